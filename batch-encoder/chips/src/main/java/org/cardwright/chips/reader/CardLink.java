@@ -1,0 +1,13 @@
+package org.cardwright.chips.reader;
+
+/** One card, for as long as it stays on its reader. Only the reader's own thread may use it. */
+public interface CardLink {
+    byte[] atr();
+
+    /**
+     * Sends one APDU. If the card is lost, the command may or may not have taken effect.
+     *
+     * @return the answer, with its two status bytes
+     */
+    byte[] transmit(byte[] command) throws CardLostException;
+}

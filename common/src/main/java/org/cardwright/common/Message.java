@@ -1,0 +1,54 @@
+package org.cardwright.common;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.ResourceBundle;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Something said to a person, not yet in a language. The window shows it in the operator's language; the command line,
+ * the journal and the logs use {@link #toString()}, which is English.
+ *
+ * <p>Arguments fill the places {@code {0}}, {@code {1}} and so on, and are never themselves read as a pattern. An
+ * argument may be another message, or a list, which is joined with commas.
+ */
+public record Message(String bundle, String key, List<Object> arguments) {
+    private static final Pattern PLACE = Pattern.compile("\\{(\\d{1,2})}");
+
+    // Without this, asking for English on a Spanish desktop would fall back to Spanish.
+    private static final ResourceBundle.Control NO_FALLBACK =
+            ResourceBundle.Control.getNoFallbackControl(ResourceBundle.Control.FORMAT_PROPERTIES);
+
+    public Message {
+        arguments = List.copyOf(arguments);
+    }
+
+    /** Text that has no translation, such as a name or a library's own error. */
+    public static Message verbatim(String text) {
+        return Texts.of(Message.class).get("verbatim", text);
+    }
+
+    public String in(Locale locale) {
+        String pattern = ResourceBundle.getBundle(bundle, locale, NO_FALLBACK).getString(key);
+        return PLACE.matcher(pattern)
+                .replaceAll(place ->
+                        Matcher.quoteReplacement(render(arguments.get(Integer.parseInt(place.group(1))), locale)));
+    }
+
+    private static String render(Object argument, Locale locale) {
+        if (argument instanceof Message message) {
+            return message.in(locale);
+        }
+        if (argument instanceof List<?> items) {
+            return String.join(
+                    ", ", items.stream().map(item -> render(item, locale)).toList());
+        }
+        return argument.toString();
+    }
+
+    @Override
+    public String toString() {
+        return in(Locale.ROOT);
+    }
+}

@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.cardwright</groupId>
+    <artifactId>cardwright</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>key-ceremony</artifactId>
+  <description>How keys are born, split, moved and retired</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.cardwright</groupId>
+      <artifactId>hsm-adapter</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cardwright</groupId>
+      <artifactId>documents</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cardwright</groupId>
+      <artifactId>testing</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
