@@ -1,0 +1,43 @@
+package org.cardwright.engine.home;
+
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The settings that decide what goes on a card and when the line stops, as stored in {@code settings.json}.
+ *
+ * @param token absent where the station uses the file vault
+ * @param parameters the registrar's values, by profile and then by name
+ * @param rejectsBeforeStop how many rejects in a row stop the line
+ */
+public record Settings(
+        int format, @Nullable TokenChoice token, Map<String, Map<String, String>> parameters, int rejectsBeforeStop) {
+    static final int FORMAT = 1;
+    private static final int DEFAULT_REJECTS_BEFORE_STOP = 5;
+
+    public static Settings initial(@Nullable TokenChoice token) {
+        return new Settings(FORMAT, token, Map.of(), DEFAULT_REJECTS_BEFORE_STOP);
+    }
+
+    public Map<String, String> parametersOf(String profile) {
+        return parameters.getOrDefault(profile, Map.of());
+    }
+
+    /** Sets a parameter, or with a null value unsets it. */
+    public Settings withParameter(String profile, String name, @Nullable String value) {
+        Map<String, String> ofProfile = new TreeMap<>(parametersOf(profile));
+        ofProfile.compute(name, (unused, old) -> value);
+        Map<String, Map<String, String>> all = new TreeMap<>(parameters);
+        all.put(profile, ofProfile);
+        return new Settings(format, token, all, rejectsBeforeStop);
+    }
+
+    public Settings withToken(@Nullable TokenChoice choice) {
+        return new Settings(format, choice, parameters, rejectsBeforeStop);
+    }
+
+    public Settings withRejectsBeforeStop(int count) {
+        return new Settings(format, token, parameters, count);
+    }
+}
