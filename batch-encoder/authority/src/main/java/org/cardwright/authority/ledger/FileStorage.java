@@ -1,0 +1,136 @@
+package org.cardwright.authority.ledger;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
+import java.util.function.Consumer;
+import org.cardwright.common.Bytes;
+import org.cardwright.common.DurableFiles;
+import org.cardwright.common.Outage;
+import org.cardwright.common.Refusal;
+import org.cardwright.common.Texts;
+import org.jspecify.annotations.Nullable;
+
+/** A book as one file of lines, locked by the operating system. */
+final class FileStorage implements BookStorage {
+    private static final Texts TEXTS = Texts.of(FileStorage.class);
+    private static final int CHUNK = 1 << 16;
+    private static final byte[] NEWLINE = {'\n'};
+
+    // A file lock belongs to the whole process, so books of one file within a process take turns here first.
+    private static final Map<Path, Semaphore> TURNS = new ConcurrentHashMap<>();
+
+    private final Path file;
+    private final Semaphore turn;
+    private @Nullable RandomAccessFile locked;
+    private long end;
+
+    FileStorage(Path file) {
+        this.file = file.toAbsolutePath().normalize();
+        this.turn = TURNS.computeIfAbsent(this.file, path -> new Semaphore(1, true));
+    }
+
+    @Override
+    public void lockAndCatchUp(Consumer<byte[]> lines) {
+        try {
+            RandomAccessFile open = lock();
+            if (open.length() < end) {
+                throw TEXTS.notReady("file.shortened", file);
+            }
+            if (open.length() > end) {
+                readLines(open, lines);
+                // What is left is a line torn by a crash: its writer told nobody that it had succeeded.
+                open.setLength(end);
+                // A killed writer may have left whole lines that are not on disk yet.
+                open.getFD().sync();
+            }
+        } catch (IOException e) {
+            throw away(e);
+        }
+    }
+
+    private RandomAccessFile lock() throws IOException {
+        turn.acquireUninterruptibly();
+        try {
+            if (Files.notExists(file)) {
+                create();
+            }
+            locked = new RandomAccessFile(file.toFile(), "rw");
+        } catch (IOException e) {
+            turn.release();
+            throw e;
+        }
+        locked.getChannel().lock();
+        return locked;
+    }
+
+    private void create() throws IOException {
+        Set<StandardOpenOption> options = Set.of(StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        FileChannel.open(file, options, DurableFiles.ownerOnly()).close();
+        DurableFiles.forceFolder(Objects.requireNonNull(file.getParent()));
+    }
+
+    private void readLines(RandomAccessFile open, Consumer<byte[]> lines) throws IOException {
+        open.seek(end);
+        ByteArrayOutputStream line = new ByteArrayOutputStream();
+        byte[] chunk = new byte[CHUNK];
+        for (int read = open.read(chunk); read > 0; read = open.read(chunk)) {
+            int start = 0;
+            for (int at = 0; at < read; at++) {
+                if (chunk[at] == '\n') {
+                    line.write(chunk, start, at - start);
+                    lines.accept(line.toByteArray());
+                    end += line.size() + 1L;
+                    line.reset();
+                    start = at + 1;
+                }
+            }
+            line.write(chunk, start, read - start);
+        }
+    }
+
+    @Override
+    public void append(byte[] line) {
+        try {
+            RandomAccessFile open = Objects.requireNonNull(locked);
+            open.seek(end);
+            open.write(Bytes.concat(line, NEWLINE));
+            open.getFD().sync();
+            end += line.length + 1L;
+        } catch (IOException e) {
+            throw away(e);
+        }
+    }
+
+    @Override
+    public void unlock() {
+        if (locked != null) {
+            try {
+                locked.close();
+            } catch (IOException e) {
+                throw away(e);
+            } finally {
+                locked = null;
+                turn.release();
+            }
+        }
+    }
+
+    private Refusal away(IOException cause) {
+        return new Outage(DurableFiles.cannotWrite(file, cause).message()).because(cause);
+    }
+
+    @Override
+    public void close() {
+        unlock();
+    }
+}

@@ -1,0 +1,46 @@
+package org.cardwright.authority.ledger;
+
+import java.nio.file.Path;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.cardwright.common.DurableFiles;
+import org.cardwright.common.Texts;
+
+/** Where an authority's books are kept: a folder for one machine, or PostgreSQL for several. */
+public final class Ledger {
+    private static final Texts TEXTS = Texts.of(Ledger.class);
+    private static final Pattern BOOK_NAME = Pattern.compile("[a-z][a-z-]*");
+
+    private final Function<String, BookStorage> storage;
+
+    private Ledger(Function<String, BookStorage> storage) {
+        this.storage = storage;
+    }
+
+    public static Ledger inFolder(Path folder) {
+        return new Ledger(book -> new FileStorage(DurableFiles.folder(folder).resolve(book + ".ledger")));
+    }
+
+    /** Connects when a book is first used, and again after the database has been away. */
+    public static Ledger inPostgres(String url, String user, String password) {
+        if (!url.startsWith("jdbc:postgresql://")) {
+            throw TEXTS.badInput("database.badUrl");
+        }
+        return new Ledger(book -> new PostgresStorage(url, user, password, book));
+    }
+
+    /**
+     * Opens a book, which is empty if it is new.
+     *
+     * @param entryType what Jackson reads each entry as; usually a sealed interface with {@code @JsonTypeInfo}
+     * @param empty the state before the first entry, which the book owns from now on
+     * @param apply changes the state by one entry; it must not fail, nor read the clock
+     */
+    public <S, E> Book<S, E> open(String name, Class<E> entryType, S empty, BiConsumer<S, E> apply) {
+        if (!BOOK_NAME.matcher(name).matches()) {
+            throw new IllegalArgumentException("Not a book's name: " + name);
+        }
+        return new Book<>(name, storage.apply(name), entryType, empty, apply);
+    }
+}

@@ -1,0 +1,112 @@
+package org.cardwright.authority.ledger;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.cardwright.common.Outage;
+import org.cardwright.testing.Postgres;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class BookTest {
+    record Added(int number) {}
+
+    @TempDir
+    Path folder;
+
+    private static Book<List<Integer>, Added> numbers(Ledger ledger) {
+        return ledger.open("numbers", Added.class, new ArrayList<>(), (list, added) -> list.add(added.number()));
+    }
+
+    private static void addNext(Book<List<Integer>, Added> book) {
+        book.update((list, entries) -> entries.accept(new Added(list.size())));
+    }
+
+    private static List<Integer> content(Ledger ledger) {
+        try (var book = numbers(ledger)) {
+            return book.read(List::copyOf);
+        }
+    }
+
+    private static void assertWritersTakeTurns(Ledger ledger) {
+        IntStream.range(0, 3)
+                .mapToObj(writer -> CompletableFuture.runAsync(
+                        () -> {
+                            try (var book = numbers(ledger)) {
+                                IntStream.range(0, 20).forEach(i -> addNext(book));
+                            }
+                        },
+                        task -> new Thread(task).start()))
+                .toList()
+                .forEach(CompletableFuture::join);
+
+        assertThat(content(ledger)).isEqualTo(IntStream.range(0, 60).boxed().toList());
+    }
+
+    @Test
+    void writersOfOneFileDecideOnEachOthersEntries() {
+        assertWritersTakeTurns(Ledger.inFolder(folder));
+    }
+
+    @Test
+    void postgresKeepsEveryEntryThroughACrash() throws IOException {
+        try (Postgres postgres = new Postgres()) {
+            Ledger ledger = Ledger.inPostgres(postgres.url(), Postgres.USER, Postgres.PASSWORD);
+            assertWritersTakeTurns(ledger);
+            try (var book = numbers(ledger)) {
+                addNext(book);
+                postgres.crash();
+                assertThatThrownBy(() -> addNext(book)).isInstanceOf(Outage.class);
+                postgres.start();
+                addNext(book);
+            }
+            assertThat(content(ledger)).hasSize(62).endsWith(60, 61);
+        }
+    }
+
+    @Test
+    void aDecisionThatFailsLeavesNothing() {
+        var book = numbers(Ledger.inFolder(folder));
+        assertThatThrownBy(() -> book.update((list, entries) -> {
+                    entries.accept(new Added(7));
+                    throw new IllegalStateException("refused");
+                }))
+                .hasMessage("refused");
+        addNext(book);
+
+        assertThat(content(Ledger.inFolder(folder))).containsExactly(0);
+    }
+
+    @Test
+    void aTornLastLineIsDropped() throws IOException {
+        addNext(numbers(Ledger.inFolder(folder)));
+        Files.writeString(folder.resolve("numbers.ledger"), "0A1B {\"form", StandardOpenOption.APPEND);
+
+        addNext(numbers(Ledger.inFolder(folder)));
+
+        assertThat(content(Ledger.inFolder(folder))).containsExactly(0, 1);
+    }
+
+    @Test
+    void anEditedOrRemovedLineIsRefused() throws IOException {
+        var book = numbers(Ledger.inFolder(folder));
+        IntStream.range(0, 3).forEach(i -> addNext(book));
+        Path file = folder.resolve("numbers.ledger");
+        List<String> lines = Files.readAllLines(file);
+
+        Files.write(file, List.of(lines.get(0), lines.get(1).replace("\"number\":1", "\"number\":9"), lines.get(2)));
+        assertThatThrownBy(() -> content(Ledger.inFolder(folder))).hasMessageStartingWith("Line 2 ");
+
+        Files.write(file, List.of(lines.get(0), lines.get(2)));
+        assertThatThrownBy(() -> content(Ledger.inFolder(folder))).hasMessageStartingWith("Line 2 ");
+        assertThatThrownBy(() -> addNext(book)).hasMessageContaining("shorter");
+    }
+}
