@@ -1,0 +1,76 @@
+package org.cardwright.hsm;
+
+import java.security.PublicKey;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.cardwright.common.keys.KeyAlgorithm;
+import org.cardwright.common.keys.KeyId;
+import org.cardwright.common.keys.KeySource;
+
+/**
+ * Holds keys and uses them, and never gives one out. Thread-safe.
+ *
+ * <p>While a token is away every call throws {@link Outage}; the first call after its return succeeds. A key that is
+ * missing, or of the wrong kind for the call, is a {@link Refusal}.
+ */
+public interface Vault extends KeySource, AutoCloseable {
+    /** The labels of a station's own keys, as opposed to a scheme's, start with this. */
+    String STATION_PREFIX = "station/";
+
+    /** Asks the token, so it also shows that the token is there. */
+    VaultInfo describe();
+
+    /** Read afresh, ordered by label and version. */
+    List<KeyInfo> keys();
+
+    Optional<KeyInfo> find(KeyId id);
+
+    /**
+     * Stores copies of the keys, and proves each by using it. Nothing is stored if one of the names is taken.
+     * The caller still wipes them.
+     */
+    void importKeys(Map<KeyId, ClearKey> keys);
+
+    default void importKey(KeyId id, ClearKey key) {
+        importKeys(Map.of(id, key));
+    }
+
+    /** Makes a key inside the vault, where it can never be backed up. Refuses a name that is taken. */
+    void generate(KeyId id, KeyAlgorithm algorithm);
+
+    void destroy(KeyId id);
+
+    /** ECB over whole blocks. There is no deciphering: build a counter mode on this. */
+    byte[] encipher(KeyId id, byte[] blocks);
+
+    /** CBC over whole blocks, with no padding. */
+    byte[] encipherCbc(KeyId id, byte[] iv, byte[] blocks);
+
+    /** A whole block of CMAC under an AES or TDES key. */
+    byte[] cmac(KeyId id, byte[] message);
+
+    /** HMAC-SHA256. */
+    byte[] hmac(KeyId id, byte[] message);
+
+    /**
+     * RSA PKCS#1 v1.5, or ECDSA as r then s, each as long as the curve's order (21 bytes on secp160r1).
+     * {@link Signatures} verifies; {@link VaultSigningKey} signs for code that wants a JCA key.
+     */
+    byte[] sign(KeyId id, Hash hash, byte[] message);
+
+    PublicKey publicKey(KeyId id);
+
+    /** By every method that fits the key, the customary one first. Computed by using the key. */
+    List<CheckValue> checkValues(KeyId id);
+
+    default CheckValue checkValue(KeyId id) {
+        return checkValues(id).get(0);
+    }
+
+    /** How many cryptographic operations the token, or the file vault in its place, has been asked for. */
+    long calls();
+
+    @Override
+    void close();
+}
