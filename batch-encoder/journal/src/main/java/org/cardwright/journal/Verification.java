@@ -1,0 +1,19 @@
+package org.cardwright.journal;
+
+import java.util.Optional;
+import org.cardwright.common.Message;
+
+/**
+ * What a reading of the whole journal found.
+ *
+ * @param lines how many lines are in order
+ * @param seals how many seals among them are genuine
+ * @param unsealed lines after the last seal, which only the hash chain protects
+ * @param sealedLate lines that lay unsealed between two runs, after a crash or while the vault was away
+ * @param fault the first change found, naming its line
+ */
+public record Verification(long lines, long seals, long unsealed, long sealedLate, Optional<Message> fault) {
+    public boolean intact() {
+        return fault.isEmpty();
+    }
+}
