@@ -1,0 +1,59 @@
+package org.cardwright.chips.desfire;
+
+/** The native commands. GetDFNames is left out on purpose: sent under authentication it can disable a card. */
+enum Command {
+    AUTHENTICATE_LEGACY(0x0A, "Authenticate"),
+    AUTHENTICATE_ISO(0x1A, "AuthenticateISO"),
+    AUTHENTICATE_AES(0xAA, "AuthenticateAES"),
+    GET_VERSION(0x60, "GetVersion"),
+    SELECT_APPLICATION(0x5A, "SelectApplication"),
+    GET_APPLICATION_IDS(0x6A, "GetApplicationIDs"),
+    CREATE_APPLICATION(0xCA, "CreateApplication"),
+    DELETE_APPLICATION(0xDA, "DeleteApplication"),
+    FORMAT_PICC(0xFC, "FormatPICC"),
+    FREE_MEMORY(0x6E, "FreeMemory"),
+    GET_CARD_UID(0x51, "GetCardUID"),
+    GET_KEY_SETTINGS(0x45, "GetKeySettings"),
+    CHANGE_KEY_SETTINGS(0x54, "ChangeKeySettings"),
+    GET_KEY_VERSION(0x64, "GetKeyVersion"),
+    CHANGE_KEY(0xC4, "ChangeKey"),
+    SET_CONFIGURATION(0x5C, "SetConfiguration"),
+    GET_FILE_IDS(0x6F, "GetFileIDs"),
+    GET_ISO_FILE_IDS(0x61, "GetISOFileIDs"),
+    CREATE_STD_DATA_FILE(0xCD, "CreateStdDataFile"),
+    CREATE_BACKUP_DATA_FILE(0xCB, "CreateBackupDataFile"),
+    CREATE_VALUE_FILE(0xCC, "CreateValueFile"),
+    CREATE_LINEAR_RECORD_FILE(0xC1, "CreateLinearRecordFile"),
+    CREATE_CYCLIC_RECORD_FILE(0xC0, "CreateCyclicRecordFile"),
+    DELETE_FILE(0xDF, "DeleteFile"),
+    GET_FILE_SETTINGS(0xF5, "GetFileSettings"),
+    CHANGE_FILE_SETTINGS(0x5F, "ChangeFileSettings"),
+    READ_DATA(0xBD, "ReadData"),
+    WRITE_DATA(0x3D, "WriteData"),
+    GET_VALUE(0x6C, "GetValue"),
+    CREDIT(0x0C, "Credit"),
+    DEBIT(0xDC, "Debit"),
+    LIMITED_CREDIT(0x1C, "LimitedCredit"),
+    WRITE_RECORD(0x3B, "WriteRecord"),
+    READ_RECORDS(0xBB, "ReadRecords"),
+    CLEAR_RECORD_FILE(0xEB, "ClearRecordFile"),
+    COMMIT_TRANSACTION(0xC7, "CommitTransaction"),
+    ABORT_TRANSACTION(0xA7, "AbortTransaction");
+
+    private final int code;
+    private final String title;
+
+    Command(int code, String title) {
+        this.code = code;
+        this.title = title;
+    }
+
+    String title() {
+        return title;
+    }
+
+    /** Starts the command's bytes. */
+    Request request() {
+        return new Request(this).u8(code);
+    }
+}

@@ -1,0 +1,45 @@
+package org.cardwright.chips.desfire;
+
+import java.util.Arrays;
+import java.util.Map;
+import org.cardwright.common.Uid;
+
+/**
+ * What GetVersion tells.
+ *
+ * @param generation the hardware's major version
+ * @param storage twice the binary logarithm of the nominal size in bytes
+ */
+public record Version(int vendor, int type, int generation, int storage, Uid uid) {
+    static final int LENGTH = 28;
+
+    private static final int NXP = 0x04;
+    private static final int DESFIRE = 0x01;
+    private static final int UID_OFFSET = 14;
+    private static final int UID_LENGTH = 7;
+    private static final Map<Integer, String> GENERATIONS = Map.of(0x01, "EV1", 0x12, "EV2", 0x33, "EV3");
+
+    static Version decode(byte[] frames) {
+        return new Version(
+                frames[0] & 0xFF,
+                frames[1] & 0xFF,
+                frames[3] & 0xFF,
+                frames[5] & 0xFF,
+                Uid.of(Arrays.copyOfRange(frames, UID_OFFSET, UID_OFFSET + UID_LENGTH)));
+    }
+
+    /** True for EV1, EV2 and EV3; false for the first DESFire and for other chips that answer GetVersion. */
+    public boolean speaksEv1() {
+        return vendor == NXP && type == DESFIRE && GENERATIONS.containsKey(generation);
+    }
+
+    /** Such as {@code MIFARE DESFire EV1 4K}. */
+    public String product() {
+        if (speaksEv1()) {
+            return "MIFARE DESFire %s %dK".formatted(GENERATIONS.get(generation), (1L << (storage >> 1)) / 1024);
+        }
+        return vendor == NXP && type == DESFIRE && generation == 0
+                ? "MIFARE DESFire MF3ICD40"
+                : "%02X/%02X/%02X".formatted(vendor, type, generation);
+    }
+}
