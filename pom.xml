@@ -204,6 +204,23 @@
         <version>1.0.9</version>
       </dependency>
       <dependency>
+        <groupId>io.github.jnasmartcardio</groupId>
+        <artifactId>jnasmartcardio</artifactId>
+        <version>0.2.7</version>
+        <exclusions>
+          <!-- It asks for a range of old versions. -->
+          <exclusion>
+            <groupId>net.java.dev.jna</groupId>
+            <artifactId>jna</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>net.java.dev.jna</groupId>
+        <artifactId>jna</artifactId>
+        <version>5.17.0</version>
+      </dependency>
+      <dependency>
         <groupId>com.h2database</groupId>
         <artifactId>h2</artifactId>
         <version>2.5.252</version>

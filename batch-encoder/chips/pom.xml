@@ -22,6 +22,14 @@
       <artifactId>bcprov-jdk18on</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.github.jnasmartcardio</groupId>
+      <artifactId>jnasmartcardio</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.cardwright</groupId>
       <artifactId>simulator</artifactId>
       <scope>test</scope>

@@ -1,0 +1,65 @@
+package org.cardwright.chips.pcsc;
+
+import java.util.List;
+import java.util.Locale;
+import org.cardwright.chips.reader.CardReader;
+import org.cardwright.common.Outage;
+import org.cardwright.common.Texts;
+
+/**
+ * The readers plugged into this computer. Every call asks the service afresh, so readers may come and go and the
+ * service may start late or restart. Thread-safe.
+ */
+public final class PcscReaders {
+    private static final Texts TEXTS = Texts.of(PcscReaders.class);
+
+    private PcscReaders() {}
+
+    /**
+     * Names the readers that are plugged in now.
+     *
+     * @throws Outage while the service is down or not installed
+     */
+    public static List<String> names() {
+        try (PcscContext context = PcscContext.open()) {
+            return context.terminals().stream()
+                    .map(terminal -> terminal.getName())
+                    .toList();
+        }
+    }
+
+    /**
+     * Gives the full name of the plugged-in reader that has this name, or else this text in its name in any case.
+     *
+     * @throws Refusal if there is no such reader, or more than one
+     */
+    public static String resolve(String nameOrPart) {
+        List<String> names = names();
+        if (names.contains(nameOrPart)) {
+            return nameOrPart;
+        }
+        if (names.isEmpty()) {
+            throw new Outage(TEXTS.get("reader.none"));
+        }
+        String part = nameOrPart.toLowerCase(Locale.ROOT);
+        List<String> matches = names.stream()
+                .filter(name -> name.toLowerCase(Locale.ROOT).contains(part))
+                .toList();
+        if (matches.isEmpty()) {
+            throw TEXTS.notReady("reader.unknown", nameOrPart, quoted(names));
+        }
+        if (matches.size() > 1) {
+            throw TEXTS.badInput("reader.ambiguous", nameOrPart, quoted(matches));
+        }
+        return matches.get(0);
+    }
+
+    /** The reader of exactly this name. It need not be there yet: until it is, waiting for a card is an outage. */
+    public static CardReader open(String name) {
+        return new PcscReader(name);
+    }
+
+    private static List<String> quoted(List<String> names) {
+        return names.stream().map(name -> '"' + name + '"').toList();
+    }
+}
