@@ -22,25 +22,25 @@ class BookTest {
     @TempDir
     Path folder;
 
-    private static Book<List<Integer>, Added> numbers(Ledger ledger) {
-        return ledger.open("numbers", Added.class, new ArrayList<>(), (list, added) -> list.add(added.number()));
+    private static Book<List<Integer>, Added> numbers(Books books) {
+        return books.open("numbers", Added.class, new ArrayList<>(), (list, added) -> list.add(added.number()));
     }
 
     private static void addNext(Book<List<Integer>, Added> book) {
         book.update((list, entries) -> entries.accept(new Added(list.size())));
     }
 
-    private static List<Integer> content(Ledger ledger) {
-        try (var book = numbers(ledger)) {
+    private static List<Integer> content(Books books) {
+        try (var book = numbers(books)) {
             return book.read(List::copyOf);
         }
     }
 
-    private static void assertWritersTakeTurns(Ledger ledger) {
+    private static void assertWritersTakeTurns(Books books) {
         IntStream.range(0, 3)
                 .mapToObj(writer -> CompletableFuture.runAsync(
                         () -> {
-                            try (var book = numbers(ledger)) {
+                            try (var book = numbers(books)) {
                                 IntStream.range(0, 20).forEach(i -> addNext(book));
                             }
                         },
@@ -48,33 +48,33 @@ class BookTest {
                 .toList()
                 .forEach(CompletableFuture::join);
 
-        assertThat(content(ledger)).isEqualTo(IntStream.range(0, 60).boxed().toList());
+        assertThat(content(books)).isEqualTo(IntStream.range(0, 60).boxed().toList());
     }
 
     @Test
     void writersOfOneFileDecideOnEachOthersEntries() {
-        assertWritersTakeTurns(Ledger.inFolder(folder));
+        assertWritersTakeTurns(Books.inFolder(folder));
     }
 
     @Test
     void postgresKeepsEveryEntryThroughACrash() throws IOException {
         try (Postgres postgres = new Postgres()) {
-            Ledger ledger = Ledger.inPostgres(postgres.url(), Postgres.USER, Postgres.PASSWORD);
-            assertWritersTakeTurns(ledger);
-            try (var book = numbers(ledger)) {
+            Books books = Books.inPostgres(postgres.url(), Postgres.USER, Postgres.PASSWORD);
+            assertWritersTakeTurns(books);
+            try (var book = numbers(books)) {
                 addNext(book);
                 postgres.crash();
                 assertThatThrownBy(() -> addNext(book)).isInstanceOf(Outage.class);
                 postgres.start();
                 addNext(book);
             }
-            assertThat(content(ledger)).hasSize(62).endsWith(60, 61);
+            assertThat(content(books)).hasSize(62).endsWith(60, 61);
         }
     }
 
     @Test
     void aDecisionThatFailsLeavesNothing() {
-        var book = numbers(Ledger.inFolder(folder));
+        var book = numbers(Books.inFolder(folder));
         assertThatThrownBy(() -> book.update((list, entries) -> {
                     entries.accept(new Added(7));
                     throw new IllegalStateException("refused");
@@ -82,31 +82,31 @@ class BookTest {
                 .hasMessage("refused");
         addNext(book);
 
-        assertThat(content(Ledger.inFolder(folder))).containsExactly(0);
+        assertThat(content(Books.inFolder(folder))).containsExactly(0);
     }
 
     @Test
     void aTornLastLineIsDropped() throws IOException {
-        addNext(numbers(Ledger.inFolder(folder)));
+        addNext(numbers(Books.inFolder(folder)));
         Files.writeString(folder.resolve("numbers.ledger"), "0A1B {\"form", StandardOpenOption.APPEND);
 
-        addNext(numbers(Ledger.inFolder(folder)));
+        addNext(numbers(Books.inFolder(folder)));
 
-        assertThat(content(Ledger.inFolder(folder))).containsExactly(0, 1);
+        assertThat(content(Books.inFolder(folder))).containsExactly(0, 1);
     }
 
     @Test
     void anEditedOrRemovedLineIsRefused() throws IOException {
-        var book = numbers(Ledger.inFolder(folder));
+        var book = numbers(Books.inFolder(folder));
         IntStream.range(0, 3).forEach(i -> addNext(book));
         Path file = folder.resolve("numbers.ledger");
         List<String> lines = Files.readAllLines(file);
 
         Files.write(file, List.of(lines.get(0), lines.get(1).replace("\"number\":1", "\"number\":9"), lines.get(2)));
-        assertThatThrownBy(() -> content(Ledger.inFolder(folder))).hasMessageStartingWith("Line 2 ");
+        assertThatThrownBy(() -> content(Books.inFolder(folder))).hasMessageStartingWith("Line 2 ");
 
         Files.write(file, List.of(lines.get(0), lines.get(2)));
-        assertThatThrownBy(() -> content(Ledger.inFolder(folder))).hasMessageStartingWith("Line 2 ");
+        assertThatThrownBy(() -> content(Books.inFolder(folder))).hasMessageStartingWith("Line 2 ");
         assertThatThrownBy(() -> addNext(book)).hasMessageContaining("shorter");
     }
 }

@@ -8,26 +8,26 @@ import org.cardwright.common.DurableFiles;
 import org.cardwright.common.Texts;
 
 /** Where an authority's books are kept: a folder for one machine, or PostgreSQL for several. */
-public final class Ledger {
-    private static final Texts TEXTS = Texts.of(Ledger.class);
+public final class Books {
+    private static final Texts TEXTS = Texts.of(Books.class);
     private static final Pattern BOOK_NAME = Pattern.compile("[a-z][a-z-]*");
 
     private final Function<String, BookStorage> storage;
 
-    private Ledger(Function<String, BookStorage> storage) {
+    private Books(Function<String, BookStorage> storage) {
         this.storage = storage;
     }
 
-    public static Ledger inFolder(Path folder) {
-        return new Ledger(book -> new FileStorage(DurableFiles.folder(folder).resolve(book + ".ledger")));
+    public static Books inFolder(Path folder) {
+        return new Books(book -> new FileStorage(DurableFiles.folder(folder).resolve(book + ".ledger")));
     }
 
     /** Connects when a book is first used, and again after the database has been away. */
-    public static Ledger inPostgres(String url, String user, String password) {
+    public static Books inPostgres(String url, String user, String password) {
         if (!url.startsWith("jdbc:postgresql://")) {
             throw TEXTS.badInput("database.badUrl");
         }
-        return new Ledger(book -> new PostgresStorage(url, user, password, book));
+        return new Books(book -> new PostgresStorage(url, user, password, book));
     }
 
     /**

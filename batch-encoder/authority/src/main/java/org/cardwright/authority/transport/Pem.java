@@ -1,0 +1,41 @@
+package org.cardwright.authority.transport;
+
+import java.io.ByteArrayInputStream;
+import java.nio.charset.StandardCharsets;
+import java.security.cert.CertificateException;
+import java.security.cert.CertificateFactory;
+import java.security.cert.X509Certificate;
+import java.util.Base64;
+import org.cardwright.common.Bytes;
+import org.cardwright.common.Texts;
+
+/** Certificates as text. */
+public final class Pem {
+    private static final Texts TEXTS = Texts.of(Pem.class);
+    private static final int LINE_LENGTH = 64;
+
+    private Pem() {}
+
+    public static X509Certificate parse(String pem) {
+        try {
+            return (X509Certificate) CertificateFactory.getInstance("X.509")
+                    .generateCertificate(new ByteArrayInputStream(pem.getBytes(StandardCharsets.US_ASCII)));
+        } catch (CertificateException e) {
+            throw TEXTS.badInput("certificate.bad").because(e);
+        }
+    }
+
+    public static String of(byte[] encodedCertificate) {
+        String lines = Base64.getMimeEncoder(LINE_LENGTH, new byte[] {'\n'}).encodeToString(encodedCertificate);
+        return "-----BEGIN CERTIFICATE-----\n" + lines + "\n-----END CERTIFICATE-----\n";
+    }
+
+    /** SHA-256 of the certificate, which people compare. */
+    public static Bytes fingerprint(String pem) {
+        try {
+            return Bytes.of(Bytes.sha256().digest(parse(pem).getEncoded()));
+        } catch (CertificateException e) {
+            throw TEXTS.badInput("certificate.bad").because(e);
+        }
+    }
+}
