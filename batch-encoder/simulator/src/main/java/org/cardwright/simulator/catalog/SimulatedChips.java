@@ -3,10 +3,17 @@ package org.cardwright.simulator.catalog;
 import java.util.List;
 import org.cardwright.simulator.card.SimulatedCard;
 import org.cardwright.simulator.card.SimulatorException;
+import org.cardwright.simulator.desfire.DesfireModel;
 
 /** Every chip that can be simulated. A new one needs a line here, with a sample prefix of its own. */
 public final class SimulatedChips {
-    private static final List<SimulatedChip> ALL = List.of();
+    private static final List<SimulatedChip> ALL = List.of(
+            desfire("desfire-ev1", "04D1", DesfireModel.EV1_4K),
+            desfire("desfire-ev1-2k", "04D2", DesfireModel.EV1_2K),
+            desfire("desfire-ev1-8k", "04D8", DesfireModel.EV1_8K),
+            desfire("desfire-ev2", "04E2", DesfireModel.EV2_4K),
+            desfire("desfire-ev3", "04E3", DesfireModel.EV3_4K),
+            desfire("desfire-original", "04D0", DesfireModel.ORIGINAL_4K));
 
     private SimulatedChips() {}
 
@@ -26,5 +33,9 @@ public final class SimulatedChips {
 
     public static SimulatedCard blank(String id, byte[] uid) {
         return byId(id).blank(uid);
+    }
+
+    private static SimulatedChip desfire(String id, String samplePrefix, DesfireModel model) {
+        return new SimulatedChip(id, samplePrefix, List.of(7), model::blank);
     }
 }

@@ -1,0 +1,201 @@
+package org.cardwright.simulator.desfire;
+
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.cardwright.simulator.card.Apdu;
+import org.cardwright.simulator.card.SimulatedCard;
+import org.cardwright.simulator.card.StateReader;
+import org.cardwright.simulator.card.StateWriter;
+import org.cardwright.simulator.card.StatusWord;
+import org.jspecify.annotations.Nullable;
+
+/** A DESFire card. It unwraps native commands, joins and cuts their frames, and forgets its session at any error. */
+public final class DesfireCard extends SimulatedCard {
+    /** Batch number, week and year. */
+    static final String SAMPLE_PRODUCTION = "00000000000126";
+
+    private static final byte[] ATR = HexFormat.of().parseHex("3B8180018080");
+    private static final int CLA_NATIVE = 0x90;
+    private static final int CLA_ISO = 0x00;
+    private static final int INS_ISO_SELECT = 0xA4;
+    private static final int SELECT_BY_NAME = 0x04;
+    private static final int NATIVE_STATUS = 0x9100;
+    private static final int MORE_FRAMES = 0xAF;
+    private static final int MAX_COMMAND_FRAME = 55;
+    private static final byte RANDOM_ID_MARK = 0x08;
+
+    private final DesfireModel model;
+    private final byte[] production;
+    private final Memory memory;
+    private final Session session;
+    private final CardCommands card;
+    private final KeyCommands keys;
+    private final FileCommands files;
+    private final DataCommands data;
+    private @Nullable Function<byte[], Answer> awaitingFrame;
+    private byte @Nullable [] randomId;
+
+    DesfireCard(String chip, byte[] uid, DesfireModel model, String production) {
+        super(chip, uid);
+        this.model = model;
+        this.production = HexFormat.of().parseHex(production);
+        memory = new Memory(model.capacity);
+        session = new Session(memory, this::memoryWritten);
+        card = new CardCommands(session);
+        keys = new KeyCommands(session);
+        files = new FileCommands(session);
+        data = new DataCommands(session);
+    }
+
+    /** Makes this a card on which someone has switched the random UID on. */
+    public DesfireCard withRandomUid() {
+        memory.randomUid = true;
+        return this;
+    }
+
+    @Override
+    public byte[] atr() {
+        return ATR.clone();
+    }
+
+    @Override
+    public void reset() {
+        session.select(memory.cardLevel);
+        awaitingFrame = null;
+        randomId = null;
+    }
+
+    @Override
+    public void save(StateWriter out) {
+        memory.save(out);
+    }
+
+    @Override
+    public void load(StateReader in) {
+        memory.load(in);
+        reset();
+    }
+
+    @Override
+    protected byte[] anticollisionUid() {
+        if (!memory.randomUid) {
+            return uid();
+        }
+        if (randomId == null) {
+            randomId = Wire.join(new byte[] {RANDOM_ID_MARK}, random(3));
+        }
+        return randomId;
+    }
+
+    @Override
+    protected byte[] process(byte[] command) {
+        Apdu apdu = Apdu.parse(command).orElse(null);
+        if (apdu == null) {
+            return StatusWord.answer(StatusWord.WRONG_LENGTH);
+        }
+        return switch (apdu.cla()) {
+            case CLA_NATIVE -> processWrapped(apdu);
+            case CLA_ISO -> StatusWord.answer(processIso(apdu));
+            default -> StatusWord.answer(StatusWord.UNKNOWN_CLASS);
+        };
+    }
+
+    /** Of the ISO commands, only selection by name is simulated. */
+    private int processIso(Apdu apdu) {
+        if (apdu.ins() != INS_ISO_SELECT) {
+            return StatusWord.UNKNOWN_INSTRUCTION;
+        }
+        awaitingFrame = null;
+        byte[] name = apdu.data();
+        Optional<Application> named = memory.applications.values().stream()
+                .filter(application -> name.length > 0 && Arrays.equals(application.name, name))
+                .findFirst()
+                .filter(application -> apdu.p1() == SELECT_BY_NAME);
+        session.select(named.orElse(session.selected()));
+        return named.isPresent() ? StatusWord.SUCCESS : StatusWord.FILE_NOT_FOUND;
+    }
+
+    private byte[] processWrapped(Apdu apdu) {
+        if (apdu.p1() != 0 || apdu.p2() != 0) {
+            return StatusWord.answer(StatusWord.WRONG_PARAMETERS);
+        }
+        if (!apdu.hasLe() || apdu.le() != 0) {
+            return StatusWord.answer(StatusWord.WRONG_LENGTH);
+        }
+        try {
+            Answer answer = processFrame(apdu.ins(), apdu.data());
+            awaitingFrame = answer.next;
+            return StatusWord.answer(answer.data, NATIVE_STATUS | (awaitingFrame == null ? 0 : MORE_FRAMES));
+        } catch (Status.Refused refused) {
+            awaitingFrame = null;
+            session.select(session.selected());
+            return StatusWord.answer(NATIVE_STATUS | refused.status.code);
+        }
+    }
+
+    private Answer processFrame(int ins, byte[] frame) {
+        Status.WRONG_LENGTH.unless(frame.length <= MAX_COMMAND_FRAME);
+        if (awaitingFrame == null) {
+            return execute(new Command(ins, frame));
+        }
+        Status.COMMAND_ABORTED.unless(ins == MORE_FRAMES);
+        return awaitingFrame.apply(frame);
+    }
+
+    private Answer execute(Command command) {
+        return switch (Instruction.of(command.ins, model)) {
+            case AUTHENTICATE, AUTHENTICATE_ISO, AUTHENTICATE_AES ->
+                Authentication.begin(session, command, this::random);
+            case GET_VERSION -> getVersion(command);
+            case GET_CARD_UID -> getCardUid(command);
+            case SELECT_APPLICATION -> card.selectApplication(command);
+            case GET_APPLICATION_IDS -> card.getApplicationIds(command);
+            case GET_DF_NAMES -> card.getDfNames(command);
+            case CREATE_APPLICATION -> card.createApplication(command);
+            case DELETE_APPLICATION -> card.deleteApplication(command);
+            case FORMAT -> card.format(command);
+            case FREE_MEMORY -> card.freeMemory(command);
+            case SET_CONFIGURATION -> card.setConfiguration(command);
+            case GET_KEY_SETTINGS -> keys.getKeySettings(command);
+            case CHANGE_KEY_SETTINGS -> keys.changeKeySettings(command);
+            case GET_KEY_VERSION -> keys.getKeyVersion(command);
+            case CHANGE_KEY -> keys.changeKey(command);
+            case GET_FILE_IDS -> files.getFileIds(command);
+            case GET_ISO_FILE_IDS -> files.getIsoFileIds(command);
+            case GET_FILE_SETTINGS -> files.getFileSettings(command);
+            case CHANGE_FILE_SETTINGS -> files.changeFileSettings(command);
+            case CREATE_STANDARD_FILE -> files.createFile(command, CardFile.STANDARD);
+            case CREATE_BACKUP_FILE -> files.createFile(command, CardFile.BACKUP);
+            case CREATE_VALUE_FILE -> files.createFile(command, CardFile.VALUE);
+            case CREATE_LINEAR_FILE -> files.createFile(command, CardFile.LINEAR);
+            case CREATE_CYCLIC_FILE -> files.createFile(command, CardFile.CYCLIC);
+            case DELETE_FILE -> files.deleteFile(command);
+            case READ_DATA -> data.readData(command);
+            case WRITE_DATA -> data.writeData(command);
+            case GET_VALUE -> data.getValue(command);
+            case CREDIT -> data.credit(command);
+            case DEBIT -> data.debit(command);
+            case LIMITED_CREDIT -> data.limitedCredit(command);
+            case WRITE_RECORD -> data.writeRecord(command);
+            case READ_RECORDS -> data.readRecords(command);
+            case CLEAR_RECORD_FILE -> data.clearRecordFile(command);
+            case COMMIT -> data.commit(command);
+            case ABORT -> data.abort(command);
+        };
+    }
+
+    private Answer getVersion(Command command) {
+        session.accept(command);
+        byte[] shownUid = memory.randomUid ? new byte[uid().length] : uid();
+        return session.answerInParts(
+                List.of(model.hardwareVersion(), model.softwareVersion(), Wire.join(shownUid, production)));
+    }
+
+    private Answer getCardUid(Command command) {
+        session.accept(command);
+        return session.messaging().seal(uid(), Mode.ENCIPHERED, false);
+    }
+}

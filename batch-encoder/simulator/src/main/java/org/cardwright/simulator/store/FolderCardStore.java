@@ -1,0 +1,201 @@
+package org.cardwright.simulator.store;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.bouncycastle.crypto.digests.SHA256Digest;
+import org.cardwright.simulator.card.SimulatedCard;
+import org.cardwright.simulator.card.SimulatorException;
+import org.cardwright.simulator.card.StateWriter;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Cards in a folder, which outlive a killed process and which several processes may share. A card in a reader lies in
+ * a {@link Tray}, and moves to a {@link Shelf} when it leaves. Nothing is forced to disk, so a power cut may cost cards.
+ */
+public final class FolderCardStore implements CardStore {
+    // A shelf is indexed when it is first needed, so finding one card reads a small part of the folder.
+    private static final int SHELVES = 32;
+
+    private final Path folder;
+    private final Mask mask;
+    private final Packer packer;
+    private final Map<Integer, Shelf> shelves = new HashMap<>();
+    private final List<Tray> trays = new ArrayList<>();
+    private final Deque<Tray> idle = new ArrayDeque<>();
+    private boolean closed;
+
+    private FolderCardStore(Path folder, Mask mask) {
+        this.folder = folder;
+        this.mask = mask;
+        packer = new Packer(mask);
+    }
+
+    /** Makes the folder if need be. */
+    public static FolderCardStore open(Path folder) {
+        try {
+            return new FolderCardStore(folder, Mask.open(Files.createDirectories(folder)));
+        } catch (IOException e) {
+            throw failure(folder, e);
+        }
+    }
+
+    @Override
+    public Optional<SimulatedCard> find(byte[] uid) {
+        try {
+            return newest(keyOf(uid)).map(entry -> CardCodec.decode(mask.apply(entry.payload())));
+        } catch (IOException e) {
+            throw failure(folder, e);
+        }
+    }
+
+    @Override
+    public Tracker track(SimulatedCard card) {
+        return new TrayTracker(card);
+    }
+
+    @Override
+    public synchronized void close() {
+        closed = true;
+        packer.close();
+        try {
+            for (Closeable file :
+                    Stream.concat(shelves.values().stream(), trays.stream()).toList()) {
+                file.close();
+            }
+        } catch (IOException e) {
+            throw failure(folder, e);
+        }
+    }
+
+    /** Trays come first, because a card that moves is on its shelf before it leaves its tray. */
+    private synchronized Optional<Entry> newest(long key) throws IOException {
+        List<Entry> found = new ArrayList<>();
+        for (Tray tray : trays()) {
+            tray.newest(other -> other == key).ifPresent(found::add);
+        }
+        Optional<Entry> shelved = shelf(key).find(key);
+        if (shelved.isPresent()) {
+            found.add(packer.unpack(shelved.get()));
+        }
+        return found.stream().max(Comparator.comparingLong(Entry::revision));
+    }
+
+    private List<Tray> trays() throws IOException {
+        if (closed) {
+            throw new IOException("the store is closed");
+        }
+        while (nextTrayFile().toFile().exists()) {
+            trays.add(new Tray(nextTrayFile()));
+        }
+        return trays;
+    }
+
+    private Path nextTrayFile() {
+        return folder.resolve("tray-" + trays.size());
+    }
+
+    private Shelf shelf(long key) throws IOException {
+        int number = Math.floorMod(key >> 1, SHELVES);
+        Shelf shelf = shelves.get(number);
+        if (shelf == null) {
+            shelf = new Shelf(folder.resolve("shelf-" + number));
+            shelves.put(number, shelf);
+        }
+        return shelf;
+    }
+
+    private synchronized Tray takeTray() throws IOException {
+        for (int i = 0; idle.isEmpty(); i++) {
+            if (i == trays().size()) {
+                trays.add(new Tray(nextTrayFile()));
+            }
+            if (trays.get(i).claim()) {
+                giveBack(trays.get(i));
+            }
+        }
+        return idle.pop();
+    }
+
+    /** Shelves the tray's card, which may be one that a killed process left there. */
+    private synchronized void giveBack(Tray tray) throws IOException {
+        if (closed) {
+            return;
+        }
+        Optional<Entry> card = tray.newest(key -> true);
+        if (card.isPresent()) {
+            shelf(card.get().key()).add(packer.pack(card.get()));
+        }
+        tray.clear();
+        idle.push(tray);
+    }
+
+    private static long keyOf(byte[] uid) {
+        SHA256Digest digest = new SHA256Digest();
+        byte[] hash = new byte[digest.getDigestSize()];
+        digest.update(uid, 0, uid.length);
+        digest.doFinal(hash, 0);
+        return ByteBuffer.wrap(hash).getLong() | 1;
+    }
+
+    private static SimulatorException failure(Path folder, IOException cause) {
+        return new SimulatorException(
+                "Cannot use the simulated cards in %s: %s. Check the disk and the folder's permissions, or remove the folder to start with blank cards."
+                        .formatted(folder, cause.getMessage()),
+                cause);
+    }
+
+    /** Takes a tray at the first write, so a card that is only read costs nothing. */
+    private final class TrayTracker implements Tracker {
+        private final SimulatedCard card;
+        private final StateWriter writer = new StateWriter();
+        private @Nullable Tray tray;
+        private long key;
+        private long revision;
+
+        TrayTracker(SimulatedCard card) {
+            this.card = card;
+        }
+
+        @Override
+        public void checkpoint() {
+            Tray held = tray == null ? begin() : tray;
+            held.write(new Entry(key, ++revision, mask.apply(CardCodec.encode(card, writer))));
+        }
+
+        @Override
+        public void close() {
+            Tray held = tray;
+            tray = null;
+            try {
+                if (held != null) {
+                    giveBack(held);
+                }
+            } catch (IOException e) {
+                throw failure(folder, e);
+            }
+        }
+
+        private Tray begin() {
+            try {
+                key = keyOf(card.uid());
+                revision = newest(key).map(Entry::revision).orElse(0L);
+                tray = takeTray();
+                return tray;
+            } catch (IOException e) {
+                throw failure(folder, e);
+            }
+        }
+    }
+}
