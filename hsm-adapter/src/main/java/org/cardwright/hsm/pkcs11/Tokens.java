@@ -1,0 +1,106 @@
+package org.cardwright.hsm.pkcs11;
+
+import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKF_USER_PIN_INITIALIZED;
+import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKU_SO;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.cardwright.common.Refusal;
+import org.cardwright.common.Texts;
+import org.cardwright.hsm.VaultInfo;
+import org.xipki.pkcs11.wrapper.PKCS11Exception;
+import org.xipki.pkcs11.wrapper.Session;
+
+/** The tokens of a PKCS#11 library. They go by label, since slot numbers change from one start to the next. */
+public final class Tokens {
+    private static final Texts TEXTS = Texts.of(Tokens.class);
+    private static final int LABEL_LENGTH = 32;
+    private static final Pattern LABEL = Pattern.compile("[!-~]([ -~]{0," + (LABEL_LENGTH - 2) + "}[!-~])?");
+
+    private Tokens() {}
+
+    /** The initialised tokens, by label. Needs no PIN. */
+    public static List<VaultInfo> list(Path library) {
+        return scan(Library.at(library)).stream()
+                .filter(token -> token.info().isTokenInitialized())
+                .map(Library.Present::describe)
+                .sorted(Comparator.comparing(VaultInfo::label))
+                .toList();
+    }
+
+    /**
+     * Gives a blank token its label and PINs; one that is in use is never wiped. If an earlier attempt was cut off
+     * before the user PIN was set, this finishes it. The caller wipes the PINs.
+     */
+    public static VaultInfo initialise(Path libraryFile, String label, char[] officerPin, char[] userPin) {
+        if (!LABEL.matcher(label).matches()) {
+            throw TEXTS.badInput("token.badLabel", LABEL_LENGTH);
+        }
+        Library library = Library.at(libraryFile);
+        try {
+            library.restart(library.generation());
+            VaultInfo made = library.call(() -> initialise(library, label, officerPin, userPin));
+            library.restart(library.generation());
+            return made;
+        } catch (TokenFailure e) {
+            throw TEXTS.notReady("token.refused", label, e.code()).because(e);
+        }
+    }
+
+    static List<Library.Present> scan(Library library) {
+        try {
+            return library.scan();
+        } catch (TokenFailure e) {
+            throw cannotStart(library, e);
+        }
+    }
+
+    static Refusal cannotStart(Library library, TokenFailure cause) {
+        return TEXTS.notReady("library.cannotStart", library.path(), cause.code())
+                .because(cause);
+    }
+
+    private static VaultInfo initialise(Library library, String label, char[] officerPin, char[] userPin)
+            throws PKCS11Exception {
+        List<Library.Present> tokens = library.tokens();
+        Library.Present token = tokens.stream()
+                .filter(each -> each.info().isTokenInitialized() && each.label().equals(label))
+                .findFirst()
+                .or(() -> tokens.stream()
+                        .filter(each -> !each.info().isTokenInitialized())
+                        .findFirst())
+                .orElseThrow(() -> TEXTS.notReady("token.noBlank", library.path()));
+        if (token.info().isTokenInitialized() && token.info().hasFlagBit(CKF_USER_PIN_INITIALIZED)) {
+            throw TEXTS.badInput("token.exists", label);
+        }
+        long shortest = token.info().getMinPinLen();
+        long longest = token.info().getMaxPinLen();
+        if (Math.min(officerPin.length, userPin.length) < shortest
+                || Math.max(officerPin.length, userPin.length) > longest) {
+            throw TEXTS.badInput("pin.length", shortest, longest);
+        }
+        if (!token.info().isTokenInitialized()) {
+            initToken(token, label, officerPin);
+        }
+        Session session = token.slot().getToken().openSession(true);
+        try {
+            session.login(CKU_SO, officerPin);
+            session.initPIN(userPin);
+            session.logout();
+        } finally {
+            session.closeSession();
+        }
+        return new Library.Present(token.slot(), token.slot().getToken().getTokenInfo()).describe();
+    }
+
+    private static void initToken(Library.Present token, String label, char[] officerPin) throws PKCS11Exception {
+        char[] padded = (label + " ".repeat(LABEL_LENGTH - label.length())).toCharArray();
+        try {
+            token.slot().getModule().getPKCS11Module().C_InitToken(token.slot().getSlotID(), officerPin, padded, true);
+        } catch (iaik.pkcs.pkcs11.wrapper.PKCS11Exception e) {
+            throw token.slot().getModule().convertException(e);
+        }
+    }
+}
