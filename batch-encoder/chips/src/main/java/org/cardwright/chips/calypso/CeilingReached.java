@@ -1,0 +1,8 @@
+package org.cardwright.chips.calypso;
+
+/** A SAM refused to use a key, because the key's counter stands at its ceiling. The card is not at fault. */
+public final class CeilingReached extends Outage {
+    CeilingReached(Uid sam) {
+        super(Texts.of(CeilingReached.class).get("ceilingReached", sam));
+    }
+}

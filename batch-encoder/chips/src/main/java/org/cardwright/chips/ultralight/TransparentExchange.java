@@ -1,0 +1,47 @@
+package org.cardwright.chips.ultralight;
+
+/**
+ * The transparent session of PC/SC part 3. Each frame has a session of its own, since a reader does not look for other
+ * cards while one is open.
+ */
+final class TransparentExchange implements FramePath {
+    private static final byte[] START = HexFormat.of().parseHex("FFC20000028100");
+    private static final byte[] END = HexFormat.of().parseHex("FFC20000028200");
+    private static final byte[] SELECT_LAYER_3 = HexFormat.of().parseHex("FFC20002048F020003");
+    private static final byte[] EXCHANGE = HexFormat.of().parseHex("FFC20001");
+    private static final byte[] NO_ERROR = HexFormat.of().parseHex("009000");
+    private static final byte TRANSCEIVE = (byte) 0x95;
+    private static final int ERROR_STATUS = 0xC0;
+    private static final int CARD_DATA = 0x97;
+
+    private final CardLink link;
+
+    private TransparentExchange(CardLink link) {
+        this.link = link;
+    }
+
+    /** Empty if the reader has no transparent session. */
+    static Optional<FramePath> probe(CardLink link) throws CardException {
+        if (Reply.to(link, "Start Transparent Session", START).status() != Reply.SUCCESS) {
+            return Optional.empty();
+        }
+        Reply.to(link, "End Transparent Session", END);
+        return Optional.of(new TransparentExchange(link));
+    }
+
+    @Override
+    public Optional<byte[]> exchange(String command, byte[] frame) throws CardException {
+        Ultralight.accept(link, "Start Transparent Session", START);
+        byte[] objects;
+        try {
+            Ultralight.accept(link, "Switch Protocol", SELECT_LAYER_3);
+            byte[] lengths = {(byte) (frame.length + 2), TRANSCEIVE, (byte) frame.length};
+            objects = Ultralight.accept(link, command, Bytes.concat(EXCHANGE, lengths, frame, new byte[1]));
+        } finally {
+            Reply.to(link, "End Transparent Session", END);
+        }
+        return Tlv.find(objects, ERROR_STATUS)
+                .filter(status -> Arrays.equals(status, NO_ERROR))
+                .flatMap(status -> Tlv.find(objects, CARD_DATA));
+    }
+}
