@@ -1,5 +1,10 @@
 package org.cardwright.chips.calypso;
 
+import org.cardwright.chips.reader.MalformedReplyException;
+import org.cardwright.chips.reader.Tlv;
+import org.cardwright.common.Bytes;
+import org.cardwright.common.Uid;
+
 /**
  * What a card says of the application that was just selected.
  *

@@ -1,5 +1,16 @@
 package org.cardwright.chips.calypso;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.cardwright.chips.reader.CardException;
+import org.cardwright.chips.reader.CardLink;
+import org.cardwright.chips.reader.Reply;
+import org.cardwright.chips.reader.Tlv;
+import org.cardwright.common.Bytes;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A Calypso Prime revision 3.1 card. Select an application first. Reads made while a {@link SecureSession} is open
  * become part of it, and are proven when it is committed.

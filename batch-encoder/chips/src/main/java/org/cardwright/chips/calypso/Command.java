@@ -1,5 +1,14 @@
 package org.cardwright.chips.calypso;
 
+import org.cardwright.chips.reader.CardException;
+import org.cardwright.chips.reader.CardLink;
+import org.cardwright.chips.reader.CardRefusedException;
+import org.cardwright.chips.reader.MalformedReplyException;
+import org.cardwright.chips.reader.Reply;
+import org.cardwright.common.Bytes;
+import org.cardwright.common.Message;
+import org.cardwright.common.Texts;
+
 /** A card's or SAM's command: its instruction byte, and what each of its refusals means. */
 enum Command {
     SELECT_APPLICATION(0x00, 0xA4, "Select Application"),
@@ -127,7 +136,8 @@ enum Command {
             case NOT_AUTHORIZED -> this == CHANGE_KEY ? TEXTS.get("noChallenge") : TEXTS.get("card.notAuthorized");
             case NOT_NOW -> TEXTS.get("card.notNow");
             case WRONG_PROOF -> TEXTS.get("card.wrongProof");
-            case WRONG_DATA -> this == INCREASE || this == DECREASE ? TEXTS.get("card.overflow") : TEXTS.get("wrongData");
+            case WRONG_DATA ->
+                this == INCREASE || this == DECREASE ? TEXTS.get("card.overflow") : TEXTS.get("wrongData");
             case NO_FILE -> TEXTS.get("card.noFile");
             case NO_RECORD_OR_KEY -> TEXTS.get("card.noRecord");
             default -> commonMeaning(status);

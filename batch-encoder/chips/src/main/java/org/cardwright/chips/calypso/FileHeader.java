@@ -1,5 +1,12 @@
 package org.cardwright.chips.calypso;
 
+import java.util.List;
+import java.util.stream.IntStream;
+import org.cardwright.chips.reader.MalformedReplyException;
+import org.cardwright.chips.reader.Tlv;
+import org.cardwright.common.Message;
+import org.cardwright.common.Texts;
+
 /**
  * The answer to Select File, for a directory or an elementary file.
  *
@@ -50,8 +57,8 @@ public record FileHeader(
     }
 
     static FileHeader parse(byte[] answer) throws MalformedReplyException {
-        byte[] header = Command.SELECT_FILE.exactly(
-                LENGTH, Tlv.find(answer, TAG).orElseThrow(Command.SELECT_FILE::misshapen));
+        byte[] header =
+                Command.SELECT_FILE.exactly(LENGTH, Tlv.find(answer, TAG).orElseThrow(Command.SELECT_FILE::misshapen));
         List<Access> access = IntStream.range(0, 4)
                 .mapToObj(group -> Access.read(header[5 + group] & 0xFF, header[9 + group] & 0xFF))
                 .toList();

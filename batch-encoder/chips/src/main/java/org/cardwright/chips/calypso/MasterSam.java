@@ -1,5 +1,10 @@
 package org.cardwright.chips.calypso;
 
+import java.util.Arrays;
+import org.cardwright.chips.reader.CardException;
+import org.cardwright.common.Bytes;
+import org.cardwright.common.Uid;
+
 /** A master SAM or HSM at work on other SAMs, always in dynamic mode: every cryptogram answers a fresh challenge. */
 public final class MasterSam {
     private static final int DYNAMIC = 0x00;
@@ -39,7 +44,8 @@ public final class MasterSam {
     public void writeParameters(SamC1 target, Bytes parameters) throws CardException {
         Octets.within(parameters.length(), SamMemory.PARAMETERS_LENGTH, SamMemory.PARAMETERS_LENGTH, "The length");
         int kvc = kvcOf(target, SystemKey.PERSONALIZATION);
-        byte[] command = cipher(target.serial(), target.writeChallenge(), SamMemory.PARAMETERS, kvc, parameters.toArray());
+        byte[] command =
+                cipher(target.serial(), target.writeChallenge(), SamMemory.PARAMETERS, kvc, parameters.toArray());
         target.call(Command.WRITE_DATA, command);
     }
 
@@ -50,8 +56,7 @@ public final class MasterSam {
     }
 
     /** The 53 bytes of Write Ceilings for a SAM that is elsewhere, and whose reloading key has that KVC. */
-    public byte[] ceilingCommand(Uid target, int kvc, byte[] challenge, int counter, int ceiling)
-            throws CardException {
+    public byte[] ceilingCommand(Uid target, int kvc, byte[] challenge, int counter, int ceiling) throws CardException {
         byte[] plain = Bytes.concat(
                 Octets.of(Octets.within(counter, 0, SamC1.COUNTERS - 1, "A counter's number")),
                 Octets.number(Octets.within(ceiling, 0, SamC1.HIGHEST_CEILING, "A ceiling"), 3));
@@ -84,7 +89,11 @@ public final class MasterSam {
         master.giveRandom(challenge);
         Command command = Command.GENERATE_KEY;
         byte[] apdu = command.giving(
-                diversify, reference, Octets.of(kvc), key.ref().bytes(), key.parameters().toArray());
+                diversify,
+                reference,
+                Octets.of(kvc),
+                key.ref().bytes(),
+                key.parameters().toArray());
         byte[] cryptogram = command.exactly(CRYPTOGRAM_LENGTH, master.call(command, apdu));
         target.call(Command.WRITE_KEY, Command.WRITE_KEY.giving(DYNAMIC, reference, cryptogram));
     }

@@ -1,5 +1,9 @@
 package org.cardwright.chips.calypso;
 
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+
 /** Big-endian numbers, as all of Calypso has them. */
 final class Octets {
     static final int MAX_DATA = 255;

@@ -1,5 +1,8 @@
 package org.cardwright.chips.calypso;
 
+import java.util.Arrays;
+import org.cardwright.common.Bytes;
+
 /**
  * The Stored Value application as SV Get shows it.
  *

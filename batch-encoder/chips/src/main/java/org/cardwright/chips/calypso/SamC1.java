@@ -1,5 +1,18 @@
 package org.cardwright.chips.calypso;
 
+import java.io.ByteArrayOutputStream;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.cardwright.chips.reader.CardException;
+import org.cardwright.chips.reader.CardLink;
+import org.cardwright.chips.reader.Reply;
+import org.cardwright.common.Bytes;
+import org.cardwright.common.Secret;
+import org.cardwright.common.Uid;
+
 /** A SAM-C1, or an HSM-C1. It keeps state between commands, so one job at a time may use it. */
 public final class SamC1 {
     public static final int COUNTERS = 27;
@@ -27,7 +40,8 @@ public final class SamC1 {
     public static Optional<SamC1> on(CardLink link) {
         Matcher atr = ATR.matcher(Bytes.hex(link.atr()));
         return atr.matches()
-                ? Optional.of(new SamC1(link, Uid.fromHex(atr.group(2)), atr.group(1).equals(HSM_ISSUER)))
+                ? Optional.of(
+                        new SamC1(link, Uid.fromHex(atr.group(2)), atr.group(1).equals(HSM_ISSUER)))
                 : Optional.empty();
     }
 

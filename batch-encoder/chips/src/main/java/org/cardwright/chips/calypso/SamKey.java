@@ -1,5 +1,8 @@
 package org.cardwright.chips.calypso;
 
+import java.util.OptionalInt;
+import org.cardwright.common.Bytes;
+
 /**
  * A key's name and rights in a SAM.
  *

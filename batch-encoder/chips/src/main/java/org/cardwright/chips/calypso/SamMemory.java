@@ -1,5 +1,13 @@
 package org.cardwright.chips.calypso;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.cardwright.chips.reader.CardException;
+import org.cardwright.chips.reader.CardRefusedException;
+import org.cardwright.chips.reader.Reply;
+import org.cardwright.common.Bytes;
+
 /** What a SAM tells about itself. Each answer carries a signature whose method is not public, and which is not checked. */
 public final class SamMemory {
     public static final int PARAMETERS_LENGTH = 29;
@@ -45,7 +53,9 @@ public final class SamMemory {
     public List<SamKey> workKeys() throws CardException {
         List<SamKey> keys = new ArrayList<>();
         for (int record = 1; record <= WORK_KEY_RECORDS; record++) {
-            key(record, KeyRef.NULL).filter(key -> !key.ref().equals(KeyRef.NULL)).ifPresent(keys::add);
+            key(record, KeyRef.NULL)
+                    .filter(key -> !key.ref().equals(KeyRef.NULL))
+                    .ifPresent(keys::add);
         }
         return keys;
     }

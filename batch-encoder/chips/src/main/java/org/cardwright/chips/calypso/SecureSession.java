@@ -1,5 +1,9 @@
 package org.cardwright.chips.calypso;
 
+import java.util.function.IntFunction;
+import org.cardwright.chips.reader.CardException;
+import org.cardwright.common.Bytes;
+
 /**
  * Changes that a card makes all together or not at all, and reads that a SAM proves. Nothing takes effect before
  * {@link #commit()}; closing without it drops the changes. If {@code commit} throws anything but a

@@ -1,5 +1,11 @@
 package org.cardwright.chips.calypso;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.cardwright.chips.reader.Reply;
+import org.cardwright.common.Bytes;
+
 /** The commands and answers of a session, as the SAM must digest them. */
 final class Transcript {
     private static final int HEADER_AND_LC = 5;

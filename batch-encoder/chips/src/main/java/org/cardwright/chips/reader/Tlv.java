@@ -1,5 +1,9 @@
 package org.cardwright.chips.reader;
 
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.util.Optional;
+
 /** BER-TLV with tags of one or two bytes and values of up to 255. */
 public final class Tlv {
     private static final int TAG_CONTINUES = 0x1F;

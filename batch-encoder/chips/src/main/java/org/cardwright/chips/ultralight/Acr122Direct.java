@@ -1,5 +1,14 @@
 package org.cardwright.chips.ultralight;
 
+import java.util.Arrays;
+import java.util.Optional;
+import org.cardwright.chips.reader.CardException;
+import org.cardwright.chips.reader.CardLink;
+import org.cardwright.chips.reader.CardRefusedException;
+import org.cardwright.chips.reader.Reply;
+import org.cardwright.common.Bytes;
+import org.cardwright.common.Texts;
+
 /** The ACR122U's direct transmit, which hands InCommunicateThru to the reader's PN532. */
 final class Acr122Direct implements FramePath {
     private static final byte[] DIRECT_TRANSMIT = {(byte) 0xFF, 0x00, 0x00, 0x00};

@@ -1,5 +1,8 @@
 package org.cardwright.chips.ultralight;
 
+import java.util.Optional;
+import org.cardwright.chips.reader.CardException;
+
 /** A reader's way of passing raw ISO 14443-3 frames. The reader adds the CRC. */
 interface FramePath {
     /**

@@ -1,5 +1,14 @@
 package org.cardwright.chips.ultralight;
 
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.Optional;
+import org.cardwright.chips.reader.CardException;
+import org.cardwright.chips.reader.CardLink;
+import org.cardwright.chips.reader.Reply;
+import org.cardwright.chips.reader.Tlv;
+import org.cardwright.common.Bytes;
+
 /**
  * The transparent session of PC/SC part 3. Each frame has a session of its own, since a reader does not look for other
  * cards while one is open.

@@ -1,5 +1,20 @@
 package org.cardwright.chips.ultralight;
 
+import java.io.ByteArrayOutputStream;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.cardwright.chips.reader.CardException;
+import org.cardwright.chips.reader.CardLink;
+import org.cardwright.chips.reader.CardLostException;
+import org.cardwright.chips.reader.CardRefusedException;
+import org.cardwright.chips.reader.MalformedReplyException;
+import org.cardwright.chips.reader.Reply;
+import org.cardwright.common.Bytes;
+import org.cardwright.common.Texts;
+import org.cardwright.common.Uid;
+import org.jspecify.annotations.Nullable;
+
 /** An Ultralight EV1. Pages go through PC/SC's storage-card commands; the version and counters need raw frames. */
 public final class Ultralight {
     public static final int PAGE_SIZE = 4;
@@ -86,9 +101,9 @@ public final class Ultralight {
             return found;
         }
         int step = target - found;
-        path().exchange("INCR_CNT", new byte[] {
-            INCR_CNT, (byte) address, (byte) step, (byte) (step >> 8), (byte) (step >> 16), 0
-        });
+        path().exchange(
+                        "INCR_CNT",
+                        new byte[] {INCR_CNT, (byte) address, (byte) step, (byte) (step >> 8), (byte) (step >> 16), 0});
         return counter(address);
     }
 
