@@ -1,5 +1,7 @@
 package org.cardwright.simulator.calypso;
 
+import org.cardwright.simulator.card.StatusWord;
+
 /** The conditions of a file's or directory's four command groups, in {@link FileOrder}'s notation. */
 record AccessRules(String groups) {
     static final int READ = 0;

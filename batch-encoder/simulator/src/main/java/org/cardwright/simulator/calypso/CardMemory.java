@@ -1,5 +1,11 @@
 package org.cardwright.simulator.calypso;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.cardwright.simulator.card.StateReader;
+import org.cardwright.simulator.card.StateWriter;
+
 /** All that a card keeps without power. A session works on a copy, which replaces it when the session closes. */
 final class CardMemory {
     final List<Directory> directories = new ArrayList<>();

@@ -1,5 +1,14 @@
 package org.cardwright.simulator.calypso;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import org.cardwright.simulator.card.StateReader;
+import org.cardwright.simulator.card.StateWriter;
+import org.cardwright.simulator.card.StatusWord;
+
 /** An application: three keys and its files. It is delivered with the null key in all three places. */
 final class Directory {
     final String aid;

@@ -1,5 +1,7 @@
 package org.cardwright.simulator.calypso;
 
+import java.util.List;
+
 /**
  * An application, as it is ordered from the card's maker.
  *

@@ -1,5 +1,10 @@
 package org.cardwright.simulator.calypso;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.cardwright.simulator.card.Apdu;
+import org.cardwright.simulator.card.StatusWord;
+
 /** The commands that read and change the files of one application, under the key of the session or of none (zero). */
 record FileCommands(Directory directory, int sessionKey) {
     static final int READ = 0xB2;

@@ -1,5 +1,8 @@
 package org.cardwright.simulator.calypso;
 
+import org.cardwright.simulator.card.StateReader;
+import org.cardwright.simulator.card.StateWriter;
+
 /** A key with its name. */
 final class Key {
     final int kif;

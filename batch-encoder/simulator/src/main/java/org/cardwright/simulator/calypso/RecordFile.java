@@ -1,5 +1,12 @@
 package org.cardwright.simulator.calypso;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.cardwright.simulator.card.StateReader;
+import org.cardwright.simulator.card.StateWriter;
+import org.cardwright.simulator.card.StatusWord;
+
 /** An elementary file and its records, of which the first is a cyclic file's newest. */
 final class RecordFile {
     private static final int MAX_COUNTER = 0xFFFFFF;

@@ -1,5 +1,8 @@
 package org.cardwright.simulator.calypso;
 
+import org.cardwright.simulator.card.Apdu;
+import org.cardwright.simulator.card.StatusWord;
+
 /** Ends a command with a status word. */
 final class Refused extends RuntimeException {
     static final int BUFFER_FULL = 0x6400;

@@ -1,5 +1,12 @@
 package org.cardwright.simulator.calypso;
 
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import org.cardwright.simulator.card.Apdu;
+import org.cardwright.simulator.card.StatusWord;
+import org.jspecify.annotations.Nullable;
+
 /** What a SAM does for cards: sessions, key loading, Stored Value and signatures. Nothing here outlives a reset. */
 final class SamCardService {
     private static final int BY_KIF_AND_KVC = 0xFF;

@@ -1,5 +1,10 @@
 package org.cardwright.simulator.calypso;
 
+import java.util.Arrays;
+import java.util.Optional;
+import org.cardwright.simulator.card.Apdu;
+import org.cardwright.simulator.card.StatusWord;
+
 /** What a SAM tells about itself, what a master makes for other SAMs, and what they do with it. Dynamic mode only. */
 final class SamManagement {
     private static final int PARAMETERS = 0xA0;

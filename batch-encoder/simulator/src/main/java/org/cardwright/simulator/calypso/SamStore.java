@@ -1,5 +1,15 @@
 package org.cardwright.simulator.calypso;
 
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.cardwright.simulator.card.StateReader;
+import org.cardwright.simulator.card.StateWriter;
+import org.cardwright.simulator.card.StatusWord;
+
 /** All that a SAM-C1 keeps without power. */
 final class SamStore {
     static final int PERSONALIZATION = 0xE1;

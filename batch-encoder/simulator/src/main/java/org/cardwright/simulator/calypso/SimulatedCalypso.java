@@ -1,5 +1,16 @@
 package org.cardwright.simulator.calypso;
 
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.cardwright.simulator.card.Apdu;
+import org.cardwright.simulator.card.SimulatedCard;
+import org.cardwright.simulator.card.StateReader;
+import org.cardwright.simulator.card.StateWriter;
+import org.cardwright.simulator.card.StatusWord;
+import org.jspecify.annotations.Nullable;
+
 /** A Calypso Prime revision 3.1 card as its maker delivers it: the files in place, and the null key everywhere. */
 public final class SimulatedCalypso extends SimulatedCard {
     /** The startup code of a 430-byte session buffer. */
@@ -148,7 +159,8 @@ public final class SimulatedCalypso extends SimulatedCard {
         int lid = Wire.unsigned(Refused.unlessLength(apdu, 2), 0, 2);
         Directory directory = directory();
         boolean itself = lid == 0 || lid == directory.lid;
-        return Wire.success(Wire.tagged(0x85, itself ? directory.header() : directory.byLid(lid).header()));
+        return Wire.success(Wire.tagged(
+                0x85, itself ? directory.header() : directory.byLid(lid).header()));
     }
 
     private byte[] listFiles(Apdu apdu) {
@@ -171,7 +183,8 @@ public final class SimulatedCalypso extends SimulatedCard {
         if (pendingChallenge == null) {
             throw new Refused(StatusWord.SECURITY_NOT_SATISFIED);
         }
-        byte[] content = StandIn.open(directory.key(1).value, "card key", Wire.join(uid(), pendingChallenge), cryptogram);
+        byte[] content =
+                StandIn.open(directory.key(1).value, "card key", Wire.join(uid(), pendingChallenge), cryptogram);
         directory.keys.set(
                 apdu.p2() - 1,
                 new Key(content[0] & 0xFF, content[1] & 0xFF, new byte[0], Wire.cut(content, 2, StandIn.KEY_LENGTH)));

@@ -1,5 +1,15 @@
 package org.cardwright.simulator.calypso;
 
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.Set;
+import org.cardwright.simulator.card.Apdu;
+import org.cardwright.simulator.card.SimulatedCard;
+import org.cardwright.simulator.card.StateReader;
+import org.cardwright.simulator.card.StateWriter;
+import org.cardwright.simulator.card.StatusWord;
+import org.jspecify.annotations.Nullable;
+
 /** A SAM-C1. A blank one has the supplier's system keys as version 00, no work keys, no lock and ceilings of zero. */
 public final class SimulatedSamC1 extends SimulatedCard {
     private static final int VERSION = 1;
@@ -124,7 +134,8 @@ public final class SimulatedSamC1 extends SimulatedCard {
             case DIGEST_CLOSE -> cards.digestClose(apdu);
             case DIGEST_AUTHENTICATE -> cards.digestAuthenticate(apdu);
             case CARD_GENERATE_KEY -> cards.generateCardKey(apdu, SamCardService.pending(given));
-            case SV_PREPARE_LOAD, SV_PREPARE_DEBIT -> cards.preparePurse(apdu, apdu.ins() == SV_PREPARE_LOAD, random(3));
+            case SV_PREPARE_LOAD, SV_PREPARE_DEBIT ->
+                cards.preparePurse(apdu, apdu.ins() == SV_PREPARE_LOAD, random(3));
             case SV_CHECK -> cards.checkPurse(apdu);
             case SIGNATURE -> cards.signature(apdu);
             case READ_DATA -> management.readData(apdu);

@@ -1,5 +1,9 @@
 package org.cardwright.simulator.calypso;
 
+import java.util.Arrays;
+import org.cardwright.simulator.card.Apdu;
+import org.cardwright.simulator.card.StatusWord;
+
 /** One Stored Value operation: an SV Get, and the reload or debit that must come straight after it. */
 final class StoredValue {
     static final int RELOAD = 0xB8;

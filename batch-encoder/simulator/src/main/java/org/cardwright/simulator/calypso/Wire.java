@@ -1,5 +1,10 @@
 package org.cardwright.simulator.calypso;
 
+import java.io.ByteArrayOutputStream;
+import java.math.BigInteger;
+import java.util.Arrays;
+import org.cardwright.simulator.card.StatusWord;
+
 /** Building and cutting answers. Numbers are big-endian. */
 final class Wire {
     private Wire() {}

@@ -1,5 +1,17 @@
 package org.cardwright.simulator.ultralight;
 
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.HexFormat;
+import java.util.Optional;
+import java.util.Set;
+import org.cardwright.simulator.card.Apdu;
+import org.cardwright.simulator.card.SimulatedCard;
+import org.cardwright.simulator.card.StateReader;
+import org.cardwright.simulator.card.StateWriter;
+import org.cardwright.simulator.card.StatusWord;
+
 /**
  * An Ultralight EV1 behind a PC/SC reader. How readers report a 4-bit ACK or NAK is not public, so this one reports
  * both as an error, and a station learns nothing from either.
@@ -112,11 +124,14 @@ public final class SimulatedUltralight extends SimulatedCard {
         if (!request.startsWith("D442")) {
             return StatusWord.answer(FAILED);
         }
-        return success("D543" + dataFor(request.substring(4)).map(data -> "00" + data).orElse("02"));
+        return success(
+                "D543" + dataFor(request.substring(4)).map(data -> "00" + data).orElse("02"));
     }
 
     private Optional<String> dataFor(String frame) {
-        return ticket.answer(HEX.parseHex(frame)).filter(data -> data.length > 0).map(HEX::formatHex);
+        return ticket.answer(HEX.parseHex(frame))
+                .filter(data -> data.length > 0)
+                .map(HEX::formatHex);
     }
 
     private static byte[] success(String hex) {

@@ -1,4 +1,13 @@
 package org.cardwright.simulator.ultralight;
+import org.bouncycastle.util.Pack;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.cardwright.simulator.card.StateReader;
+import org.cardwright.simulator.card.StateWriter;
 
 /** The chip: 20 pages, their locks, and three one-way counters. It answers raw frames. */
 final class TicketChip {

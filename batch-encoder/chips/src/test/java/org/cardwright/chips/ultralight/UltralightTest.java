@@ -1,0 +1,77 @@
+package org.cardwright.chips.ultralight;
+
+class UltralightTest {
+    private final SimulatedUltralight chip = new SimulatedUltralight("ultralight-ev1", HexFormat.of().parseHex("04112233445566"));
+    private final List<String> sent = new ArrayList<>();
+    private final Ultralight ticket = Ultralight.on(new CardLink() {
+                @Override
+                public byte[] atr() {
+                    return chip.atr();
+                }
+
+                @Override
+                public byte[] transmit(byte[] command) {
+                    sent.add(Bytes.hex(command));
+                    return chip.transmit(command);
+                }
+            })
+            .orElseThrow();
+
+    @Test
+    void rawFramesGoThroughATransparentSession() throws CardException {
+        chip.behindReaderWith(Set.of(SimulatedUltralight.RawFrames.TRANSPARENT_EXCHANGE));
+
+        assertThat(ticket.raiseCounterTo(1, 0xFFB1DF)).isEqualTo(0xFFB1DF);
+        assertThat(sent)
+                .containsSequence(
+                        "FFC20000028100", "FFC20002048F020003", "FFC20001089506A501DFB1FF0000", "FFC20000028200")
+                .contains("FFC20001049502390100");
+    }
+
+    @Test
+    void rawFramesGoThroughAnAcr122uDirectly() throws CardException {
+        chip.behindReaderWith(Set.of(SimulatedUltralight.RawFrames.ACR122U_DIRECT));
+
+        assertThat(ticket.isEv1()).isTrue();
+        assertThat(ticket.raiseCounterTo(1, 0xFFB1DF)).isEqualTo(0xFFB1DF);
+        assertThat(ticket.counterTorn(1)).isFalse();
+        assertThat(sent)
+                .endsWith(
+                        "FF00000003D44260",
+                        "FF00000004D4423901",
+                        "FF00000008D442A501DFB1FF00",
+                        "FF00000004D4423901",
+                        "FF00000004D4423E01");
+    }
+
+    @Test
+    void aReaderWithNeitherWayIsNamed() {
+        chip.behindReaderWith(Set.of());
+
+        assertThatThrownBy(ticket::isEv1).hasMessageContaining("use another reader");
+    }
+
+    @Test
+    void aCounterIsRaisedOnlyByWhatItLacks() throws CardException {
+        ticket.raiseCounterTo(0, 100);
+
+        assertThat(ticket.raiseCounterTo(0, 100)).isEqualTo(100);
+        assertThat(ticket.raiseCounterTo(0, 130)).isEqualTo(130);
+        assertThat(ticket.raiseCounterTo(0, 50)).isEqualTo(130);
+        assertThat(ticket.counter(1)).isZero();
+    }
+
+    @Test
+    void lockByteF8LocksPages3To7ForGood() throws CardException {
+        ticket.writePage(2, new byte[] {0, 0, (byte) 0xF8, 0});
+        ticket.writePage(2, new byte[4]);
+        ticket.writePage(8, new byte[] {1, 2, 3, 4});
+
+        assertThat(Bytes.hex(ticket.readPages(0, 3))).isEqualTo("041122BF" + "33445566" + "4448F800");
+        assertThat(ticket.readPages(8, 1)).containsExactly(1, 2, 3, 4);
+        for (int page : new int[] {0, 3, 7}) {
+            assertThatThrownBy(() -> ticket.writePage(page, new byte[4])).isInstanceOf(CardRefusedException.class);
+        }
+        assertThat(ticket.uid()).hasToString("04112233445566");
+    }
+}
