@@ -1,6 +1,19 @@
 package org.cardwright.chips.calypso;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.cardwright.chips.calypso.Dialogue.hex;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cardwright.chips.reader.CardException;
+import org.cardwright.chips.reader.MalformedReplyException;
+import org.cardwright.common.Bytes;
+import org.cardwright.common.Uid;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 
 /** The commands as Eclipse Keyple's Calypso libraries send them; the FCI and the ATR are from their tests. */
 class CalypsoApduTest {
@@ -21,7 +34,8 @@ class CalypsoApduTest {
 
     @Test
     void selectionGivesSerialAndStartupInformation() throws CardException {
-        Application application = new CalypsoCard(dialogue("", SELECT)).select(AID).orElseThrow();
+        Application application =
+                new CalypsoCard(dialogue("", SELECT)).select(AID).orElseThrow();
 
         assertThat(application.serial()).hasToString("00000000AABBCCDD");
         assertThat(application.sessionBuffer()).isEqualTo(430);
@@ -105,7 +119,7 @@ class CalypsoApduTest {
                 CLOSE + "9ABCDEF0 9000");
         SamC1 sam = sessionSam(
                 Dialogue.SAM_ATR,
-                "808C8000 4E 07 00DC013C02AABB 02 9000 06 00D2013C0105 02 9000 06 00E2004001CC 02 9000"
+                "808C8000 4F 07 00DC013C02AABB 02 9000 06 00D2013C0105 02 9000 06 00E2004001CC 02 9000"
                         + " 08 003202C80300000A 05 00000F9000 08 003002C803000001 05 00000E9000"
                         + " 05 0004000000 02 9000 05 0044000000 02 9000 > 9000",
                 "808E0000 04 > 12345678 9000",
@@ -141,14 +155,17 @@ class CalypsoApduTest {
 
     @Test
     void aSessionThatIsNotCommittedIsAborted() throws CardException {
-        card(OPEN, "008E0000 00 > 9000").openSession(sessionSam(Dialogue.SAM_ATR), KeyRole.LOAD).close();
+        card(OPEN, "008E0000 00 > 9000")
+                .openSession(sessionSam(Dialogue.SAM_ATR), KeyRole.LOAD)
+                .close();
     }
 
     @Test
     void reload() throws CardException {
         String purse = "79 0007 A54BC9 7DFA FFFFFE" + "00".repeat(22);
         String reload = "00B8 CD00 17 34 2039 00 79 00 0003E8 5C00 12345678 000009 DF3C0B1122";
-        CalypsoCard card = card(OPEN, "007C0007 21 >" + purse + "9000", reload + "> 6200", CLOSE + "04 A1A2A3 9ABCDEF0 9000");
+        CalypsoCard card =
+                card(OPEN, "007C0007 21 >" + purse + "9000", reload + "> 6200", CLOSE + "04 A1A2A3 9ABCDEF0 9000");
         SamC1 sam = purseSam(
                 "805601FF 36 7C000721" + purse + "9000 B8 0000 17 00 2039 00 79 00 0003E8 5C00",
                 "808C8000 4A 05 007C000721 23" + purse + "9000 1C" + reload + "02 6200");
@@ -165,7 +182,8 @@ class CalypsoApduTest {
     void debitTravelsNegated() throws CardException {
         String purse = "79 0007 A54BC9 7DFA 0003E8" + "00".repeat(19);
         String debit = "00BA CD00 14 34 FFE2 2039 5C00 79 12345678 000009 DF3C0B1122";
-        CalypsoCard card = card(OPEN, "007C0009 1E >" + purse + "9000", debit + "> 6200", CLOSE + "04 A1A2A3 9ABCDEF0 9000");
+        CalypsoCard card =
+                card(OPEN, "007C0009 1E >" + purse + "9000", debit + "> 6200", CLOSE + "04 A1A2A3 9ABCDEF0 9000");
         SamC1 sam = purseSam(
                 "805401FF 30 7C00091E" + purse + "9000 BA 0000 14 00 FFE2 2039 5C00 79",
                 "808C8000 44 05 007C00091E 20" + purse + "9000 19" + debit + "02 6200");
@@ -189,12 +207,13 @@ class CalypsoApduTest {
     private SamC1 sessionSam(String atr, String... afterDigestInit) {
         Stream<String> opening =
                 Stream.of("80840000 04 > C1C2C3C4 9000", DIVERSIFY, "808A00FF 0A 2779 0304909800277900 > 9000");
-        return dialogue(atr, Stream.concat(opening, Stream.of(afterDigestInit)).toArray(String[]::new)).asSam();
+        return dialogue(atr, Stream.concat(opening, Stream.of(afterDigestInit)).toArray(String[]::new))
+                .asSam();
     }
 
     private CalypsoCard card(String... afterSelection) throws CardException {
-        CalypsoCard card = new CalypsoCard(
-                dialogue("", Stream.concat(Stream.of(SELECT), Stream.of(afterSelection)).toArray(String[]::new)));
+        CalypsoCard card = new CalypsoCard(dialogue(
+                "", Stream.concat(Stream.of(SELECT), Stream.of(afterSelection)).toArray(String[]::new)));
         card.select(AID);
         return card;
     }

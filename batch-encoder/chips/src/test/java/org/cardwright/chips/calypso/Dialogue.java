@@ -1,5 +1,14 @@
 package org.cardwright.chips.calypso;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HexFormat;
+import java.util.List;
+import org.cardwright.chips.reader.CardLink;
+import org.cardwright.common.Bytes;
+
 /** A card or SAM that expects exactly these commands, each written as "command > answer" in hex. */
 final class Dialogue implements CardLink {
     static final String SAM_ATR = "3B3F9600805A0080C120000012345678829000";

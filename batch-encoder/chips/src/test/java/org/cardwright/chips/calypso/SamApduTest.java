@@ -1,6 +1,18 @@
 package org.cardwright.chips.calypso;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.cardwright.chips.calypso.Dialogue.hex;
+
+import java.util.List;
+import org.cardwright.chips.reader.CardException;
+import org.cardwright.chips.reader.MalformedReplyException;
+import org.cardwright.common.Bytes;
+import org.cardwright.common.Secret;
+import org.cardwright.common.Uid;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The commands as Eclipse Keyple's legacy SAM library sends them. */
 class SamApduTest {
@@ -12,8 +24,10 @@ class SamApduTest {
     @Test
     void theAtrGivesTheSerial() {
         assertThat(sam().asSam().serial()).hasToString("12345678");
-        assertThat(SamC1.on(new Dialogue("3B3F96000000805A0080C120000012345678829000"))).isPresent();
-        assertThat(SamC1.on(new Dialogue("3B3F9600805A0080D120000012345678829000"))).isEmpty();
+        assertThat(SamC1.on(new Dialogue("3B3F96000000805A0080C120000012345678829000")))
+                .isPresent();
+        assertThat(SamC1.on(new Dialogue("3B3F9600805A0080D120000012345678829000")))
+                .isEmpty();
     }
 
     @Test
@@ -53,7 +67,8 @@ class SamApduTest {
             throws CardException {
         Dialogue target = sam(key(reference, under), CHALLENGE, write + "30" + CRYPTOGRAM + "> 9000");
         MasterSam master = new MasterSam(
-                sam("80140000 08 0000000012345678 > 9000", GIVE_RANDOM, generate + ">" + CRYPTOGRAM + "9000").asSam());
+                sam("80140000 08 0000000012345678 > 9000", GIVE_RANDOM, generate + ">" + CRYPTOGRAM + "9000")
+                        .asSam());
         SamKey key = new SamKey(KeyRef.of(0xE7F3), Bytes.fromHex(PARAMETERS));
 
         switch (what) {
@@ -107,7 +122,8 @@ class SamApduTest {
         KeyRef key = KeyRef.of(0x2B79);
 
         assertThat(sam.sign(key, hex("AABB"), 4)).isEqualTo(hex("01020304"));
-        assertThat(sam.verify(key, Uid.fromHex("0A0B0C0D"), hex("AABB"), hex("01020304"))).isFalse();
+        assertThat(sam.verify(key, Uid.fromHex("0A0B0C0D"), hex("AABB"), hex("01020304")))
+                .isFalse();
         assertThatThrownBy(() -> sam.sign(key, hex("AABB"), 4)).isInstanceOf(CeilingReached.class);
     }
 
@@ -119,11 +135,14 @@ class SamApduTest {
 
         assertThat(sam.unlock(secret)).isTrue();
         assertThat(sam.unlock(secret)).isFalse();
-        assertThatThrownBy(() -> sam.unlock(secret)).hasMessageContaining("secret is wrong").hasMessageNotContaining("4242");
+        assertThatThrownBy(() -> sam.unlock(secret))
+                .hasMessageContaining("secret is wrong")
+                .hasMessageNotContaining("4242");
     }
 
     private static String key(String reference, String name) {
-        return "80BC00" + reference + "02 0000 >" + "EE".repeat(8) + name + "40" + PARAMETERS + "EE".repeat(11) + "9000";
+        return "80BC00" + reference + "02 0000 >" + "EE".repeat(8) + name + "40" + PARAMETERS + "EE".repeat(11)
+                + "9000";
     }
 
     private static String record(String reference, String first, String status) {

@@ -1,5 +1,20 @@
 package org.cardwright.chips.calypso;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.Arrays;
+import java.util.Random;
+import org.cardwright.chips.reader.CardException;
+import org.cardwright.chips.reader.CardLink;
+import org.cardwright.chips.reader.CardRefusedException;
+import org.cardwright.common.Bytes;
+import org.cardwright.simulator.calypso.SimulatedCalypso;
+import org.cardwright.simulator.calypso.SimulatedSamC1;
+import org.cardwright.simulator.card.SimulatedCard;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
 /** The drivers against the simulated card and SAM, which must refuse what the real ones refuse. */
 class SimulatedCalypsoTest {
     private static final Bytes TRANSPORT = Bytes.fromHex("315449432E494341");
@@ -109,12 +124,13 @@ class SimulatedCalypsoTest {
     void theLoadLogHasTheStandardsLayout() throws CardException {
         commit(session -> session.reload(1000, 0x2039, 0x5C00));
 
-        assertThat(card.purse().lastLog()).hasToString("2039007900" + "0003E80003E8" + "5C0012345678000001" + "0001");
+        assertThat(card.purse().lastLog()).hasToString("2039007900" + "0003E80003E8" + "5C0012345678000002" + "0001");
     }
 
     @Test
     void loadsStopAtTheCeiling() throws CardException {
-        samChip.installCeiling(LOAD_COUNTER, 1);
+        // Loading the key into the card was its first use.
+ samChip.installCeiling(LOAD_COUNTER, 2);
         commit(session -> session.reload(10, 0, 0));
 
         assertThatThrownBy(() -> commit(session -> session.reload(10, 0, 0))).isInstanceOf(CeilingReached.class);
@@ -165,7 +181,8 @@ class SimulatedCalypsoTest {
     private static void assertRefused(int status, org.assertj.core.api.ThrowableAssert.ThrowingCallable call) {
         assertThatThrownBy(call)
                 .isInstanceOfSatisfying(
-                        CardRefusedException.class, refused -> assertThat(refused.status()).isEqualTo(status));
+                        CardRefusedException.class,
+                        refused -> assertThat(refused.status()).isEqualTo(status));
     }
 
     private static SimulatedSamC1 samWithKeys(String serial, int seed) {

@@ -1,7 +1,22 @@
 package org.cardwright.chips.ultralight;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Set;
+import org.cardwright.chips.reader.CardException;
+import org.cardwright.chips.reader.CardLink;
+import org.cardwright.chips.reader.CardRefusedException;
+import org.cardwright.common.Bytes;
+import org.cardwright.simulator.ultralight.SimulatedUltralight;
+import org.junit.jupiter.api.Test;
+
 class UltralightTest {
-    private final SimulatedUltralight chip = new SimulatedUltralight("ultralight-ev1", HexFormat.of().parseHex("04112233445566"));
+    private final SimulatedUltralight chip =
+            new SimulatedUltralight("ultralight-ev1", HexFormat.of().parseHex("04112233445566"));
     private final List<String> sent = new ArrayList<>();
     private final Ultralight ticket = Ultralight.on(new CardLink() {
                 @Override

@@ -27,7 +27,7 @@ final class Wire {
     static byte[] number(int value, int length) {
         byte[] bytes = new byte[length];
         for (int i = 0; i < length; i++) {
-            bytes[length - 1 - i] = (byte) (value >> 8 * i);
+            bytes[length - 1 - i] = (byte) (value >> (8 * i));
         }
         return bytes;
     }

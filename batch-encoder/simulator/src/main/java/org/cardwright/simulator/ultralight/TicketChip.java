@@ -1,11 +1,11 @@
 package org.cardwright.simulator.ultralight;
-import org.bouncycastle.util.Pack;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.bouncycastle.util.Pack;
 import org.cardwright.simulator.card.StateReader;
 import org.cardwright.simulator.card.StateWriter;
 
