@@ -130,7 +130,7 @@ class SimulatedCalypsoTest {
     @Test
     void loadsStopAtTheCeiling() throws CardException {
         // Loading the key into the card was its first use.
- samChip.installCeiling(LOAD_COUNTER, 2);
+        samChip.installCeiling(LOAD_COUNTER, 2);
         commit(session -> session.reload(10, 0, 0));
 
         assertThatThrownBy(() -> commit(session -> session.reload(10, 0, 0))).isInstanceOf(CeilingReached.class);

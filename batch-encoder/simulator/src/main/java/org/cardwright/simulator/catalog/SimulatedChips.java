@@ -1,9 +1,12 @@
 package org.cardwright.simulator.catalog;
 
 import java.util.List;
+import org.cardwright.simulator.calypso.SimulatedCalypso;
+import org.cardwright.simulator.calypso.SimulatedSamC1;
 import org.cardwright.simulator.card.SimulatedCard;
 import org.cardwright.simulator.card.SimulatorException;
 import org.cardwright.simulator.desfire.DesfireModel;
+import org.cardwright.simulator.ultralight.SimulatedUltralight;
 
 /** Every chip that can be simulated. A new one needs a line here, with a sample prefix of its own. */
 public final class SimulatedChips {
@@ -13,7 +16,10 @@ public final class SimulatedChips {
             desfire("desfire-ev1-8k", "04D8", DesfireModel.EV1_8K),
             desfire("desfire-ev2", "04E2", DesfireModel.EV2_4K),
             desfire("desfire-ev3", "04E3", DesfireModel.EV3_4K),
-            desfire("desfire-original", "04D0", DesfireModel.ORIGINAL_4K));
+            desfire("desfire-original", "04D0", DesfireModel.ORIGINAL_4K),
+            new SimulatedChip("calypso", "00000000CA", List.of(8), SimulatedCalypso::new),
+            new SimulatedChip("sam-c1", "C1", List.of(4), SimulatedSamC1::new),
+            new SimulatedChip("ultralight-ev1", "04A1", List.of(7), SimulatedUltralight::new));
 
     private SimulatedChips() {}
 
