@@ -29,6 +29,21 @@ public record Message(String bundle, String key, List<Object> arguments) {
         return Texts.of(Message.class).get("verbatim", text);
     }
 
+    /** Text that comes with its own translations, as a profile's may. */
+    public static Message translated(String english, String spanish, String portuguese) {
+        return Texts.of(Message.class).get("verbatim", new Translations(english, spanish, portuguese));
+    }
+
+    private record Translations(String english, String spanish, String portuguese) {
+        String in(Locale locale) {
+            return switch (locale.getLanguage()) {
+                case "es" -> spanish;
+                case "pt" -> portuguese;
+                default -> english;
+            };
+        }
+    }
+
     public String in(Locale locale) {
         String pattern = ResourceBundle.getBundle(bundle, locale, NO_FALLBACK).getString(key);
         return PLACE.matcher(pattern)
@@ -39,6 +54,9 @@ public record Message(String bundle, String key, List<Object> arguments) {
     private static String render(Object argument, Locale locale) {
         if (argument instanceof Message message) {
             return message.in(locale);
+        }
+        if (argument instanceof Translations translations) {
+            return translations.in(locale);
         }
         if (argument instanceof List<?> items) {
             return String.join(

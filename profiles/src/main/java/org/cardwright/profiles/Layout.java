@@ -1,0 +1,12 @@
+package org.cardwright.profiles;
+
+import java.util.List;
+
+/** A profile's {@code layout} section with its parameters applied. Each chip has its own kind. Immutable. */
+public interface Layout {
+    /** Every card key that follows from a master key. A name may occur more than once, for the same key. */
+    List<KeySlot> keySlots();
+
+    /** Computed without I/O. */
+    CardImage image(CardData card);
+}

@@ -1,0 +1,95 @@
+package org.cardwright.profiles;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.cardwright.common.Texts;
+import org.cardwright.profiles.yaml.Finding;
+import org.cardwright.profiles.yaml.Reading;
+import org.cardwright.profiles.yaml.YamlDocument;
+import org.cardwright.profiles.yaml.YamlNode;
+
+/**
+ * What reading a profile's text found.
+ *
+ * @param profile present unless there is an error among the findings
+ * @param findings errors first, then warnings, then notes, each in the order of their lines
+ */
+public record ProfileCheck(Optional<Profile> profile, List<Finding> findings) {
+    private static final Texts TEXTS = Texts.of(ProfileCheck.class);
+    private static final int MAX_FINDINGS = 200;
+
+    /** Reads the declarations, and then the layout as a rehearsal would bind it. */
+    public static ProfileCheck of(String text, Map<Chip, LayoutParser> parsers) {
+        // A profile keeps its digest when an editor or a checkout changes its line endings.
+        String source = text.replaceFirst("^\uFEFF", "").replace("\r\n", "\n");
+        YamlDocument document = YamlDocument.parse(source);
+        if (!document.mistakes().isEmpty()) {
+            return failed(document.mistakes());
+        }
+        Reading reading = document.read(Map.of());
+        YamlNode root = reading.root();
+        Declarations declared = Declarations.read(root);
+        root.allow(Binder.TIME_ZONE, Binder.LAYOUT);
+        warnOfUnset(root.get("parameters"), declared.parameters());
+        LayoutParser parser = parsers.get(declared.chip());
+        if (parser == null) {
+            root.get("chip").error(TEXTS.get("chip.unsupported", declared.chip().id()));
+        }
+        List<Finding> findings = new ArrayList<>(reading.findings());
+        if (parser == null || findings.stream().anyMatch(Finding::isError)) {
+            return failed(findings);
+        }
+        Binder binder = new Binder(document, declared, parser);
+        Binder.Result trial = binder.apply(Binder.presetValues(declared.parameters(), true), declared.masterKeys());
+        findings.addAll(trial.findings());
+        return findings.stream().anyMatch(Finding::isError)
+                ? failed(findings)
+                : new ProfileCheck(
+                        Optional.of(new Profile(source, declared, binder, trial.columns())), sorted(findings));
+    }
+
+    /**
+     * The profile, or a refusal that names its first mistake.
+     *
+     * @param origin the file or the sender, for the message
+     */
+    public Profile require(String origin) {
+        return profile.orElseThrow(
+                () -> TEXTS.badInput("profile.mistaken", origin, findings.get(0).describe()));
+    }
+
+    private static void warnOfUnset(YamlNode declarations, List<Parameter> parameters) {
+        List<String> optional = new ArrayList<>();
+        for (Parameter parameter : parameters) {
+            if (parameter.isUnset() && parameter.optional()) {
+                optional.add(parameter.name());
+            } else if (parameter.isUnset()) {
+                declarations
+                        .get(parameter.name())
+                        .warn(TEXTS.get(
+                                "parameter.needsValue",
+                                parameter.name(),
+                                parameter.example().orElse("")));
+            }
+        }
+        if (!optional.isEmpty()) {
+            declarations.note(TEXTS.get("parameter.mayNeedValue", optional));
+        }
+    }
+
+    private static ProfileCheck failed(List<Finding> findings) {
+        return new ProfileCheck(
+                Optional.empty(),
+                sorted(findings.stream().filter(Finding::isError).toList()));
+    }
+
+    private static List<Finding> sorted(List<Finding> findings) {
+        return findings.stream()
+                .sorted(Comparator.comparing(Finding::severity).thenComparingInt(Finding::line))
+                .limit(MAX_FINDINGS)
+                .toList();
+    }
+}

@@ -1,0 +1,120 @@
+package org.cardwright.profiles.field;
+
+import java.math.BigInteger;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.cardwright.common.Texts;
+import org.cardwright.profiles.yaml.YamlNode;
+
+/** The values of a field's {@code type}, each with the settings that it reads. */
+enum FieldType {
+    UINT,
+    INT,
+    HEX,
+    BCD,
+    TEXT,
+    TEXT_NUMBER,
+    TEXT_AMOUNT,
+    DAY_COUNT,
+    PACKED_DATE,
+    PACKED_DATE_TIME,
+    BCD_DATE,
+    TEXT_DATE,
+    TEXT_DATE_TIME,
+    RESERVED;
+
+    private static final Texts TEXTS = Texts.of(FieldType.class);
+    private static final int MAX_NUMBER_BYTES = 16;
+    private static final int MAX_DAY_COUNT_BYTES = 3;
+    private static final int SHORTEST_AMOUNT = 4;
+
+    /** The field's width, which some types fix. */
+    int bits(YamlNode field) {
+        return switch (this) {
+            case UINT, INT -> bitsOrBytes(field, MAX_NUMBER_BYTES);
+            case DAY_COUNT -> bitsOrBytes(field, MAX_DAY_COUNT_BYTES);
+            case RESERVED -> bitsOrBytes(field, RecordLayout.MAX_SIZE);
+            case HEX, TEXT -> Byte.SIZE * field.get("size").integer(1, RecordLayout.MAX_SIZE);
+            case BCD, TEXT_NUMBER -> Byte.SIZE * field.get("size").integer(1, 2 * MAX_NUMBER_BYTES);
+            case TEXT_AMOUNT -> Byte.SIZE * field.get("size").integer(SHORTEST_AMOUNT, MAX_NUMBER_BYTES);
+            case PACKED_DATE -> fixed(field, 2);
+            case PACKED_DATE_TIME, BCD_DATE -> fixed(field, 4);
+            case TEXT_DATE -> fixed(field, 8);
+            case TEXT_DATE_TIME -> fixed(field, 16);
+        };
+    }
+
+    Codec codec(YamlNode field, int bits) {
+        int length = Bits.bytesFor(bits);
+        return switch (this) {
+            case UINT, INT -> bounded(field, binary(field, bits));
+            case HEX, RESERVED -> new HexCodec(length);
+            case BCD -> new DecimalCodec(Digits.BCD, length, false);
+            case TEXT -> text(field, length);
+            case TEXT_NUMBER, TEXT_AMOUNT -> new DecimalCodec(Digits.ASCII, length, this == TEXT_AMOUNT);
+            case DAY_COUNT -> new DayCountCodec(binary(field, bits), epoch(field.get("epoch")));
+            case PACKED_DATE, PACKED_DATE_TIME ->
+                new PackedTimeCodec(field.get("base-year").integer(1900, 2200), this == PACKED_DATE_TIME);
+            case BCD_DATE -> new WrittenTimeCodec(Digits.BCD, false);
+            case TEXT_DATE, TEXT_DATE_TIME -> new WrittenTimeCodec(Digits.ASCII, this == TEXT_DATE_TIME);
+        };
+    }
+
+    private static int bitsOrBytes(YamlNode field, int maxBytes) {
+        YamlNode bits = field.get("bits");
+        if (!bits.isPresent()) {
+            return Byte.SIZE * field.get("size").integer(1, maxBytes);
+        }
+        if (field.get("size").isPresent()) {
+            bits.error(TEXTS.get("field.either", "size", "bits"));
+        }
+        return bits.integer(1, Byte.SIZE * maxBytes);
+    }
+
+    private static int fixed(YamlNode field, int bytes) {
+        return Byte.SIZE * field.get("size").integer(bytes, bytes, bytes);
+    }
+
+    private BinaryCodec binary(YamlNode field, int bits) {
+        YamlNode order = field.get("order");
+        boolean lowByteFirst =
+                order.isPresent() && order.oneOf(List.of("big", "little")).equals("little");
+        if (lowByteFirst && bits % Byte.SIZE != 0) {
+            order.error(TEXTS.get("field.littleBits"));
+        }
+        return BinaryCodec.of(bits, this == INT, lowByteFirst);
+    }
+
+    private static BinaryCodec bounded(YamlNode field, BinaryCodec whole) {
+        BigInteger min = field.get("min")
+                .optional(node -> node.number(whole.min(), whole.max()))
+                .orElse(whole.min());
+        BigInteger max =
+                field.get("max").optional(node -> node.number(min, whole.max())).orElse(whole.max());
+        Map<String, BigInteger> names = new LinkedHashMap<>();
+        field.get("values").entries().forEach(name -> names.put(name.name(), name.number(min, max)));
+        return whole.within(min, max, names);
+    }
+
+    private static TextCodec text(YamlNode field, int length) {
+        YamlNode pad = field.get("pad");
+        return new TextCodec(
+                length,
+                pad.isPresent() && pad.oneOf(List.of("right", "left")).equals("left"),
+                field.get("fill").optional(fill -> fill.hexNumber(1)).orElse(0).byteValue());
+    }
+
+    private static LocalDate epoch(YamlNode node) {
+        try {
+            return LocalDate.parse(node.text(), DateTimeFormatter.ofPattern("uuuu-MM-dd", Locale.ROOT));
+        } catch (DateTimeException e) {
+            node.error(TEXTS.get("date.form"));
+            return LocalDate.EPOCH;
+        }
+    }
+}
