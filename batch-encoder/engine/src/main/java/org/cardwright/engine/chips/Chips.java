@@ -1,0 +1,27 @@
+package org.cardwright.engine.chips;
+
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+import org.cardwright.engine.encoding.ChipSupport;
+import org.cardwright.profiles.Chip;
+
+/** The chips that the engine can make. A new one needs a line here. */
+public final class Chips {
+    /** In the order in which they are tried on an unknown card. */
+    private static final Map<Chip, ChipSupport> ALL = new EnumMap<>(Chip.class);
+
+    static {
+    }
+
+    private Chips() {}
+
+    public static ChipSupport of(Chip chip) {
+        return Objects.requireNonNull(ALL.get(chip), chip.id());
+    }
+
+    static Collection<ChipSupport> all() {
+        return ALL.values();
+    }
+}

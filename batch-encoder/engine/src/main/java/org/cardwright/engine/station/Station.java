@@ -1,0 +1,254 @@
+package org.cardwright.engine.station;
+
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.cardwright.common.Closer;
+import org.cardwright.common.Outage;
+import org.cardwright.common.Product;
+import org.cardwright.common.Progress;
+import org.cardwright.common.Secret;
+import org.cardwright.common.Texts;
+import org.cardwright.engine.access.ConnectionSecrets;
+import org.cardwright.engine.home.Home;
+import org.cardwright.engine.home.Mode;
+import org.cardwright.engine.home.Settings;
+import org.cardwright.engine.home.TokenChoice;
+import org.cardwright.hsm.ClearKey;
+import org.cardwright.hsm.RehearsalKeys;
+import org.cardwright.hsm.Vault;
+import org.cardwright.journal.Entry;
+import org.cardwright.journal.Journal;
+import org.cardwright.journal.Position;
+import org.cardwright.journal.ledger.Ledger;
+import org.cardwright.profiles.BoundProfile;
+import org.cardwright.profiles.MasterKey;
+import org.cardwright.profiles.Profile;
+import org.cardwright.simulator.store.CardStore;
+import org.cardwright.simulator.store.FolderCardStore;
+import org.jspecify.annotations.Nullable;
+
+/** An open home. This process owns it until {@link #close()}. Thread-safe. */
+public final class Station implements AutoCloseable {
+    /** The type of a journal's first entry, which names the station and its mode. */
+    public static final String CREATED = "station.created";
+
+    private static final Texts TEXTS = Texts.of(Station.class);
+
+    private final Home home;
+    private final Clock clock;
+    private final StationProfiles profiles;
+    private final StationKeys keys;
+    private final RehearsalKeyring rehearsalKeys;
+    private final ConnectionSecrets secrets;
+    private final Journal journal;
+    private final Ledger ledger;
+    private final Closer opened = new Closer();
+    private final Map<Class<?>, Object> services = new HashMap<>();
+    private volatile @Nullable Vault vault;
+
+    private Station(Home home, Clock clock, Progress progress) {
+        this.home = home;
+        this.clock = clock;
+        profiles = new StationProfiles(home);
+        keys = new StationKeys(home, this::vault);
+        rehearsalKeys = new RehearsalKeyring(home);
+        secrets = new ConnectionSecrets(home.folder(), () -> keys.storageKey("connection secrets"));
+        try {
+            opened.add(home.lock());
+            opened.add(this::lockVault);
+            if (!Vaults.needsPin(home)) {
+                vault = Vaults.open(home, new char[0]);
+            }
+            journal = opened.add(Journal.open(home.subfolder("journal"), keys::seal, clock));
+            requireFirstMode(journal, home);
+            ledger = opened.add(Ledger.open(journal, home.subfolder("index"), progress));
+        } catch (RuntimeException e) {
+            opened.close();
+            throw e;
+        }
+    }
+
+    /** Opens with the vault still locked if it needs a PIN. The progress is that of the index catching up. */
+    public static Station open(Home home, Progress progress) {
+        return open(home, Clock.systemUTC(), progress);
+    }
+
+    public static Station open(Home home, Clock clock, Progress progress) {
+        return new Station(home, clock, progress);
+    }
+
+    /**
+     * Makes a home and opens it, unlocked.
+     *
+     * @param token null for the file vault
+     * @param pin the token's PIN or a production file vault's passphrase, which the caller wipes; else empty
+     * @param furnish stores whatever else a home must have before it counts as one, such as its first accounts
+     */
+    public static Station create(
+            Path folder, Mode mode, @Nullable TokenChoice token, char[] pin, Consumer<Home> furnish) {
+        Home home = Home.create(folder, mode, Settings.initial(token), made -> {
+            try (Vault vault = Vaults.open(made, pin)) {
+                StationKeys keys = new StationKeys(made, () -> vault);
+                keys.createSealKey();
+                try (Journal journal = Journal.open(made.subfolder("journal"), keys::seal, Clock.systemUTC())) {
+                    journal.append(
+                            CREATED,
+                            Journal.SYSTEM,
+                            Map.of(
+                                    "station",
+                                    made.identity().stationId(),
+                                    "mode",
+                                    mode.id(),
+                                    "version",
+                                    Product.VERSION));
+                }
+            }
+            furnish.accept(made);
+        });
+        Station station = open(home, Progress.NONE);
+        try {
+            station.unlock(pin);
+        } catch (RuntimeException e) {
+            station.close();
+            throw e;
+        }
+        return station;
+    }
+
+    /** A rehearsal with the file vault, which gets each profile's public keys when they are first needed. */
+    public static Station createRehearsal(Path folder) {
+        return create(folder, Mode.REHEARSAL, null, new char[0], home -> {});
+    }
+
+    /** The public value that a rehearsal gives this key. */
+    public static ClearKey rehearsalValue(MasterKey key) {
+        return key.fixedRehearsalValue()
+                .map(value -> new ClearKey(key.algorithm(), Secret.owning(value.toArray())))
+                .orElseGet(() -> RehearsalKeys.of(key.label(), key.algorithm()));
+    }
+
+    /** Editing {@code home.json} must not turn production into a rehearsal, where nobody signs in. */
+    private static void requireFirstMode(Journal journal, Home home) {
+        if (journal.isDamaged()) {
+            return;
+        }
+        for (Entry first : journal.read(Position.START, 2)) {
+            if (first.type().equals(CREATED)
+                    && !first.field("mode").equals(home.identity().mode().id())) {
+                throw TEXTS.notReady("mode.changed", home.folder());
+            }
+        }
+    }
+
+    public boolean isLocked() {
+        return vault == null;
+    }
+
+    /** Opens the vault, if it is locked, trying the PIN once. The caller wipes the PIN. */
+    public synchronized void unlock(char[] pin) {
+        if (vault == null) {
+            vault = Vaults.open(home, pin);
+        }
+    }
+
+    /** Closes the vault, as after another token was chosen. */
+    public synchronized void lockVault() {
+        Vault open = vault;
+        vault = null;
+        if (open != null) {
+            open.close();
+        }
+    }
+
+    /** Throws {@link Outage} while it is locked. */
+    public Vault vault() {
+        Vault open = vault;
+        if (open == null) {
+            throw new Outage(TEXTS.get("vault.locked"));
+        }
+        return open;
+    }
+
+    /** A profile as this station makes it now. In a rehearsal its public keys are put in the vault first. */
+    public BoundProfile bind(Profile profile) {
+        BoundProfile bound = profiles.bind(profile);
+        supplyRehearsalKeys(List.of(profile));
+        return bound;
+    }
+
+    /** Does nothing in production. */
+    public void supplyRehearsalKeys(List<Profile> wanted) {
+        if (home.isRehearsal()) {
+            rehearsalKeys.supply(
+                    vault(),
+                    wanted.stream()
+                            .flatMap(profile -> profile.masterKeys().stream())
+                            .toList());
+        }
+    }
+
+    /** The simulated cards of this home. Production has none, and refuses. */
+    public CardStore simulatedCards() {
+        if (!home.isRehearsal()) {
+            throw TEXTS.notReady("simulator.production");
+        }
+        return service(CardStore.class, station -> FolderCardStore.open(home.subfolder("simulator")));
+    }
+
+    /** The one instance of a part that lives as long as the station: made at first use, closed before the journal. */
+    public <T> T service(Class<T> type, Function<Station, ? extends T> make) {
+        synchronized (services) {
+            Object service = services.get(type);
+            if (service == null) {
+                service = make.apply(this);
+                services.put(type, service);
+                if (service instanceof AutoCloseable closeable) {
+                    opened.add(closeable);
+                }
+            }
+            return type.cast(service);
+        }
+    }
+
+    public Home home() {
+        return home;
+    }
+
+    public boolean isRehearsal() {
+        return home.isRehearsal();
+    }
+
+    public Clock clock() {
+        return clock;
+    }
+
+    public StationProfiles profiles() {
+        return profiles;
+    }
+
+    public StationKeys keys() {
+        return keys;
+    }
+
+    public ConnectionSecrets secrets() {
+        return secrets;
+    }
+
+    public Journal journal() {
+        return journal;
+    }
+
+    public Ledger ledger() {
+        return ledger;
+    }
+
+    @Override
+    public void close() {
+        opened.close();
+    }
+}

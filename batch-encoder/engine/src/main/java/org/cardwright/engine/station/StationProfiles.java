@@ -1,0 +1,96 @@
+package org.cardwright.engine.station;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.cardwright.common.DurableFiles;
+import org.cardwright.common.Texts;
+import org.cardwright.engine.home.Home;
+import org.cardwright.profiles.BoundProfile;
+import org.cardwright.profiles.Profile;
+import org.cardwright.profiles.library.Profiles;
+
+/** The profiles that a home knows: those installed in it, then the built-in ones. It needs no lock. */
+public final class StationProfiles {
+    private static final Texts TEXTS = Texts.of(StationProfiles.class);
+    private static final String FOLDER = "profiles";
+    private static final String ENDING = ".yaml";
+
+    private final Home home;
+
+    public StationProfiles(Home home) {
+        this.home = home;
+    }
+
+    public List<String> names() {
+        return Stream.concat(Profiles.builtInNames().stream(), installedNames().stream())
+                .distinct()
+                .toList();
+    }
+
+    public List<Profile> all() {
+        return names().stream().map(this::named).toList();
+    }
+
+    /** By name or, as a command line allows, from a file. Production takes a file only if it is the one installed. */
+    public Profile find(String nameOrFile) {
+        if (names().contains(nameOrFile) || !Profiles.namesFile(nameOrFile)) {
+            return named(nameOrFile);
+        }
+        Profile profile = Profiles.find(nameOrFile);
+        requireUsable(profile);
+        return profile;
+    }
+
+    /** Never reads a path, so the name may come from a peer. */
+    public Profile named(String name) {
+        return installedNames().contains(name) ? Profiles.read(fileOf(name)) : Profiles.builtIn(name);
+    }
+
+    /** Refuses, in production, a profile other than the one that this home has under its name. */
+    public void requireUsable(Profile profile) {
+        if (!home.isRehearsal() && !has(profile)) {
+            throw TEXTS.notReady("profile.notInstalled", profile.name());
+        }
+    }
+
+    public boolean has(Profile profile) {
+        return names().contains(profile.name())
+                && named(profile.name()).digest().equals(profile.digest());
+    }
+
+    /** Under this home's parameters, with the key versions that the profile itself names. */
+    public BoundProfile bind(Profile profile) {
+        return profile.bind(home.settings().parametersOf(profile.name()), home.isRehearsal());
+    }
+
+    /** Stores a profile in the home. Who may do so, and its journal entry, are the caller's business. */
+    public void install(Profile profile) {
+        home.subfolder(FOLDER);
+        DurableFiles.replace(
+                fileOf(profile.name()), out -> out.write(profile.source().getBytes(StandardCharsets.UTF_8)));
+    }
+
+    public List<String> installedNames() {
+        Path folder = home.file(FOLDER);
+        if (!Files.isDirectory(folder)) {
+            return List.of();
+        }
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.map(file -> file.getFileName().toString())
+                    .filter(name -> name.endsWith(ENDING))
+                    .map(name -> name.substring(0, name.length() - ENDING.length()))
+                    .sorted()
+                    .toList();
+        } catch (IOException e) {
+            throw DurableFiles.cannotRead(folder, e);
+        }
+    }
+
+    private Path fileOf(String name) {
+        return home.file(FOLDER).resolve(name + ENDING);
+    }
+}

@@ -1,0 +1,29 @@
+package org.cardwright.engine.station;
+
+import java.nio.file.Path;
+import org.cardwright.engine.home.Home;
+import org.cardwright.engine.home.TokenChoice;
+import org.cardwright.hsm.Vault;
+import org.cardwright.hsm.file.FileVault;
+import org.cardwright.hsm.pkcs11.Pkcs11Vault;
+
+/** Opens a home's vault. It takes no lock, so a server may do so beside the station. */
+public final class Vaults {
+    private static final String FILE = "vault.json";
+
+    private Vaults() {}
+
+    /** False only for a rehearsal's file vault. */
+    public static boolean needsPin(Home home) {
+        return home.settings().token() != null || !home.isRehearsal();
+    }
+
+    /** Tries the token's PIN, or the file vault's passphrase, once. The caller wipes it. */
+    public static Vault open(Home home, char[] pin) {
+        TokenChoice token = home.settings().token();
+        if (token != null) {
+            return Pkcs11Vault.open(Path.of(token.library()), token.label(), pin);
+        }
+        return home.isRehearsal() ? FileVault.rehearsal(home.file(FILE)) : FileVault.production(home.file(FILE), pin);
+    }
+}
