@@ -1,6 +1,7 @@
 package org.cardwright.chips.reader;
 
 import java.util.Arrays;
+import org.cardwright.common.Bytes;
 
 /** An answer, split into its data and its status word. */
 public final class Reply {
@@ -22,6 +23,11 @@ public final class Reply {
             throw MalformedReplyException.wrongLength(command, answer.length);
         }
         return new Reply(Arrays.copyOf(answer, end), (answer[end] & 0xFF) << 8 | (answer[end + 1] & 0xFF));
+    }
+
+    /** This reply as the last of a chain, with the data of the earlier ones before its own. */
+    public Reply after(byte[] earlier) {
+        return new Reply(Bytes.concat(earlier, data), status);
     }
 
     /** The caller owns the array. */
