@@ -1,0 +1,53 @@
+package org.cardwright.engine.order;
+
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.cardwright.common.Serial;
+import org.cardwright.common.Uid;
+import org.cardwright.profiles.BoundProfile;
+import org.cardwright.profiles.Column;
+import org.cardwright.profiles.Profile;
+
+/**
+ * What a profile asks of its orders.
+ *
+ * @param uidLengths in bytes
+ * @param serialIsCardsOwn the serial is the UID read as a number, so that either one gives the other
+ */
+public record OrderRules(Set<Integer> uidLengths, Serial maxSerial, boolean serialIsCardsOwn, List<Column> columns) {
+    public static OrderRules of(BoundProfile profile) {
+        return of(profile.profile(), profile.columns());
+    }
+
+    /** For a check with no home, or before the parameters are set. */
+    public static OrderRules of(Profile profile) {
+        return of(profile, profile.columns());
+    }
+
+    private static OrderRules of(Profile profile, List<Column> columns) {
+        return new OrderRules(
+                Set.copyOf(profile.chip().uidLengths()), profile.maxSerial(), profile.serialIsCardsOwn(), columns);
+    }
+
+    List<String> columnNames() {
+        return columns.stream().map(Column::name).toList();
+    }
+
+    Optional<Serial> ownSerial(Optional<Uid> uid) {
+        return uid.filter(unused -> serialIsCardsOwn)
+                .map(own -> new Serial(new BigInteger(1, own.bytes()).longValue()));
+    }
+
+    Optional<Uid> ownUid(Serial serial) {
+        if (!serialIsCardsOwn) {
+            return Optional.empty();
+        }
+        byte[] bytes = ByteBuffer.allocate(Long.BYTES).putLong(serial.bits()).array();
+        return Optional.of(Uid.of(Arrays.copyOfRange(bytes, Long.BYTES - Collections.max(uidLengths), Long.BYTES)));
+    }
+}

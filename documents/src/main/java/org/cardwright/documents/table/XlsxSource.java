@@ -1,0 +1,133 @@
+package org.cardwright.documents.table;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.cardwright.common.Message;
+import org.cardwright.common.Progress;
+import org.cardwright.common.Refusal;
+import org.cardwright.common.Texts;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.dhatim.fastexcel.reader.Sheet;
+import org.dhatim.fastexcel.reader.SheetVisibility;
+
+/** The one visible sheet of a workbook that has the headings. */
+final class XlsxSource implements RowSource {
+    private static final Texts TEXTS = Texts.of(XlsxSource.class);
+
+    private record Candidate(Sheet sheet, Header header) {}
+
+    private final Path file;
+    private final ReadableWorkbook workbook;
+    private final Candidate chosen;
+
+    private XlsxSource(Path file, ReadableWorkbook workbook, Candidate chosen) {
+        this.file = file;
+        this.workbook = workbook;
+        this.chosen = chosen;
+    }
+
+    static Optional<RowSource> open(Path file, List<Heading> headings, Progress progress) throws IOException {
+        try {
+            ZipLimits.check(file, progress);
+        } catch (IOException | IllegalArgumentException e) {
+            throw damaged(file);
+        }
+        ReadableWorkbook workbook =
+                guarded(file, () -> new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true)));
+        Optional<Candidate> chosen = Optional.empty();
+        try {
+            chosen = choose(file, workbook, headings);
+            return chosen.map(candidate -> new XlsxSource(file, workbook, candidate));
+        } finally {
+            if (chosen.isEmpty()) {
+                workbook.close();
+            }
+        }
+    }
+
+    @Override
+    public Header header() {
+        return chosen.header();
+    }
+
+    @Override
+    public Iterator<Row> rows() {
+        return rows(file, chosen.sheet());
+    }
+
+    @Override
+    public double fractionRead() {
+        return -1;
+    }
+
+    @Override
+    public List<Message> notices() {
+        return workbook.getSheets().count() > 1
+                ? List.of(TEXTS.get("xlsx.sheet", chosen.sheet().getName()))
+                : List.of();
+    }
+
+    @Override
+    public void close() throws IOException {
+        workbook.close();
+    }
+
+    private static Optional<Candidate> choose(Path file, ReadableWorkbook workbook, List<Heading> headings) {
+        List<Candidate> found = workbook.getSheets()
+                .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
+                .flatMap(sheet ->
+                        Header.find(rows(file, sheet), headings).map(header -> new Candidate(sheet, header)).stream())
+                .sorted(Comparator.comparingInt(candidate -> -candidate.header().found()))
+                .toList();
+        if (found.size() > 1
+                && found.get(0).header().found() == found.get(1).header().found()) {
+            throw TEXTS.badInput(
+                    "xlsx.twoSheets",
+                    found.get(0).sheet().getName(),
+                    found.get(1).sheet().getName());
+        }
+        return found.stream().findFirst();
+    }
+
+    /** The sheet's stream is closed with its workbook. */
+    private static Iterator<Row> rows(Path file, Sheet sheet) {
+        Iterator<org.dhatim.fastexcel.reader.Row> rows =
+                guarded(file, sheet::openStream).iterator();
+        XlsxCells cells = new XlsxCells();
+        return Stream.generate(() -> guarded(file, () -> next(rows, cells)))
+                .takeWhile(Optional::isPresent)
+                .map(Optional::orElseThrow)
+                .iterator();
+    }
+
+    private static Optional<Row> next(Iterator<org.dhatim.fastexcel.reader.Row> rows, XlsxCells cells) {
+        while (rows.hasNext()) {
+            org.dhatim.fastexcel.reader.Row read = rows.next();
+            Row row = new Row(read.getRowNum(), read.stream().map(cells::read).toList());
+            if (row.width() > 0) {
+                return Optional.of(row);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The library meets a damaged workbook with exceptions of every type, and they may quote its content. */
+    private static <T> T guarded(Path file, Callable<T> reading) {
+        try {
+            return reading.call();
+        } catch (Exception e) {
+            throw damaged(file);
+        }
+    }
+
+    private static Refusal damaged(Path file) {
+        return TEXTS.badInput("xlsx.damaged", file);
+    }
+}
