@@ -43,9 +43,13 @@ record Head(int format, Position through, Position sealed, Bytes proof, Position
         }
     }
 
+    boolean isGenuine(Sealer sealer) {
+        return sealed.equals(Position.START)
+                || new Seal(sealer, through).head(sealed).proof.equals(proof);
+    }
+
     void requireGenuine(Sealer sealer) {
-        if (!sealed.equals(Position.START)
-                && !new Seal(sealer, through).head(sealed).proof.equals(proof)) {
+        if (!isGenuine(sealer)) {
             throw TEXTS.checkFailed("head.forged", sealed.sequence());
         }
     }

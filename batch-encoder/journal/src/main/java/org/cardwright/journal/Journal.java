@@ -93,7 +93,7 @@ public final class Journal implements AutoCloseable {
     /** Gives the entry its place at once. It reaches the disk with the next {@link #append}, or within a moment. */
     public Entry appendLater(String type, String actor, Map<String, String> fields) {
         requireUndamaged();
-        if (type.equals(Seal.TYPE)) {
+        if (type.equals(Seal.TYPE) || type.equals(Seal.KEY_CHANGED)) {
             throw new IllegalArgumentException("Only the journal writes " + type);
         }
         return writer.enqueue(type, actor, fields);
@@ -152,6 +152,25 @@ public final class Journal implements AutoCloseable {
     public Sealed seal() {
         requireUndamaged();
         return sealing.seal();
+    }
+
+    /**
+     * Seals under a new key, after the vault has lost the old one. Only the chain can be checked first, so every later
+     * verification says which lines came before the change.
+     */
+    public Sealed changeKey(String actor, Progress progress) {
+        Tail.of(folder).damage().ifPresent(cause -> {
+            throw TEXTS.checkFailed("damaged", cause);
+        });
+        if (!sealing.isUnderAnotherKey()) {
+            throw TEXTS.badInput("key.unchanged");
+        }
+        damage = Optional.empty();
+        long length = flush().offset();
+        forEach(Position.START, entry -> progress.report(entry.offset(), length));
+        Sealed sealed = sealing.changeKey(actor);
+        damage = Optional.empty();
+        return sealed;
     }
 
     /** The quick check of a self-test: the journal ends as its head says, and the vault vouches for the head. */

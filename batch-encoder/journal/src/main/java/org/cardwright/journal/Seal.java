@@ -10,6 +10,7 @@ import org.cardwright.common.Bytes;
  */
 final class Seal {
     static final String TYPE = "journal.sealed";
+    static final String KEY_CHANGED = "journal.key-changed";
 
     /** The field that counts the lines which an earlier run had left unsealed. */
     static final String INHERITED = "inherited";

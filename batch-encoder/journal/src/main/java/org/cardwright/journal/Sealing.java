@@ -2,6 +2,7 @@ package org.cardwright.journal;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Map;
 import org.cardwright.common.Json;
 
 /** Decides when a seal is due, and makes it. */
@@ -49,6 +50,17 @@ final class Sealing {
             lastAttemptFailed = false;
         }
         return new Sealed(head.sealed().sequence(), head.sealed().hash());
+    }
+
+    /** Goes on under the sealer's present key, whatever key made the head. */
+    synchronized Sealed changeKey(String actor) {
+        writer.enqueue(Seal.KEY_CHANGED, actor, Map.of());
+        headChecked = true;
+        return seal();
+    }
+
+    synchronized boolean isUnderAnotherKey() {
+        return !head.isGenuine(sealer);
     }
 
     /** A new seal over a forged head would make the forgery genuine. */

@@ -7,6 +7,7 @@ import org.cardwright.common.Message;
 import org.cardwright.common.Progress;
 import org.cardwright.common.Refusal;
 import org.cardwright.common.Texts;
+import org.jspecify.annotations.Nullable;
 
 /** One pass over the whole journal: the chain, every seal, and the head file. */
 final class Verifier {
@@ -19,6 +20,11 @@ final class Verifier {
     private long lastSeal;
     private long seals;
     private long sealedLate;
+    private long underLostKey;
+    private long keyChange;
+
+    /** A seal that is not this vault's. Only a change of key, itself under a genuine seal, excuses it. */
+    private @Nullable Refusal foreignSeal;
 
     Verifier(Path log, Sealer sealer) {
         this.log = log;
@@ -36,6 +42,9 @@ final class Verifier {
                 throw TEXTS.checkFailed("cutOff", at.sequence(), head.reached().sequence());
             }
             head.requireHeldBy(log);
+            if (foreignSeal != null) {
+                throw foreignSeal;
+            }
             head.requireGenuine(sealer);
         } catch (Refusal refusal) {
             if (refusal.kind() != Refusal.Kind.CHECK_FAILED) {
@@ -43,7 +52,7 @@ final class Verifier {
             }
             fault = Optional.of(refusal.message());
         }
-        return new Verification(at.sequence(), seals, at.sequence() - lastSeal, sealedLate, fault);
+        return new Verification(at.sequence(), seals, at.sequence() - lastSeal, sealedLate, underLostKey, fault);
     }
 
     private void readLines(long length, Progress progress) {
@@ -56,6 +65,8 @@ final class Verifier {
                 Entry entry = Lines.parseNext(at, line);
                 if (entry.type().equals(Seal.TYPE)) {
                     checkSeal(entry);
+                } else if (entry.type().equals(Seal.KEY_CHANGED)) {
+                    keyChange = entry.sequence();
                 }
                 at = entry.position();
             }
@@ -69,14 +80,19 @@ final class Verifier {
             if (!LineReader.holds(log, through)) {
                 throw TEXTS.checkFailed("seal.rewritten", Math.max(1, lastSeal), line.sequence());
             }
-            if (!new Seal(sealer, through).value().toString().equals(line.field("seal"))) {
-                throw TEXTS.checkFailed("seal.forged", Math.max(1, lastSeal), line.sequence());
+            if (new Seal(sealer, through).value().toString().equals(line.field("seal"))) {
+                seals++;
+                if (keyChange > lastSeal) {
+                    foreignSeal = null;
+                    underLostKey = keyChange - 1;
+                }
+            } else if (foreignSeal == null) {
+                foreignSeal = TEXTS.checkFailed("seal.forged", Math.max(1, lastSeal), line.sequence());
             }
             sealedLate += Long.parseLong(line.field(Seal.INHERITED));
         } catch (IllegalArgumentException e) {
             throw TEXTS.checkFailed("line.unreadable", line.sequence()).because(e);
         }
         lastSeal = line.sequence();
-        seals++;
     }
 }

@@ -49,7 +49,7 @@ class JournalTest {
             assertThat(journal.read(before, 1)).containsExactly(written);
             assertThat(journal.entryAt(written.offset())).isEqualTo(written);
             assertThat(types(journal)).containsExactly("journal.created", "note", "journal.sealed");
-            assertThat(journal.verify(Progress.NONE)).isEqualTo(new Verification(3, 1, 0, 0, Optional.empty()));
+            assertThat(journal.verify(Progress.NONE)).isEqualTo(new Verification(3, 1, 0, 0, 0, Optional.empty()));
         }
     }
 
@@ -102,7 +102,7 @@ class JournalTest {
         try (Journal journal = open()) {
             assertThat(journal.verify(Progress.NONE).unsealed()).isEqualTo(2);
             assertThat(journal.seal().line()).isEqualTo(3);
-            assertThat(journal.verify(Progress.NONE)).isEqualTo(new Verification(3, 1, 0, 2, Optional.empty()));
+            assertThat(journal.verify(Progress.NONE)).isEqualTo(new Verification(3, 1, 0, 2, 0, Optional.empty()));
         }
     }
 

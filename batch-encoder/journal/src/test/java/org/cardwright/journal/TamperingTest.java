@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.cardwright.common.Bytes;
@@ -149,5 +150,17 @@ class TamperingTest {
 
     private Path head() {
         return folder.resolve("head.json");
+    }
+
+    @Test
+    void aLostKeyIsReplacedOnlyOnRequestAndAlwaysShows() {
+        try (Journal journal = Journal.open(folder, new TestSealer("new"), Clock.systemUTC())) {
+            assertThat(journal.verify(Progress.NONE).intact()).isFalse();
+            journal.changeKey("sample-administrator", Progress.NONE);
+            assertThat(journal.verify(Progress.NONE)).isEqualTo(new Verification(11, 1, 0, 0, LINES, Optional.empty()));
+            assertThatThrownBy(() -> journal.changeKey("sample-administrator", Progress.NONE))
+                    .hasMessageContaining("nothing to change");
+        }
+        assertThat(fault()).contains("line 11");
     }
 }
