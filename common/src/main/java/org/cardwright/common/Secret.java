@@ -1,8 +1,13 @@
 package org.cardwright.common;
 
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.CodingErrorAction;
+import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
 import java.util.Arrays;
+import java.util.function.Function;
 
 /** Clear secret bytes that are wiped on close and never printed. */
 public final class Secret implements AutoCloseable {
@@ -24,6 +29,18 @@ public final class Secret implements AutoCloseable {
         return new Secret(bytes.clone());
     }
 
+    /** Typed characters, in UTF-8. They stay the caller's to wipe. */
+    public static Secret ofChars(CharBuffer characters) {
+        ByteBuffer encoded = ByteBuffer.allocate(3 * characters.remaining());
+        StandardCharsets.UTF_8
+                .newEncoder()
+                .onMalformedInput(CodingErrorAction.REPLACE)
+                .encode(characters, encoded, true);
+        try (Secret scratch = owning(encoded.array())) {
+            return owning(Arrays.copyOf(scratch.expose(), encoded.position()));
+        }
+    }
+
     public static Secret random(int length) {
         byte[] bytes = new byte[length];
         RANDOM.nextBytes(bytes);
@@ -36,6 +53,22 @@ public final class Secret implements AutoCloseable {
             throw new IllegalStateException("The secret has been wiped");
         }
         return bytes;
+    }
+
+    /** Lends the bytes, read as UTF-8, to code that wants a PIN as characters, and wipes those afterwards. */
+    public <T> T lendChars(Function<char[], T> use) {
+        CharBuffer decoded = CharBuffer.allocate(length());
+        StandardCharsets.UTF_8
+                .newDecoder()
+                .onMalformedInput(CodingErrorAction.REPLACE)
+                .decode(ByteBuffer.wrap(expose()), decoded, true);
+        char[] characters = Arrays.copyOf(decoded.array(), decoded.position());
+        Arrays.fill(decoded.array(), '\0');
+        try {
+            return use.apply(characters);
+        } finally {
+            Arrays.fill(characters, '\0');
+        }
     }
 
     public int length() {

@@ -1,5 +1,7 @@
 package org.cardwright.testing;
 
+import com.sun.jna.Function;
+import com.sun.jna.Platform;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,6 +36,12 @@ public final class Pcscd implements AutoCloseable {
     private final Path folder;
     private final List<VpcdRelay> relays = new ArrayList<>();
     private @Nullable Process daemon;
+
+    /** Keeps this process, which may go looking for readers, away from the machine's own service. */
+    public static void keepFromSystemService() {
+        Function.getFunction(Platform.C_LIBRARY_NAME, "setenv")
+                .invokeInt(new Object[] {SOCKET_VARIABLE, "/nonexistent/pcscd.comm", 0});
+    }
 
     /** Prepares readers numbered from 0, in an empty folder with a short path. Nothing runs until {@link #start}. */
     public Pcscd(Path folder, int readers) throws IOException {

@@ -1,15 +1,18 @@
 package org.cardwright.engine.order;
 
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.cardwright.common.Serial;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
 import org.cardwright.documents.table.Cell;
 import org.cardwright.documents.table.Excerpt;
+import org.cardwright.profiles.Chip;
 
 /** UIDs and serials as people write them. What a spreadsheet has damaged is refused, never mended. */
 public final class Values {
@@ -20,6 +23,15 @@ public final class Values {
     private static final Pattern GROUPED = Pattern.compile("\\d+([.,'\\h]\\d+)+");
 
     private Values() {}
+
+    /** A typed UID of any chip. */
+    public static Uid uid(String typed) {
+        return uid(
+                new Cell(typed.strip(), false),
+                Arrays.stream(Chip.values())
+                        .flatMap(chip -> chip.uidLengths().stream())
+                        .collect(Collectors.toSet()));
+    }
 
     /** Hex of one of these lengths in bytes, plain or as in {@code 04:a1:…}, {@code 04 A1 …}, {@code 04-A1-…} or {@code 0x04A1…}. */
     public static Uid uid(Cell cell, Set<Integer> lengths) {

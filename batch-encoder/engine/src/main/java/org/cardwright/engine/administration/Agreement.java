@@ -1,0 +1,41 @@
+package org.cardwright.engine.administration;
+
+import java.util.Map;
+import java.util.TreeMap;
+import org.cardwright.common.Actor;
+import org.cardwright.common.Role;
+import org.cardwright.common.Texts;
+import org.cardwright.engine.access.Accounts;
+import org.cardwright.engine.station.Station;
+
+/** An administrator who asks for a change, and another administrator or an officer who approves it. */
+public record Agreement(Actor asker, Actor approver) {
+    private static final Texts TEXTS = Texts.of(Agreement.class);
+
+    public Agreement {
+        asker.require(Role.ADMINISTRATOR);
+        approver.requireOtherThan(asker.name());
+        approver.require(Role.ADMINISTRATOR, Role.OFFICER);
+    }
+
+    /** Journals the change and then makes it, so that a crash can leave an entry with no change, never the reverse. */
+    void carryOut(Station station, String type, Map<String, String> fields, Runnable change) {
+        requireCurrent(station, asker);
+        requireCurrent(station, approver);
+        Map<String, String> all = new TreeMap<>(fields);
+        all.put("approver", approver.name());
+        station.journal().append(type, asker.name(), all);
+        change.run();
+    }
+
+    /** Someone who is still signed in may have lost a role since. */
+    static void requireCurrent(Station station, Actor actor) {
+        boolean current = new Accounts(station.home().folder())
+                .find(actor.name())
+                .map(account -> account.enabled() && account.roles().containsAll(actor.roles()))
+                .orElse(station.isRehearsal());
+        if (!current) {
+            throw TEXTS.notReady("signIn.stale", actor.name());
+        }
+    }
+}

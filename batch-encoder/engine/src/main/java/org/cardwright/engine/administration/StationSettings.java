@@ -1,0 +1,85 @@
+package org.cardwright.engine.administration;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.TreeMap;
+import org.cardwright.common.Actor;
+import org.cardwright.common.Role;
+import org.cardwright.common.Texts;
+import org.cardwright.engine.access.LockDown;
+import org.cardwright.engine.home.Home;
+import org.cardwright.engine.home.ReaderNames;
+import org.cardwright.engine.home.TokenChoice;
+import org.cardwright.engine.station.Station;
+import org.cardwright.hsm.pkcs11.Tokens;
+
+/** The administrator's settings of the station itself. Each change is journalled before it is made. */
+public final class StationSettings {
+    public static final int MOST_REJECTS_BEFORE_STOP = 1000;
+    private static final Texts TEXTS = Texts.of(StationSettings.class);
+
+    private final Station station;
+    private final Home home;
+
+    public StationSettings(Station station) {
+        this.station = station;
+        this.home = station.home();
+    }
+
+    public void lockDown(Actor actor, LockDown lockDown) {
+        lockDown.check(home.folder());
+        Map<String, String> fields = new TreeMap<>();
+        fields.put("idleMinutes", Integer.toString(lockDown.idleMinutes()));
+        fields.put("kiosk", Boolean.toString(lockDown.kiosk()));
+        if (lockDown.folders() != null) {
+            fields.put("import", lockDown.folders().importFrom());
+            fields.put("export", lockDown.folders().exportTo());
+        }
+        journal(actor, "settings.lock-down", fields);
+        lockDown.store(home.folder());
+    }
+
+    public void leaveKiosk(Actor actor) {
+        actor.require(Role.ADMINISTRATOR);
+        // With a damaged journal the administrator has to get out, to put a backup in its place.
+        if (!station.journal().isDamaged()) {
+            station.journal().appendLater("kiosk.left", actor.name(), Map.of());
+        }
+    }
+
+    public void rejectsBeforeStop(Actor actor, int count) {
+        if (count < 1 || count > MOST_REJECTS_BEFORE_STOP) {
+            throw TEXTS.badInput("settings.rejects", MOST_REJECTS_BEFORE_STOP);
+        }
+        journal(actor, "settings.rejects-before-stop", Map.of("count", Integer.toString(count)));
+        home.changeSettings(settings -> settings.withRejectsBeforeStop(count));
+    }
+
+    /** Gives a reader the name that is written on it, or with an empty name takes that away. */
+    public void nameReader(Actor actor, String systemName, String name) {
+        synchronized (home) {
+            ReaderNames changed = ReaderNames.load(home).with(systemName, name.strip());
+            journal(actor, "settings.reader-named", Map.of("reader", systemName, "name", name.strip()));
+            changed.store(home);
+        }
+    }
+
+    /** Points the station at another token, and locks the vault. It decides which keys go on cards, so it takes two. */
+    public void chooseToken(Agreement agreement, TokenChoice token) {
+        if (Tokens.list(Path.of(token.library())).stream()
+                .noneMatch(found -> found.label().equals(token.label()))) {
+            throw TEXTS.badInput("settings.noToken", token.label(), token.library());
+        }
+        Map<String, String> fields = Map.of("library", token.library(), "label", token.label());
+        agreement.carryOut(station, "settings.token", fields, () -> {
+            home.changeSettings(settings -> settings.withToken(token));
+            station.lockVault();
+        });
+    }
+
+    private void journal(Actor actor, String type, Map<String, String> fields) {
+        actor.require(Role.ADMINISTRATOR);
+        Agreement.requireCurrent(station, actor);
+        station.journal().append(type, actor.name(), fields);
+    }
+}
