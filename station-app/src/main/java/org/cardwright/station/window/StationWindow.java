@@ -1,0 +1,166 @@
+package org.cardwright.station.window;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import javafx.application.Platform;
+import javafx.geometry.Rectangle2D;
+import javafx.scene.Scene;
+import javafx.scene.control.ProgressBar;
+import javafx.scene.layout.HBox;
+import javafx.stage.Stage;
+import org.cardwright.common.Message;
+import org.cardwright.common.Product;
+import org.cardwright.common.Progress;
+import org.cardwright.common.Texts;
+import org.cardwright.engine.access.LockDown;
+import org.cardwright.engine.home.Home;
+import org.cardwright.engine.station.Station;
+import org.cardwright.station.window.kit.Appearance;
+import org.cardwright.station.window.kit.Banner;
+import org.cardwright.station.window.kit.Dialogs;
+import org.cardwright.station.window.kit.Overlay;
+import org.cardwright.station.window.kit.Tasks;
+import org.cardwright.station.window.kit.Tone;
+import org.cardwright.station.window.kit.Ui;
+import org.cardwright.station.window.kit.Workspace;
+import org.cardwright.station.window.shell.Doorway;
+import org.cardwright.station.window.shell.Shell;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The window's life: it opens the home, or leads a first start, hands the station to the shell, and closes it. */
+public final class StationWindow {
+    private static final Texts TEXTS = Texts.of(StationWindow.class);
+    private static final Logger LOG = LoggerFactory.getLogger(StationWindow.class);
+    private static final double WIDTH = 1366;
+    private static final double HEIGHT = 768;
+
+    private record Opened(Station station, LockDown lockDown) {}
+
+    private final Stage stage;
+    private final Path folder;
+    private final Overlay doorway = new Overlay();
+    private final Tasks tasks = new Tasks(new Dialogs(doorway));
+    private final CompletableFuture<Void> closed = new CompletableFuture<>();
+    private Appearance appearance;
+    private @Nullable Shell shell;
+    private boolean closing;
+
+    StationWindow(Stage stage, Path folder, Appearance appearance) {
+        this.stage = stage;
+        this.folder = folder;
+        this.appearance = appearance;
+    }
+
+    /** Shows the window and returns when it has been closed. */
+    public static void open(Path folder) {
+        CompletableFuture<StationWindow> started = new CompletableFuture<>();
+        try {
+            Platform.startup(() -> {});
+        } catch (UnsupportedOperationException e) {
+            throw TEXTS.notReady("window.noDisplay").because(e);
+        }
+        Platform.setImplicitExit(false);
+        Appearance.loadFonts();
+        Appearance appearance = Appearance.load(folder);
+        Platform.runLater(() -> {
+            try {
+                StationWindow window = new StationWindow(new Stage(), folder, appearance);
+                window.show();
+                started.complete(window);
+            } catch (RuntimeException e) {
+                started.completeExceptionally(e);
+            }
+        });
+        try {
+            started.join().closed.join();
+        } finally {
+            Platform.exit();
+        }
+    }
+
+    void show() {
+        appearance.apply();
+        Rectangle2D display = javafx.stage.Screen.getPrimary().getVisualBounds();
+        Scene scene = new Scene(doorway, Math.min(WIDTH, display.getWidth()), Math.min(HEIGHT, display.getHeight()));
+        scene.getStylesheets().add(Appearance.stylesheet());
+        stage.setScene(scene);
+        stage.setTitle(Product.NAME);
+        stage.setMinWidth(Math.min(1180, display.getWidth()));
+        stage.setMinHeight(Math.min(680, display.getHeight()));
+        stage.setOnCloseRequest(request -> close());
+        openHome();
+        stage.show();
+    }
+
+    Optional<Workspace> workspace() {
+        return Optional.ofNullable(shell).flatMap(Shell::workspace);
+    }
+
+    /** Completes once running work has ended and the journal is sealed. */
+    Future<Void> closed() {
+        return closed;
+    }
+
+    void close() {
+        if (!closing) {
+            closing = true;
+            Runnable rest = shell == null ? () -> {} : shell.shutDown();
+            waitBehind(TEXTS.get("window.closing"), new ProgressBar());
+            tasks.run(Executors.callable(rest, true), unused -> end(), problem -> {
+                LOG.warn("Closing: {}", problem);
+                end();
+            });
+        }
+    }
+
+    private void end() {
+        stage.hide();
+        closed.complete(null);
+    }
+
+    private void openHome() {
+        ProgressBar bar = new ProgressBar();
+        waitBehind(TEXTS.get("window.opening"), bar);
+        Progress catchingUp = (done, total) -> Platform.runLater(() -> bar.setProgress((double) done / total));
+        tasks.run(
+                () -> Home.existsAt(folder) ? Optional.of(openStation(catchingUp)) : Optional.<Opened>empty(),
+                found -> found.ifPresentOrElse(opened -> enter(opened.station(), opened.lockDown()), this::firstStart),
+                this::cannotOpen);
+    }
+
+    private Opened openStation(Progress progress) {
+        LockDown lockDown = LockDown.load(folder);
+        return new Opened(Station.open(Home.at(folder), progress), lockDown);
+    }
+
+    private void firstStart() {
+        throw TEXTS.notReady("window.noDisplay");
+    }
+
+    private Shell enter(Station station, LockDown lockDown) {
+        shell = new Shell(stage, station, Screens.ALL, appearance, lockDown, this::close);
+        shell.show();
+        return shell;
+    }
+
+    private void cannotOpen(Message problem) {
+        HBox buttons = Ui.row(
+                Ui.button(TEXTS.get("window.quit"), null, this::close),
+                Ui.spacer(),
+                Ui.primary(TEXTS.get("window.retry"), null, this::openHome));
+        doorway.setContent(Doorway.around(
+                Doorway.card(560, TEXTS.get("window.cannotOpen"), Banner.of(Tone.BAD, problem), buttons)));
+        doorway.focusTop();
+    }
+
+    private void waitBehind(Message text, ProgressBar bar) {
+        bar.setPrefWidth(280);
+        doorway.setContent(Doorway.around(bar, Ui.label(text)));
+        stage.getScene().setRoot(doorway);
+    }
+}

@@ -1,0 +1,77 @@
+package org.cardwright.station.window.shell;
+
+import java.util.concurrent.Executors;
+import javafx.geometry.Insets;
+import javafx.scene.layout.StackPane;
+import org.cardwright.common.Secret;
+import org.cardwright.common.Texts;
+import org.cardwright.engine.administration.SignIn;
+import org.cardwright.engine.home.TokenChoice;
+import org.cardwright.engine.station.Station;
+import org.cardwright.station.window.kit.Banner;
+import org.cardwright.station.window.kit.Form;
+import org.cardwright.station.window.kit.SecretField;
+import org.cardwright.station.window.kit.Tone;
+import org.cardwright.station.window.kit.Ui;
+import org.cardwright.station.window.kit.Workspace;
+import org.kordamp.ikonli.feather.Feather;
+
+/** Stands over every screen while the vault is locked, and takes its PIN. */
+final class VaultBar extends StackPane {
+    private static final Texts TEXTS = Texts.of(VaultBar.class);
+
+    private final Workspace workspace;
+    private final Runnable unlocked;
+
+    VaultBar(Workspace workspace, Runnable unlocked) {
+        this.workspace = workspace;
+        this.unlocked = unlocked;
+        setPadding(new Insets(12, 24, 0, 24));
+        getChildren()
+                .add(Banner.of(
+                        Tone.WARNING,
+                        TEXTS.get("vault.locked"),
+                        Ui.button(TEXTS.get("vault.unlock"), Feather.UNLOCK, this::ask)));
+        update();
+    }
+
+    void update() {
+        Ui.show(this, workspace.station().isLocked());
+    }
+
+    private void ask() {
+        Station station = workspace.station();
+        TokenChoice token = station.home().settings().token();
+        SecretField pin = new SecretField();
+        Form form = token == null
+                ? new Form().field(TEXTS.get("vault.passphrase"), pin)
+                : new Form()
+                        .fact(TEXTS.get("vault.token"), token.label())
+                        .field(TEXTS.get("vault.pin"), pin)
+                        .hint(TEXTS.get("vault.tries"));
+        workspace
+                .dialogs()
+                .form(
+                        TEXTS.get("vault.unlock"),
+                        form,
+                        TEXTS.get("vault.unlock"),
+                        () -> {
+                            if (pin.getLength() == 0) {
+                                // An empty PIN would cost one of the token's few tries.
+                                throw TEXTS.badInput("vault.empty");
+                            }
+                            Secret typed = pin.take();
+                            return Executors.callable(
+                                    () -> {
+                                        try (typed) {
+                                            new SignIn(station).unlockVault(workspace.actor(), typed);
+                                        }
+                                    },
+                                    true);
+                        },
+                        done -> {
+                            update();
+                            unlocked.run();
+                        });
+    }
+}

@@ -1,0 +1,5 @@
+/** The frame around the screens: the rail, the lock, kiosk mode and leaving. */
+@NullMarked
+package org.cardwright.station.window.shell;
+
+import org.jspecify.annotations.NullMarked;
