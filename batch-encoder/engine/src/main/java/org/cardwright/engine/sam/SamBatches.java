@@ -1,0 +1,20 @@
+package org.cardwright.engine.sam;
+
+import org.cardwright.common.Actor;
+import org.cardwright.common.Role;
+import org.cardwright.common.Texts;
+import org.cardwright.engine.encoding.BatchContext;
+
+/** What every batch of SAMs demands, whatever their make. */
+public final class SamBatches {
+    private SamBatches() {}
+
+    /** Refuses unless a key custodian or an officer has signed in beside the operator. */
+    public static void requireTwoPeople(BatchContext batch) {
+        Actor second = batch.second()
+                .orElseThrow(() -> Texts.of(SamBatches.class)
+                        .notReady("batch.secondPerson", batch.profile().name()));
+        second.require(Role.CUSTODIAN, Role.OFFICER);
+        second.requireOtherThan(batch.actor().name());
+    }
+}

@@ -1,0 +1,33 @@
+package org.cardwright.engine.sam;
+
+import java.util.Optional;
+import org.cardwright.chips.reader.CardException;
+import org.cardwright.chips.reader.CardLink;
+import org.cardwright.common.Uid;
+import org.cardwright.engine.station.Station;
+import org.cardwright.profiles.Chip;
+
+/** One make of SAM. It holds no state. */
+public interface SamFamily {
+    Chip chip();
+
+    /** The SAM's serial or CSN; empty if this is another kind of chip. Changes nothing. */
+    Optional<Uid> identify(CardLink link) throws CardException;
+
+    /** As much as the SAM tells this station. Called only for one that {@link #identify} knows. */
+    SamReading read(Station station, CardLink link) throws CardException;
+
+    /** What sets this family's ceilings; empty if they cannot be raised here. */
+    default Optional<Ceilings> ceilings() {
+        return Optional.empty();
+    }
+
+    /** Changes the limits of a SAM at hand. */
+    interface Ceilings {
+        /** The most that a ceiling can be. */
+        long highest();
+
+        /** Sets one ceiling to an absolute value, and touches no other. */
+        void write(Station station, CardLink link, int counter, long ceiling) throws CardException;
+    }
+}

@@ -1,0 +1,47 @@
+package org.cardwright.engine.sam;
+
+import java.util.Optional;
+import org.cardwright.chips.reader.CardException;
+import org.cardwright.chips.reader.CardLink;
+import org.cardwright.common.Message;
+import org.cardwright.common.Uid;
+import org.cardwright.simulator.card.SimulatedCard;
+
+/**
+ * What some work needs of a SAM. A SAM stays open for as long as equal needs borrow it, so make a need a record or
+ * keep one instance.
+ *
+ * @param <S> the SAM's driver, ready for work
+ */
+public interface SamNeed<S> {
+    /** An opened SAM that holds session keys implements this, and is told when it will not be lent again. */
+    interface Wipeable {
+        void wipe();
+    }
+
+    SamFamily family();
+
+    /** Names the SAM that would do, for "no attached SAM is ...", such as {@code a SAM-CPX}. */
+    Message title();
+
+    /** Master SAMs serve only other SAMs, and no other SAM does. */
+    default boolean master() {
+        return false;
+    }
+
+    /** Unlocks or authenticates. Empty if the SAM lacks the keys; it is then not asked again until it is put back in. */
+    Optional<S> open(CardLink link) throws CardException;
+
+    /** A SAM that {@link #open} accepts, holding rehearsal keys ({@link Station#rehearsalValue}). */
+    SimulatedCard simulate(Uid serial);
+
+    /**
+     * Called before each loan.
+     *
+     * @return a warning for the operator, such as that a ceiling is near
+     * @throws Outage to have this SAM passed over
+     */
+    default Optional<Message> check(S sam) throws CardException {
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,16 @@
+package org.cardwright.engine.samoffice;
+
+import java.util.List;
+import org.cardwright.engine.sam.SamFamily;
+import org.cardwright.profiles.Chip;
+
+/** The makes of SAM that the station knows. A new one needs a line here. */
+final class SamFamilies {
+    static final List<SamFamily> ALL = List.of();
+
+    private SamFamilies() {}
+
+    static SamFamily of(Chip chip) {
+        return ALL.stream().filter(family -> family.chip() == chip).findFirst().orElseThrow();
+    }
+}
