@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.cardwright.common.DurableFiles;
 import org.cardwright.common.Texts;
@@ -15,6 +16,12 @@ import org.cardwright.profiles.library.Profiles;
 
 /** The profiles that a home knows: those installed in it, then the built-in ones. It needs no lock. */
 public final class StationProfiles {
+    /** The type of the journal entry that says which profile was approved. */
+    public static final String INSTALLED = "profile.installed";
+
+    /** The type of the entry whose fields {@code new.<name>} hold a profile's approved parameters. */
+    public static final String PARAMETERS_CHANGED = "parameter.changed";
+
     private static final Texts TEXTS = Texts.of(StationProfiles.class);
     private static final String FOLDER = "profiles";
     private static final String ENDING = ".yaml";
@@ -23,6 +30,11 @@ public final class StationProfiles {
 
     public StationProfiles(Home home) {
         this.home = home;
+    }
+
+    /** The fields of an {@link #INSTALLED} entry. */
+    public static Map<String, String> fieldsOf(Profile profile) {
+        return Map.of("profile", profile.name(), "digest", profile.digest().toString());
     }
 
     public List<String> names() {

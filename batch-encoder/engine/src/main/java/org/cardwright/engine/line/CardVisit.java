@@ -1,0 +1,185 @@
+package org.cardwright.engine.line;
+
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.cardwright.chips.reader.Anticollision;
+import org.cardwright.chips.reader.CardException;
+import org.cardwright.chips.reader.CardLink;
+import org.cardwright.common.Message;
+import org.cardwright.common.Uid;
+import org.cardwright.common.keys.CardKeys;
+import org.cardwright.engine.encoding.Candidate;
+import org.cardwright.engine.encoding.CardJob;
+import org.cardwright.engine.encoding.CardNotes;
+import org.cardwright.engine.encoding.Clearance.Seat;
+import org.cardwright.engine.encoding.Clearance.Supply;
+import org.cardwright.engine.encoding.RejectReason;
+import org.cardwright.engine.encoding.Rejection;
+import org.cardwright.engine.order.OrderRow;
+import org.cardwright.journal.ledger.CardRecord;
+import org.cardwright.journal.ledger.CardStatus;
+import org.cardwright.journal.ledger.SerialTakenException;
+import org.cardwright.journal.ledger.Visit;
+import org.cardwright.profiles.CardData;
+import org.jspecify.annotations.Nullable;
+
+/** One try at one card. Its intent is on disk before the first write, and its result before the outcome is returned. */
+final class CardVisit implements CardNotes {
+    private static final Uid NO_UID = Uid.of(new byte[0]);
+
+    private final Work work;
+    private final String reader;
+    private final CountingLink card;
+    private final Map<String, String> notes = new HashMap<>();
+    private Instant started;
+    private @Nullable Uid uid;
+
+    /** Set once the row is this card's for good: by the order, or by an intent. */
+    private @Nullable OrderRow ownRow;
+
+    private boolean intended;
+    private int writeExchanges;
+
+    CardVisit(Work work, String reader, CardLink card) {
+        this.work = work;
+        this.reader = reader;
+        this.card = new CountingLink(card);
+        this.started = work.clock().instant();
+    }
+
+    Outcome run() throws CardException, Rejection, InterruptedException {
+        try (Candidate candidate = work.encoder().meet(card)) {
+            Uid met = candidate.uid();
+            uid = met;
+            work.roster().enter(met);
+            try {
+                return place(candidate, met);
+            } finally {
+                work.roster().leave(met);
+            }
+        }
+    }
+
+    /** Records that this try was the last. */
+    Outcome reject(RejectReason reason, Message detail) {
+        if (uid == null) {
+            uid = Anticollision.uid(card).orElse(null);
+        }
+        work.ledger().rejected(work.actor(), visit(), reason.id(), detail.toString());
+        if (ownRow == null) {
+            work.roster().rejectStray(uid());
+        } else {
+            work.roster().mark(ownRow, CardStatus.REJECTED);
+        }
+        return new Outcome.Rejected(uid(), reason, detail);
+    }
+
+    Optional<Uid> uid() {
+        return Optional.ofNullable(uid);
+    }
+
+    int writeExchanges() {
+        return writeExchanges;
+    }
+
+    int verifyExchanges() {
+        return card.exchanges() - writeExchanges;
+    }
+
+    @Override
+    public Optional<String> get(String name) {
+        return Optional.ofNullable(notes.get(name));
+    }
+
+    @Override
+    public void put(String name, String value) {
+        notes.put(name, value);
+        if (intended) {
+            work.ledger().note(work.actor(), visit(), Map.of(name, value));
+        }
+    }
+
+    private Outcome place(Candidate candidate, Uid met) throws CardException, Rejection {
+        Optional<CardRecord> known = work.ledger()
+                .card(work.profile().name(), met)
+                .filter(earlier -> earlier.serial().isPresent());
+        OrderRow row = work.roster().rowFor(met, known.flatMap(CardRecord::serial));
+        known.ifPresent(earlier -> {
+            started = earlier.started();
+            notes.putAll(earlier.notes());
+        });
+        if (known.filter(earlier -> earlier.status() == CardStatus.ENCODED).isPresent()) {
+            return recognise(candidate, met, row);
+        }
+        if (known.isPresent() || !work.roster().givesSerialsAsCardsCome()) {
+            ownRow = row;
+        }
+        try {
+            return encode(candidate, met, row, known.isPresent());
+        } finally {
+            if (ownRow == null) {
+                work.roster().giveBack(row);
+            }
+        }
+    }
+
+    private Outcome recognise(Candidate candidate, Uid met, OrderRow row) throws CardException, Rejection {
+        if (candidate.uidMayRepeat()) {
+            Supply supply = work.supplies().take(row, met);
+            try (CardKeys keys = supply.keys()) {
+                candidate.confirmFinished(job(met, row, supply, true));
+            }
+        }
+        work.roster().mark(row, CardStatus.ENCODED);
+        return new Outcome.AlreadyDone(met, row.serial());
+    }
+
+    private Outcome encode(Candidate candidate, Uid met, OrderRow row, boolean resumed)
+            throws CardException, Rejection {
+        work.clearance().admit(new Seat(met, row.serial()));
+        Supply supply = work.supplies().take(row, met);
+        try (CardKeys keys = supply.keys()) {
+            CardJob job = job(met, row, supply, resumed);
+            candidate.inspect(job);
+            intend(row);
+            candidate.write(job);
+            writeExchanges = card.exchanges();
+            candidate.verify(job);
+        }
+        work.ledger().encoded(work.actor(), visit(), Map.of());
+        work.roster().mark(row, CardStatus.ENCODED);
+        work.roster().forgetStray(met);
+        return new Outcome.Encoded(met, row.serial());
+    }
+
+    private void intend(OrderRow row) throws Rejection {
+        try {
+            work.ledger().intend(work.actor(), visit(), row.serial(), notes);
+        } catch (SerialTakenException taken) {
+            throw new Rejection(RejectReason.ALREADY_ISSUED, taken.message());
+        } finally {
+            // An intent that a full disk held up still binds its serial, and reaches the disk later.
+            if (work.ledger()
+                    .card(work.profile().name(), row.serial())
+                    .map(CardRecord::uid)
+                    .equals(uid())) {
+                ownRow = row;
+                work.roster().mark(row, CardStatus.INTERRUPTED);
+            }
+        }
+        intended = true;
+    }
+
+    private CardJob job(Uid met, OrderRow row, Supply supply, boolean resumed) {
+        Map<String, String> columns = new HashMap<>(row.columns());
+        columns.putAll(supply.columns());
+        CardData data = new CardData(met, row.serial(), columns, started);
+        return new CardJob(data, work.profile().image(data), supply.keys(), resumed, this);
+    }
+
+    private Visit visit() {
+        return new Visit(work.profile().name(), uid().orElse(NO_UID), work.batch(), reader, started);
+    }
+}

@@ -1,0 +1,165 @@
+package org.cardwright.engine.line;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.cardwright.chips.reader.CardException;
+import org.cardwright.chips.reader.CardLink;
+import org.cardwright.chips.reader.CardLostException;
+import org.cardwright.chips.reader.CardReader;
+import org.cardwright.chips.reader.MalformedReplyException;
+import org.cardwright.common.Message;
+import org.cardwright.common.Outage;
+import org.cardwright.common.Refusal;
+import org.cardwright.common.Texts;
+import org.cardwright.common.Uid;
+import org.cardwright.engine.encoding.RejectReason;
+import org.cardwright.engine.encoding.Rejection;
+import org.cardwright.engine.line.HeadStatus.Phase;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One reader's thread: it takes card after card until the line ends. */
+final class Head implements Runnable {
+    private static final Texts TEXTS = Texts.of(Head.class);
+    private static final Logger LOG = LoggerFactory.getLogger(Head.class);
+    private static final Duration CARD_POLL = Duration.ofMillis(250);
+    private static final Duration OUTAGE_POLL = Duration.ofSeconds(1);
+
+    /** A bad contact can spoil any exchange, and so fake any fault: no card is given up at its first failure. */
+    private static final int TRIES_WHEN_REFUSED = 2;
+
+    private static final int TRIES_WHEN_UNHEARD = 3;
+
+    private final Work work;
+    private final Gate gate;
+    private final CardReader reader;
+    private final Consumer<Outcome> onOutcome;
+    private volatile HeadStatus status;
+    private Optional<Uid> failing = Optional.empty();
+    private int failures;
+
+    Head(Work work, Gate gate, CardReader reader, Consumer<Outcome> onOutcome) {
+        this.work = work;
+        this.gate = gate;
+        this.reader = reader;
+        this.onOutcome = onOutcome;
+        status = new HeadStatus(reader.name(), Phase.WAITING, Optional.empty(), 0, Optional.empty());
+    }
+
+    HeadStatus status() {
+        return status;
+    }
+
+    @Override
+    public void run() {
+        try (reader) {
+            while (gate.awaitOpen() && takeCard()) {}
+        } catch (Refusal refusal) {
+            gate.fail(refusal);
+        } catch (InterruptedException e) {
+            gate.stop();
+        } catch (RuntimeException | Error e) {
+            LOG.error("The thread of reader {} ended", reader.name(), e);
+            gate.fail(TEXTS.notReady("line.fault", e.getClass().getSimpleName()));
+        } finally {
+            show(Phase.WAITING, null);
+            gate.headLeft();
+        }
+    }
+
+    /** False when no more cards will come. */
+    private boolean takeCard() throws InterruptedException {
+        Optional<CardLink> card;
+        try {
+            card = reader.awaitCard(CARD_POLL);
+        } catch (Outage outage) {
+            show(Phase.OFFLINE, outage.message());
+            gate.nap(OUTAGE_POLL);
+            return true;
+        }
+        if (card.isEmpty()) {
+            failures = 0;
+            show(Phase.WAITING, null);
+            return !reader.exhausted();
+        }
+        if (gate.admitCard()) {
+            try {
+                serve(card.get());
+            } catch (Outage outage) {
+                show(Phase.HELD, outage.message());
+                reader.offerAgain();
+                gate.nap(OUTAGE_POLL);
+            } finally {
+                gate.cardLeft();
+            }
+        }
+        return true;
+    }
+
+    private void serve(CardLink card) throws InterruptedException {
+        if (status.phase() != Phase.HELD) {
+            show(Phase.WRITING, null);
+        }
+        CardVisit visit = new CardVisit(work, reader.name(), card);
+        try {
+            finish(visit, visit.run());
+        } catch (CardLostException lost) {
+            report(new Outcome.Interrupted(visit.uid()));
+            if (!tryAgain(visit, TRIES_WHEN_UNHEARD)) {
+                finish(visit, new Outcome.Interrupted(visit.uid()));
+            }
+        } catch (MalformedReplyException garbled) {
+            fail(visit, TRIES_WHEN_UNHEARD, RejectReason.GARBLED, garbled.message());
+        } catch (CardException refused) {
+            fail(visit, TRIES_WHEN_REFUSED, RejectReason.CARD_REFUSED, refused.message());
+        } catch (Rejection rejection) {
+            fail(visit, TRIES_WHEN_REFUSED, rejection.reason(), rejection.detail());
+        } catch (Refusal refusal) {
+            throw refusal;
+        } catch (RuntimeException e) {
+            LOG.error("A card's visit on {} failed", reader.name(), e);
+            Message detail = TEXTS.get("card.fault", e.getClass().getSimpleName());
+            fail(visit, TRIES_WHEN_REFUSED, RejectReason.STATION_FAULT, detail);
+        }
+    }
+
+    private void fail(CardVisit visit, int tries, RejectReason reason, Message detail) {
+        if (!tryAgain(visit, tries)) {
+            finish(visit, visit.reject(reason, detail));
+        }
+    }
+
+    private boolean tryAgain(CardVisit visit, int tries) {
+        if (visit.uid().isPresent()) {
+            if (failing.isPresent() && !failing.equals(visit.uid())) {
+                failures = 0;
+            }
+            failing = visit.uid();
+        }
+        if (++failures >= tries) {
+            return false;
+        }
+        reader.offerAgain();
+        return true;
+    }
+
+    private void finish(CardVisit visit, Outcome outcome) {
+        failures = 0;
+        failing = Optional.empty();
+        gate.count(outcome, visit.writeExchanges(), visit.verifyExchanges());
+        report(outcome);
+        onOutcome.accept(outcome);
+        reader.release();
+    }
+
+    private void report(Outcome outcome) {
+        status = new HeadStatus(
+                reader.name(), Phase.WAITING, Optional.of(outcome), status.visits() + 1, Optional.empty());
+    }
+
+    private void show(Phase phase, @Nullable Message trouble) {
+        status = new HeadStatus(reader.name(), phase, status.last(), status.visits(), Optional.ofNullable(trouble));
+    }
+}

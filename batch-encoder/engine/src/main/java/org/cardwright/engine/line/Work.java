@@ -1,0 +1,19 @@
+package org.cardwright.engine.line;
+
+import java.time.Clock;
+import org.cardwright.engine.encoding.Clearance;
+import org.cardwright.engine.encoding.Encoder;
+import org.cardwright.journal.ledger.Ledger;
+import org.cardwright.profiles.BoundProfile;
+
+/** What all the readers of a batch share. */
+record Work(
+        String batch,
+        String actor,
+        BoundProfile profile,
+        Encoder encoder,
+        Clearance clearance,
+        Roster roster,
+        Supplies supplies,
+        Ledger ledger,
+        Clock clock) {}

@@ -1,0 +1,84 @@
+package org.cardwright.engine.rehearsal;
+
+import java.time.Duration;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.cardwright.common.Texts;
+import org.cardwright.common.Uid;
+import org.cardwright.engine.chips.Chips;
+import org.cardwright.engine.encoding.ChipSupport;
+import org.cardwright.engine.line.Line;
+import org.cardwright.engine.order.OrderRow;
+import org.cardwright.engine.simulation.SimulatedReader;
+import org.cardwright.engine.station.Station;
+import org.cardwright.journal.ledger.CardRecord;
+import org.cardwright.profiles.BoundProfile;
+import org.cardwright.simulator.card.SimulatedCard;
+import org.cardwright.simulator.field.Fault;
+import org.cardwright.simulator.field.Feeder;
+import org.cardwright.simulator.field.Slot;
+import org.cardwright.simulator.field.Timing;
+import org.cardwright.simulator.store.CardStore;
+
+/** Simulated readers for a line, fed with a card for each unfinished row: the stored one, or else a blank. */
+public final class SimulatedFeed {
+    private static final Texts TEXTS = Texts.of(SimulatedFeed.class);
+
+    private final List<SimulatedReader> readers;
+
+    private SimulatedFeed(List<SimulatedReader> readers) {
+        this.readers = readers;
+    }
+
+    public static SimulatedFeed attach(Station station, Line line, int readers, Timing timing) {
+        return attach(station, line, readers, timing, card -> Fault.NONE);
+    }
+
+    /** {@code faults} is asked at each visit, and a card that it pulls is presented again. */
+    public static SimulatedFeed attach(
+            Station station, Line line, int readers, Timing timing, Function<SimulatedCard, Fault> faults) {
+        requireReaders(readers);
+        CardStore store = station.simulatedCards();
+        Feeder feeder = new Feeder(cards(station, line), faults);
+        SimulatedFeed feed = new SimulatedFeed(IntStream.rangeClosed(1, readers)
+                .mapToObj(number -> new SimulatedReader("Simulator " + number, new Slot(store, timing), feeder))
+                .toList());
+        line.attach(feed.readers);
+        return feed;
+    }
+
+    public static void requireReaders(int readers) {
+        if (readers < 1 || readers > Line.MAX_READERS) {
+            throw TEXTS.badInput("readers.range", readers, Line.MAX_READERS);
+        }
+    }
+
+    /** The cards for a line's unfinished rows, each made when it is asked for. */
+    public static Iterator<SimulatedCard> cards(Station station, Line line) {
+        BoundProfile profile = line.profile();
+        ChipSupport chip = Chips.of(profile.chip());
+        FreshUids fresh = new FreshUids(station, profile);
+        return line.unfinishedRows()
+                .map(row -> knownUid(station, profile, row).orElseGet(fresh::next))
+                .map(uid -> station.simulatedCards()
+                        .find(uid.bytes())
+                        .orElseGet(() -> chip.simulatedBlank(station, profile, uid)))
+                .iterator();
+    }
+
+    /** The modelled time of all exchanges so far, summed over the readers. */
+    public Duration cardTime() {
+        return readers.stream().map(reader -> reader.slot().cardTime()).reduce(Duration.ZERO, Duration::plus);
+    }
+
+    private static Optional<Uid> knownUid(Station station, BoundProfile profile, OrderRow row) {
+        if (profile.profile().serialIsCardsOwn()) {
+            return Optional.of(row.serial().asUid(profile.chip().uidLengths().get(0)));
+        }
+        return row.uid()
+                .or(() -> station.ledger().card(profile.name(), row.serial()).map(CardRecord::uid));
+    }
+}

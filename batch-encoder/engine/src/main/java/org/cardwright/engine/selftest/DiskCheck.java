@@ -1,0 +1,30 @@
+package org.cardwright.engine.selftest;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.cardwright.common.DurableFiles;
+import org.cardwright.common.Message;
+import org.cardwright.common.Texts;
+import org.cardwright.engine.station.Station;
+
+/** There is room for the journal of a long shift. */
+final class DiskCheck implements Check {
+    private static final Texts TEXTS = Texts.of(DiskCheck.class);
+    private static final long MEGABYTE = 1_000_000;
+    private static final long LEAST_MEGABYTES = 100;
+
+    @Override
+    public Message run(Station station) {
+        Path folder = station.home().folder();
+        try {
+            long megabytes = Files.getFileStore(folder).getUsableSpace() / MEGABYTE;
+            if (megabytes < LEAST_MEGABYTES) {
+                throw TEXTS.notReady("disk.full", megabytes, LEAST_MEGABYTES);
+            }
+            return TEXTS.get("disk.good", megabytes);
+        } catch (IOException e) {
+            throw DurableFiles.cannotRead(folder, e);
+        }
+    }
+}
