@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
+import org.cardwright.engine.desfire.DesfireSupport;
 import org.cardwright.engine.encoding.ChipSupport;
 import org.cardwright.profiles.Chip;
 
@@ -13,6 +14,7 @@ public final class Chips {
     private static final Map<Chip, ChipSupport> ALL = new EnumMap<>(Chip.class);
 
     static {
+        ALL.put(Chip.DESFIRE, new DesfireSupport());
     }
 
     private Chips() {}

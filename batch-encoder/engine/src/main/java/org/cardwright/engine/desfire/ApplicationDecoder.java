@@ -1,0 +1,169 @@
+package org.cardwright.engine.desfire;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cardwright.chips.desfire.Access;
+import org.cardwright.chips.desfire.ClearKeys;
+import org.cardwright.chips.desfire.Desfire;
+import org.cardwright.chips.desfire.FileSettings;
+import org.cardwright.chips.desfire.KeySettings;
+import org.cardwright.chips.reader.CardException;
+import org.cardwright.common.Bytes;
+import org.cardwright.common.Refusal;
+import org.cardwright.common.Secret;
+import org.cardwright.common.Uid;
+import org.cardwright.common.keys.CardKeys;
+import org.cardwright.common.keys.KeySource;
+import org.cardwright.profiles.CardView;
+import org.cardwright.profiles.KeySlot;
+import org.cardwright.profiles.desfire.Application;
+import org.cardwright.profiles.desfire.DesfireFile;
+import org.cardwright.profiles.desfire.DesfireKey;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Reads the selected application for people, as far as free access and this station's keys reach. */
+final class ApplicationDecoder {
+    private static final Logger LOG = LoggerFactory.getLogger(ApplicationDecoder.class);
+
+    private final Desfire card;
+    private final Uid uid;
+    private final int aid;
+    private final Optional<Application> known;
+    private final KeySource vault;
+    private final Set<Integer> foreignKeys = new HashSet<>();
+
+    ApplicationDecoder(Desfire card, Uid uid, int aid, Optional<Application> known, KeySource vault) {
+        this.card = card;
+        this.uid = uid;
+        this.aid = aid;
+        this.known = known;
+        this.vault = vault;
+    }
+
+    List<CardView.Section> read() throws CardException {
+        Optional<KeySettings> settings = Visit.ifAllowed(card::keySettings);
+        if (settings.isEmpty() && authenticate(0)) {
+            settings = Optional.of(card.keySettings());
+        }
+        String name = known.map(Application::name).orElse("application %06X".formatted(aid));
+        if (settings.isEmpty()) {
+            return List.of(new CardView.Section(
+                    name, Wording.level(aid, settings), List.of(CardView.Field.of("files", needs(List.of(0))))));
+        }
+        List<CardView.Field> keys = new ArrayList<>();
+        for (int number = 0; number < settings.get().keyCount(); number++) {
+            keys.add(keyField(number, card.keyVersion(number)));
+        }
+        // All settings come first, since a closed listing ends with the session under key 0.
+        Map<Integer, FileSettings> files = new TreeMap<>();
+        for (int number : card.files().ids()) {
+            files.put(number, card.files().settings(number));
+        }
+        List<CardView.Section> sections =
+                new ArrayList<>(List.of(new CardView.Section(name, Wording.level(aid, settings), keys)));
+        for (Map.Entry<Integer, FileSettings> file : files.entrySet()) {
+            sections.addAll(readFile(file.getKey(), file.getValue()));
+        }
+        return sections;
+    }
+
+    private List<CardView.Section> readFile(int number, FileSettings settings) throws CardException {
+        Optional<DesfireFile> file = known.stream()
+                .flatMap(application -> application.files().stream())
+                .filter(candidate -> candidate.number() == number
+                        && ChipTerms.matches(candidate, settings.with(ChipTerms.access(candidate))))
+                .findFirst();
+        String name = file.map(DesfireFile::name).orElse("file %02X".formatted(number));
+        String detail = Wording.file(number, settings);
+        List<Integer> readers = Content.readers(settings);
+        if (!gainAccess(readers)) {
+            return List.of(new CardView.Section(name, detail, List.of(CardView.Field.of("content", needs(readers)))));
+        }
+        List<Bytes> content = Content.read(card, number, settings);
+        if (content.isEmpty()) {
+            return List.of(new CardView.Section(name, detail, List.of()));
+        }
+        List<CardView.Section> sections = new ArrayList<>();
+        for (Bytes item : content) {
+            String place = settings instanceof FileSettings.Records ? "[" + (sections.size() + 1) + "]" : "";
+            List<CardView.Field> fields = file.map(
+                            layout -> layout.fields().decode(item.toArray()).view())
+                    .orElseGet(() -> List.of(undecoded(settings, item)));
+            sections.add(new CardView.Section(name + place, sections.isEmpty() ? detail : "", fields));
+        }
+        return sections;
+    }
+
+    /** A stranger's bytes may be about the holder, so they count as personal. */
+    private static CardView.Field undecoded(FileSettings settings, Bytes item) {
+        return settings instanceof FileSettings.Value
+                ? new CardView.Field(
+                        "value",
+                        Integer.toString(ByteBuffer.wrap(item.toArray()).getInt()),
+                        item.toString(),
+                        false)
+                : new CardView.Field("data", item.toString(), item.toString(), true);
+    }
+
+    private boolean gainAccess(List<Integer> readers) throws CardException {
+        if (readers.contains(Access.FREE)
+                || readers.contains(card.sessionKeyNumber().orElse(Access.NEVER))) {
+            return true;
+        }
+        for (int number : readers) {
+            if (authenticate(number)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Tries the profile's key and the one that the desk puts in its place, at the version that the card names. */
+    private boolean authenticate(int number) throws CardException {
+        if (known.isEmpty() || number >= known.get().keys().size() || foreignKeys.contains(number)) {
+            return false;
+        }
+        DesfireKey key = known.get().keys().get(number);
+        int version = Visit.ifAllowed(() -> card.keyVersion(number)).orElse(key.version());
+        for (KeySlot slot :
+                Stream.concat(Stream.of(key.slot()), key.replacement().stream()).toList()) {
+            if (tryKey(number, slot.withVersion(version))) {
+                return true;
+            }
+        }
+        foreignKeys.add(number);
+        return false;
+    }
+
+    private boolean tryKey(int number, KeySlot slot) throws CardException {
+        Secret value;
+        try {
+            value = vault.derive(List.of(slot.derivation(uid))).get(0);
+        } catch (Refusal absent) {
+            LOG.debug("Reading without {}: {}", slot.describe(), absent.getMessage());
+            return false;
+        }
+        try (CardKeys keys = new CardKeys(Map.of(slot.name(), value))) {
+            return card.tryKey(number, ChipTerms.key(slot), new ClearKeys(keys));
+        }
+    }
+
+    static CardView.Field keyField(int number, int version) {
+        return CardView.Field.of("key " + number, "version " + version);
+    }
+
+    static String needs(List<Integer> keys) {
+        return keys.isEmpty()
+                ? "never readable"
+                : keys.stream().distinct().map(String::valueOf).collect(Collectors.joining(" or ", "needs key ", ""));
+    }
+}

@@ -1,0 +1,100 @@
+package org.cardwright.engine.desfire;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.cardwright.chips.desfire.Desfire;
+import org.cardwright.chips.desfire.KeySettings;
+import org.cardwright.chips.reader.CardException;
+import org.cardwright.chips.reader.CardLink;
+import org.cardwright.common.keys.KeySource;
+import org.cardwright.engine.encoding.CardReading;
+import org.cardwright.profiles.BoundProfile;
+import org.cardwright.profiles.CardView;
+import org.cardwright.profiles.desfire.Application;
+import org.cardwright.profiles.desfire.DesfireLayout;
+
+/** Decodes any DESFire without writing: by field where a profile knows the application, and else as plain bytes. */
+final class CardDecoder {
+    private final Desfire card;
+    private final Identification identity;
+    private final List<BoundProfile> profiles;
+    private final KeySource vault;
+    private final List<CardView.Section> sections = new ArrayList<>();
+    private final Set<String> carried = new LinkedHashSet<>();
+
+    private CardDecoder(Desfire card, Identification identity, List<BoundProfile> profiles, KeySource vault) {
+        this.card = card;
+        this.identity = identity;
+        this.profiles = profiles;
+        this.vault = vault;
+    }
+
+    /** Empty for another chip. The profiles are those of DESFire cards. */
+    static Optional<CardReading> read(CardLink link, Supplier<List<BoundProfile>> profiles, KeySource vault)
+            throws CardException {
+        try (Desfire card = new Desfire(link)) {
+            Optional<Identification> identity = Identification.of(link, card);
+            return identity.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(new CardDecoder(card, identity.get(), profiles.get(), vault).read());
+        }
+    }
+
+    private CardReading read() throws CardException {
+        if (identity.version().speaksEv1()) {
+            for (int aid : readCardLevel()) {
+                readApplication(aid);
+            }
+        }
+        return new CardReading(
+                identity.uid(), identity.version().product(), List.copyOf(carried), new CardView(sections));
+    }
+
+    /** Returns the applications to look for: the card's own list or, where that is closed, those of our profiles. */
+    private List<Integer> readCardLevel() throws CardException {
+        Optional<KeySettings> settings = Visit.ifAllowed(card::keySettings);
+        Optional<List<Integer>> listed = Visit.ifAllowed(card::applicationIds);
+        List<CardView.Field> fields = new ArrayList<>();
+        Visit.ifAllowed(() -> card.keyVersion(0))
+                .ifPresent(version -> fields.add(ApplicationDecoder.keyField(0, version)));
+        Visit.ifAllowed(card::freeMemory).ifPresent(free -> fields.add(CardView.Field.of("free memory", free + " B")));
+        if (identity.randomUid()) {
+            fields.add(CardView.Field.of("uid", "random"));
+        }
+        if (listed.isEmpty()) {
+            fields.add(CardView.Field.of("applications", ApplicationDecoder.needs(List.of(0))));
+        }
+        sections.add(new CardView.Section("PICC", Wording.level(Desfire.CARD_LEVEL, settings), fields));
+        return listed.orElseGet(() -> profiles.stream()
+                .flatMap(CardDecoder::applications)
+                .map(Application::aid)
+                .distinct()
+                .toList());
+    }
+
+    private void readApplication(int aid) throws CardException {
+        if (!Visit.selects(card, aid)) {
+            return;
+        }
+        Optional<Application> known = Optional.empty();
+        for (BoundProfile profile : profiles) {
+            known = applications(profile)
+                    .filter(application -> application.aid() == aid)
+                    .findFirst();
+            if (known.isPresent()) {
+                carried.add(profile.name());
+                break;
+            }
+        }
+        sections.addAll(new ApplicationDecoder(card, identity.uid(), aid, known, vault).read());
+    }
+
+    private static Stream<Application> applications(BoundProfile profile) {
+        return profile.layout(DesfireLayout.class).applications().stream();
+    }
+}

@@ -1,0 +1,96 @@
+package org.cardwright.engine.desfire;
+
+import java.util.Objects;
+import java.util.Optional;
+import org.cardwright.chips.desfire.Desfire;
+import org.cardwright.chips.desfire.Status;
+import org.cardwright.chips.reader.CardException;
+import org.cardwright.chips.reader.CardRefusedException;
+import org.cardwright.common.Message;
+import org.cardwright.common.Texts;
+import org.cardwright.common.Uid;
+import org.cardwright.engine.encoding.Candidate;
+import org.cardwright.engine.encoding.CardJob;
+import org.cardwright.engine.encoding.RejectReason;
+import org.cardwright.engine.encoding.Rejection;
+import org.cardwright.profiles.desfire.DesfireImage;
+import org.jspecify.annotations.Nullable;
+
+/** One DESFire card's visit to the line. */
+final class DesfireCandidate implements Candidate {
+    private static final Texts TEXTS = Texts.of(DesfireCandidate.class);
+
+    private final Desfire card;
+    private final Uid uid;
+    private final KeyHolders holders;
+    private KeyHolders.@Nullable Loan loan;
+    private @Nullable Visit visit;
+    private @Nullable Plan plan;
+
+    DesfireCandidate(Desfire card, Uid uid, KeyHolders holders) {
+        this.card = card;
+        this.uid = uid;
+        this.holders = holders;
+    }
+
+    @Override
+    public Uid uid() {
+        return uid;
+    }
+
+    @Override
+    public void inspect(CardJob job) throws CardException, Rejection {
+        plan = planner(job).plan(job.resumed());
+    }
+
+    @Override
+    public void write(CardJob job) throws CardException, Rejection {
+        try {
+            Objects.requireNonNull(plan, "A card is inspected before it is written")
+                    .run(visit(job));
+        } catch (CardRefusedException refusal) {
+            if (Status.OUT_OF_MEMORY.caused(refusal)) {
+                throw new Rejection(RejectReason.TOO_LITTLE_MEMORY, refusal.message());
+            }
+            throw refusal;
+        }
+    }
+
+    @Override
+    public void verify(CardJob job) throws CardException, Rejection {
+        if (plan != null && plan.isEmpty()) {
+            // The inspection read everything and found it right, and nothing has been written since.
+            return;
+        }
+        Optional<Message> wanting;
+        try {
+            wanting = planner(job).planAfterWriting().firstSubject();
+        } catch (Rejection difference) {
+            throw new Rejection(RejectReason.READ_BACK_DIFFERS, difference.detail());
+        }
+        if (wanting.isPresent()) {
+            throw new Rejection(RejectReason.READ_BACK_DIFFERS, TEXTS.get("readBack", wanting.get()));
+        }
+    }
+
+    private CardPlanner planner(CardJob job) {
+        return new CardPlanner(visit(job), job.image(DesfireImage.class));
+    }
+
+    private Visit visit(CardJob job) {
+        if (visit == null) {
+            loan = holders.borrow(job);
+            visit = new Visit(card, loan.holder());
+        }
+        return visit;
+    }
+
+    @Override
+    public void close() {
+        card.close();
+        if (loan != null) {
+            loan.giveBack().run();
+            loan = null;
+        }
+    }
+}

@@ -1,0 +1,64 @@
+package org.cardwright.engine.desfire;
+
+import java.util.Optional;
+import org.cardwright.chips.desfire.Desfire;
+import org.cardwright.chips.desfire.Version;
+import org.cardwright.chips.reader.CardException;
+import org.cardwright.chips.reader.CardLink;
+import org.cardwright.chips.reader.CardRefusedException;
+import org.cardwright.chips.reader.MalformedReplyException;
+import org.cardwright.chips.reader.Reply;
+import org.cardwright.common.Bytes;
+import org.cardwright.common.Texts;
+import org.cardwright.common.Uid;
+import org.cardwright.engine.encoding.RejectReason;
+import org.cardwright.engine.encoding.Rejection;
+
+/**
+ * What a card says of itself before any key is used.
+ *
+ * @param randomUid it shows a new UID at each visit, and {@code uid} is that one
+ */
+public record Identification(Version version, Uid uid, boolean randomUid) {
+    private static final Texts TEXTS = Texts.of(Identification.class);
+    private static final String GET_UID = "GET DATA";
+    private static final byte[] GET_UID_APDU = {(byte) 0xFF, (byte) 0xCA, 0x00, 0x00, 0x00};
+    /** PC/SC's registered id, in the ATR that a reader makes up for a memory card. */
+    private static final String MEMORY_CARD = "A000000306";
+
+    private static final Uid HIDDEN = Uid.of(new byte[7]);
+
+    /** Empty for a chip that does not answer as a DESFire does. */
+    public static Optional<Identification> of(CardLink link, Desfire card) throws CardException {
+        if (Bytes.hex(link.atr()).contains(MEMORY_CARD)) {
+            return Optional.empty();
+        }
+        Version version;
+        try {
+            version = card.version();
+        } catch (CardRefusedException notDesfire) {
+            return Optional.empty();
+        }
+        // Keys derived from a garbled UID could never be found again, so the reader is asked as well.
+        Reply seen = Reply.to(link, GET_UID, GET_UID_APDU.clone());
+        Uid uid = seen.status() == Reply.SUCCESS ? Uid.of(seen.data()) : version.uid();
+        boolean random = version.uid().equals(HIDDEN) || uid.length() != HIDDEN.length();
+        if (!random && !uid.equals(version.uid())) {
+            throw new MalformedReplyException(GET_UID, TEXTS.get("uid.differs"));
+        }
+        return Optional.of(new Identification(version, uid, random));
+    }
+
+    /** Refuses any card but a DESFire EV1 or later with a fixed UID. */
+    public static Identification require(CardLink link, Desfire card) throws CardException, Rejection {
+        Identification found =
+                of(link, card).orElseThrow(() -> new Rejection(RejectReason.WRONG_CHIP, TEXTS.get("chip.other")));
+        if (!found.version.speaksEv1()) {
+            throw new Rejection(RejectReason.WRONG_CHIP, TEXTS.get("chip.generation", found.version.product()));
+        }
+        if (found.randomUid) {
+            throw new Rejection(RejectReason.RANDOM_UID, TEXTS.get("uid.random", found.uid));
+        }
+        return found;
+    }
+}
