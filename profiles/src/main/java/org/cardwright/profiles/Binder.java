@@ -20,7 +20,7 @@ record Binder(YamlDocument document, Declarations declared, LayoutParser parser)
     static final String TIME_ZONE = "time-zone";
     static final String LAYOUT = "layout";
 
-    record Result(Layout layout, ZoneId timeZone, List<Column> columns, List<Finding> findings) {}
+    record Result(Layout layout, ZoneId timeZone, List<Column> columns, List<Seal> seals, List<Finding> findings) {}
 
     /** The values in force before anyone sets one, in a map that the caller may add to. */
     static Map<String, String> presetValues(List<Parameter> parameters, boolean rehearsal) {
@@ -41,7 +41,7 @@ record Binder(YamlDocument document, Declarations declared, LayoutParser parser)
         ZoneId zone = root.get(TIME_ZONE).optional(Binder::zone).orElse(ZoneOffset.UTC);
         Scope scope = new Scope(declared, masterKeys, zone);
         Layout layout = parser.parse(root.get(LAYOUT).required(), scope);
-        return new Result(layout, zone, scope.checkedColumns(), reading.findings());
+        return new Result(layout, zone, scope.checkedColumns(), scope.seals().finish(), reading.findings());
     }
 
     private static ZoneId zone(YamlNode node) {

@@ -84,6 +84,11 @@ public final class BoundProfile {
         return bound.findings();
     }
 
+    /** The fields that the vault must fill for each card. */
+    public List<Seal> seals() {
+        return bound.seals();
+    }
+
     public Layout layout() {
         return bound.layout();
     }

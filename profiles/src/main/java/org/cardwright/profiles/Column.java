@@ -12,6 +12,7 @@ import org.cardwright.profiles.value.ValueType;
  *
  * @param aliases other headers that mean this column
  * @param defaultValue what an empty cell or an absent column means; empty text for "no value"
+ * @param example what demonstrations and previews put in a required column
  * @param personal holder data, which may go to the card but never into the journal or a log
  * @param fieldChecks each refuses a clean value that one of the card's fields cannot hold
  */
@@ -21,6 +22,7 @@ public record Column(
         ValueType type,
         Message description,
         Optional<String> defaultValue,
+        Optional<String> example,
         boolean personal,
         List<Consumer<String>> fieldChecks) {
     private static final Texts TEXTS = Texts.of(Column.class);
@@ -42,7 +44,7 @@ public record Column(
         for (Consumer<String> check : fieldChecks) {
             check.accept(clean);
         }
-        return clean;
+        return clean.isEmpty() ? normalize(clean) : clean;
     }
 
     /** This column's clean value for a card. */
@@ -52,6 +54,6 @@ public record Column(
     }
 
     Column checkedBy(List<Consumer<String>> checks) {
-        return new Column(name, aliases, type, description, defaultValue, personal, List.copyOf(checks));
+        return new Column(name, aliases, type, description, defaultValue, example, personal, List.copyOf(checks));
     }
 }

@@ -141,6 +141,7 @@ record Declarations(
                 type,
                 node.get("description").optional(YamlNode::message).orElseGet(type::expectation),
                 clean(node.get("default"), type).or(() -> optional ? Optional.of("") : Optional.empty()),
+                clean(node.get("example"), type),
                 node.get("personal").flag(false),
                 List.of());
     }

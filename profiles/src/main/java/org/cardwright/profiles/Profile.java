@@ -1,6 +1,7 @@
 package org.cardwright.profiles;
 
 import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -83,6 +84,13 @@ public final class Profile {
     /** The order's columns, held to the card's fields as a rehearsal lays them out. */
     public List<Column> columns() {
         return columns;
+    }
+
+    /** Sample values for the columns that have them, so that a card can be shown or demonstrated without an order. */
+    public Map<String, String> exampleColumns() {
+        Map<String, String> examples = new LinkedHashMap<>();
+        columns.forEach(column -> column.example().ifPresent(example -> examples.put(column.name(), example)));
+        return examples;
     }
 
     public Serial maxSerial() {

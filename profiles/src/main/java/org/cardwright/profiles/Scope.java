@@ -20,6 +20,7 @@ public final class Scope {
     private final Declarations declared;
     private final List<MasterKey> masterKeys;
     private final ZoneId timeZone;
+    private final SealReader seals = new SealReader(this);
     private final Map<String, List<Consumer<String>>> fieldChecks = new HashMap<>();
 
     Scope(Declarations declared, List<MasterKey> masterKeys, ZoneId timeZone) {
@@ -58,6 +59,10 @@ public final class Scope {
             name.error(TEXTS.get("key.algorithm", key.name(), key.algorithm().id(), ids));
         }
         return key;
+    }
+
+    public SealReader seals() {
+        return seals;
     }
 
     public List<String> columnNames() {

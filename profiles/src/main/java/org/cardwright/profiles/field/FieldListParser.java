@@ -68,8 +68,13 @@ final class FieldListParser {
         }
         int bits = type.bits(field);
         Codec codec = type.codec(field, bits);
-        Source source = Source.read(field, scope, codec, Bits.bytesFor(bits));
-        fields.add(new Field(prefix + name.text("RFU"), bitOffset, bits, codec, source, reserved));
+        String fullName = prefix + name.text("RFU");
+        boolean sealed = field.get("seal").isPresent();
+        Source source = sealed
+                ? Source.sealed(field, fullName, scope, codec, Bits.bytesFor(bits))
+                : Source.read(field, scope, codec, Bits.bytesFor(bits));
+        scope.seals().declare(fullName, !reserved && !sealed && (bitOffset | bits) % Byte.SIZE == 0);
+        fields.add(new Field(fullName, bitOffset, bits, codec, source, reserved));
         bitOffset += bits;
     }
 }

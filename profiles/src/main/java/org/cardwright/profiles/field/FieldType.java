@@ -26,6 +26,7 @@ enum FieldType {
     BCD_DATE,
     TEXT_DATE,
     TEXT_DATE_TIME,
+    VALUE_BLOCK,
     RESERVED;
 
     private static final Texts TEXTS = Texts.of(FieldType.class);
@@ -45,6 +46,7 @@ enum FieldType {
             case PACKED_DATE -> fixed(field, 2);
             case PACKED_DATE_TIME, BCD_DATE -> fixed(field, 4);
             case TEXT_DATE -> fixed(field, 8);
+            case VALUE_BLOCK -> fixed(field, ValueBlockCodec.SIZE);
             case TEXT_DATE_TIME -> fixed(field, 16);
         };
     }
@@ -60,12 +62,13 @@ enum FieldType {
             case DAY_COUNT -> new DayCountCodec(binary(field, bits), epoch(field.get("epoch")));
             case PACKED_DATE, PACKED_DATE_TIME ->
                 new PackedTimeCodec(field.get("base-year").integer(1900, 2200), this == PACKED_DATE_TIME);
+            case VALUE_BLOCK -> new ValueBlockCodec((byte) field.get("address").integer(0, 0xFF, 0));
             case BCD_DATE -> new WrittenTimeCodec(Digits.BCD, false);
             case TEXT_DATE, TEXT_DATE_TIME -> new WrittenTimeCodec(Digits.ASCII, this == TEXT_DATE_TIME);
         };
     }
 
-    private static int bitsOrBytes(YamlNode field, int maxBytes) {
+    private int bitsOrBytes(YamlNode field, int maxBytes) {
         YamlNode bits = field.get("bits");
         if (!bits.isPresent()) {
             return Byte.SIZE * field.get("size").integer(1, maxBytes);
@@ -73,7 +76,7 @@ enum FieldType {
         if (field.get("size").isPresent()) {
             bits.error(TEXTS.get("field.either", "size", "bits"));
         }
-        return bits.integer(1, Byte.SIZE * maxBytes);
+        return bits.integer(this == RESERVED ? 0 : 1, Byte.SIZE * maxBytes);
     }
 
     private static int fixed(YamlNode field, int bytes) {

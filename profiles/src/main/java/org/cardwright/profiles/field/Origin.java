@@ -9,5 +9,7 @@ public enum Origin {
     SERIAL,
     UID,
     TIME,
-    COLUMN
+    COLUMN,
+    /** The vault, which makes a MAC or a signature for each card. */
+    SEAL
 }

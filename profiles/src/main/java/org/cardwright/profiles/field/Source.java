@@ -13,11 +13,11 @@ import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cardwright.common.Refusal;
-import org.cardwright.common.Serial;
 import org.cardwright.common.Texts;
 import org.cardwright.profiles.CardData;
 import org.cardwright.profiles.Column;
 import org.cardwright.profiles.Scope;
+import org.cardwright.profiles.Seal;
 import org.cardwright.profiles.value.PeriodType;
 import org.cardwright.profiles.yaml.YamlNode;
 
@@ -25,6 +25,17 @@ import org.cardwright.profiles.yaml.YamlNode;
 record Source(Origin origin, boolean personal, Function<CardData, byte[]> bytes) {
     private static final Texts TEXTS = Texts.of(Source.class);
     private static final List<String> CARD_FACTS = List.of("serial", "uid", "time");
+
+    static Source sealed(YamlNode field, String name, Scope scope, Codec codec, int length) {
+        if (!(codec instanceof HexCodec)) {
+            field.get("type").error(TEXTS.get("source.seal"));
+        }
+        Seal seal = scope.seals().read(field.get("seal"), name, length);
+        return new Source(Origin.SEAL, false, card -> {
+            String hex = card.columns().get(seal.column());
+            return hex == null ? new byte[length] : codec.encode(hex);
+        });
+    }
 
     static Source read(YamlNode field, Scope scope, Codec codec, int length) {
         boolean personal = field.get("personal").flag(false);
@@ -57,25 +68,24 @@ record Source(Origin origin, boolean personal, Function<CardData, byte[]> bytes)
             case "time" -> new Source(Origin.TIME, personal, time(field, scope, codec));
             default -> {
                 Column column = scope.column(word).orElseThrow();
+                Function<CardData, byte[]> filled = column(from, scope, column, codec, blank);
+                Source otherwise = read(field.get("otherwise"), scope, codec, length);
                 yield new Source(
-                        Origin.COLUMN, personal || column.personal(), column(from, scope, column, codec, blank));
+                        Origin.COLUMN,
+                        personal || column.personal(),
+                        card -> (column.valueFor(card).isEmpty() ? otherwise.bytes() : filled).apply(card));
             }
         };
     }
 
     private static Function<CardData, byte[]> serial(YamlNode from, Scope scope, Codec codec) {
-        Function<Serial, byte[]> encoder = codec instanceof HexCodec hex
-                ? serial ->
-                        BinaryCodec.of(Byte.SIZE * hex.length(), false, false).encode(serial.toString())
-                : codec instanceof NumberCodec number
-                        ? serial -> number.encodeNumber(new BigInteger(serial.toString()))
-                        : serial -> codec.encode(serial.toString());
+        Codec ofNumber = codec instanceof HexCodec hex ? BinaryCodec.of(Byte.SIZE * hex.length(), false, false) : codec;
         try {
-            Objects.requireNonNull(encoder.apply(scope.maxSerial()));
+            ofNumber.encode(scope.maxSerial().toString());
         } catch (Refusal misfit) {
             from.error(TEXTS.get("source.serial", scope.maxSerial(), misfit.message()));
         }
-        return card -> encoder.apply(card.serial());
+        return card -> ofNumber.encode(card.serial().toString());
     }
 
     private static Function<CardData, byte[]> uid(YamlNode from, Scope scope, Codec codec, int length) {

@@ -19,6 +19,7 @@ import org.cardwright.profiles.Chip;
 import org.cardwright.profiles.LayoutParser;
 import org.cardwright.profiles.Profile;
 import org.cardwright.profiles.ProfileCheck;
+import org.cardwright.profiles.classic.ClassicParser;
 import org.cardwright.profiles.desfire.DesfireParser;
 import org.cardwright.profiles.yaml.Spelling;
 import org.cardwright.profiles.yaml.YamlDocument;
@@ -28,7 +29,8 @@ public final class Profiles {
     private static final Texts TEXTS = Texts.of(Profiles.class);
 
     /** Each chip's parser of the {@code layout} section. */
-    private static final Map<Chip, LayoutParser> LAYOUTS = Map.ofEntries(Map.entry(Chip.DESFIRE, DesfireParser::parse));
+    private static final Map<Chip, LayoutParser> LAYOUTS =
+            Map.ofEntries(Map.entry(Chip.DESFIRE, DesfireParser::parse), Map.entry(Chip.CLASSIC, ClassicParser::parse));
 
     /** The names in {@code built-in.txt}; each has its YAML file beside that list. */
     private static final List<String> BUILT_IN =

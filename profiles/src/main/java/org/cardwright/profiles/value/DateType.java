@@ -16,6 +16,7 @@ import org.cardwright.common.Texts;
  */
 record DateType(boolean dayFirst) implements ValueType {
     private static final Texts TEXTS = Texts.of(DateType.class);
+    private static final String NO_DATE = "00000000";
     private static final Pattern YEAR_FIRST =
             Pattern.compile("(\\d{4})[-/.](\\d{1,2})[-/.](\\d{1,2})(?:[t ]00:00(?::00)?)?");
     private static final Pattern COMPACT = Pattern.compile("((?:19|20|21)\\d\\d)(0[1-9]|1[0-2])(\\d\\d)");
@@ -38,6 +39,9 @@ record DateType(boolean dayFirst) implements ValueType {
     @Override
     public String normalize(String typed) {
         String text = ValueTypes.fold(typed.strip());
+        if (text.equals(NO_DATE)) {
+            return "";
+        }
         Matcher form = YEAR_FIRST.matcher(text);
         if (form.matches() || form.usePattern(COMPACT).matches()) {
             return date(number(form, 1), number(form, 2), number(form, 3));

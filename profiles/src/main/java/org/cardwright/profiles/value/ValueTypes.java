@@ -16,6 +16,7 @@ public final class ValueTypes {
         INTEGER,
         HEX,
         DIGITS,
+        CODE,
         DATE,
         PERIOD,
         AMOUNT,
@@ -36,6 +37,8 @@ public final class ValueTypes {
                 new IntegerType(bound(declaration.get("min"), 0), bound(declaration.get("max"), Long.MAX_VALUE));
             case HEX -> hex(declaration);
             case DIGITS -> new DigitsType(declaration.get("size").integer(1, MAX_SIZE));
+            case CODE ->
+                new CodeType(declaration.get("size").integer(1, MAX_SIZE), ChoiceType.read(declaration.get("values")));
             case DATE -> new DateType(declaration.get("day-first").flag(false));
             case PERIOD -> new PeriodType();
             case AMOUNT -> amount(declaration.get("max"));

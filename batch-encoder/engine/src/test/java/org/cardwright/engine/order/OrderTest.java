@@ -42,6 +42,7 @@ class OrderTest {
                     new AnyText(),
                     Message.verbatim("kind"),
                     Optional.of(""),
+                    Optional.empty(),
                     false,
                     List.of())));
 

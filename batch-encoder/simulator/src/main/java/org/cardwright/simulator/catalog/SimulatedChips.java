@@ -5,6 +5,7 @@ import org.cardwright.simulator.calypso.SimulatedCalypso;
 import org.cardwright.simulator.calypso.SimulatedSamC1;
 import org.cardwright.simulator.card.SimulatedCard;
 import org.cardwright.simulator.card.SimulatorException;
+import org.cardwright.simulator.classic.ClassicCard;
 import org.cardwright.simulator.desfire.DesfireModel;
 import org.cardwright.simulator.ultralight.SimulatedUltralight;
 
@@ -17,6 +18,8 @@ public final class SimulatedChips {
             desfire("desfire-ev2", "04E2", DesfireModel.EV2_4K),
             desfire("desfire-ev3", "04E3", DesfireModel.EV3_4K),
             desfire("desfire-original", "04D0", DesfireModel.ORIGINAL_4K),
+            new SimulatedChip("classic-1k", "C7", List.of(4, 7), ClassicCard::blank1k),
+            new SimulatedChip("classic-4k", "C4", List.of(4, 7), ClassicCard::blank4k),
             new SimulatedChip("calypso", "00000000CA", List.of(8), SimulatedCalypso::new),
             new SimulatedChip("sam-c1", "C1", List.of(4), SimulatedSamC1::new),
             new SimulatedChip("ultralight-ev1", "04A1", List.of(7), SimulatedUltralight::new));

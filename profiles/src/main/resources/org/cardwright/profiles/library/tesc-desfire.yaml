@@ -1,0 +1,163 @@
+# Especificación TESC/DAT4m 2.0, ITS España, 2024: sections 2 and 4.
+format: 1
+name: tesc-desfire
+title: TESC/DAT4m token on MIFARE DESFire
+chip: desfire
+time-zone: Europe/Madrid
+
+caveats:
+  - en: The specification has no example of a MAC or a signature, and is unclear on their lengths and on the order of what they cover. Have the coordinating entity check a first card.
+    es: La especificación no trae ejemplos de MAC ni de firma, y no aclara sus longitudes ni el orden de los datos que cubren. Pida a la entidad coordinadora que compruebe una primera tarjeta.
+    pt: A especificação não traz exemplos de MAC nem de assinatura, e não esclarece seus comprimentos nem a ordem dos dados cobertos. Peça à entidade coordenadora que confira um primeiro cartão.
+  - en: The scheme demands a 160-bit curve and SHA-1, which are weaker than today's standards.
+    es: El sistema exige una curva de 160 bits y SHA-1, más débiles que los estándares actuales.
+    pt: O sistema exige uma curva de 160 bits e SHA-1, mais fracos que os padrões atuais.
+
+parameters:
+  aid:
+    type: hex
+    size: 3
+    example: F54553
+    description: {en: "The AID reserved for TESC, high byte first", es: "El AID reservado para TESC, con el byte alto primero", pt: "O AID reservado para o TESC, com o byte alto primeiro"}
+  entity:
+    type: digits
+    size: 4
+    example: "4601"
+    description: {en: "The coordinating entity: province and sequence, two digits each", es: "La entidad coordinadora: provincia y secuencia, dos dígitos cada una", pt: "A entidade coordenadora: província e sequência, dois dígitos cada"}
+  issuer:
+    type: digits
+    size: 4
+    example: "4601"
+    description: {en: "The issuer: province and sequence, two digits each", es: "El emisor: provincia y secuencia, dos dígitos cada una", pt: "O emissor: província e sequência, dois dígitos cada"}
+  validity:
+    type: period
+    example: 5 years
+    description: {en: "How long a token lasts when its order gives no expiry", es: "Cuánto dura un token cuando el pedido no indica caducidad", pt: "Quanto dura um token quando o pedido não informa a validade"}
+  mac-size:
+    type: choice
+    values: [4, 8, 16]
+    default: 8
+    description: {en: "How many bytes of the CMAC the card holds", es: "Cuántos bytes del CMAC lleva la tarjeta", pt: "Quantos bytes do CMAC o cartão leva"}
+  mac-order:
+    type: choice
+    values: [uid-token, token-uid]
+    default: uid-token
+    description: {en: "The order of what the CMAC covers", es: "El orden de los datos que cubre el CMAC", pt: "A ordem dos dados cobertos pelo CMAC"}
+  signature-order:
+    type: choice
+    values: [token-uid, uid-token]
+    default: token-uid
+    description: {en: "The order of what the signature covers", es: "El orden de los datos que cubre la firma", pt: "A ordem dos dados cobertos pela assinatura"}
+  public-key:
+    type: hex
+    min-size: 0
+    size: 128
+    default: ""
+    description: {en: "The signer's public key (DER, as hex), for a station that only checks cards", es: "La clave pública del firmante (DER, en hexadecimal), para una estación que solo comprueba tarjetas", pt: "A chave pública do signatário (DER, em hexadecimal), para uma estação que só confere cartões"}
+  host-key:
+    type: choice
+    values: [none, derived]
+    default: none
+    description: {en: "derived if the other scheme's cards take a new application only under their master key", es: "derived si las tarjetas del otro sistema solo admiten una aplicación nueva con su llave maestra", pt: "derived se os cartões do outro sistema só aceitam uma aplicação nova com a sua chave mestra"}
+  host-input:
+    type: hex
+    min-size: 0
+    size: 24
+    default: ""
+    description: {en: "What follows the UID in the AN10922 input of that card master key", es: "Lo que sigue al UID en los datos AN10922 de esa llave maestra de tarjeta", pt: "O que vem depois do UID nos dados AN10922 dessa chave mestra do cartão"}
+
+keys:
+  read: {algorithm: aes128, label: tesc/read, rehearsal-value: 5445534332303136ABBAACBCCDCFCEC9}  # every operator has it
+  mac: {algorithm: aes128, label: tesc/mac, rehearsal-value: 5445534332303136ABBAACBCCDCFCEC9}
+  write: {algorithm: aes128, label: tesc/write}
+  signature: {algorithm: ec-secp160r1, label: tesc/signature}
+  host: {algorithm: aes128, label: tesc/host, optional: true}  # the other scheme's master of its card master keys
+
+columns:
+  expiry:
+    type: date
+    day-first: true
+    optional: true
+    aliases: [validez, caducidad, fecha de caducidad, vencimiento, validade, valid until]
+    description: {en: Last day of validity, es: Último día de validez, pt: Último dia de validade}
+
+# There is no "card" section: the card's master key, its settings and its other applications stay as they are.
+layout:
+  diversification:
+    input: [uid, aid]
+  transport-key:
+    by: $host-key
+    none: ~
+    derived: {master: host, diversification: {input: [uid, $host-input]}}
+  applications:
+    - name: TESC
+      aid: $aid
+      keys:
+        - {master: write}
+        - {master: read, diversification: {method: ecb, input: ["63", uid, complement]}}
+      files:
+        - name: Token
+          number: 1
+          type: standard
+          size: 19
+          mode: plain
+          rights: &issuer {read: free, write: 0, read-write: 0, change: 0}
+          fields:
+            - name: token
+              fields:
+                - {name: version, type: uint, size: 1, value: 1}
+                - {name: memory-map, type: uint, size: 1, value: 1}
+                - {name: entity, type: hex, size: 2, value: $entity}
+                - {name: issuer, type: hex, size: 2, value: $issuer}
+                - {name: user, type: uint, size: 8, from: serial}
+                - {name: expiry, type: packed-date, base-year: 2000, from: expiry, otherwise: {from: time, plus: $validity}}
+            - {name: signature-sector, type: uint, size: 1}  # DESFire has no sectors
+            - {name: mac-key-version, type: uint, size: 1, version-of: mac}
+            - {name: signature-key-version, type: uint, size: 1, version-of: signature}
+
+        - name: Signatures
+          number: 2
+          type: standard
+          size: {by: $mac-size, 4: 44, 8: 48, 16: 56}
+          mode: plain
+          rights: *issuer
+          fields:
+            - name: mac
+              type: hex
+              size: $mac-size
+              seal:
+                key: mac
+                version-in: mac-key-version
+                over: {by: $mac-order, uid-token: [uid, token], token-uid: [token, uid]}
+            - name: signature
+              type: hex
+              size: 40
+              seal:
+                key: signature
+                hash: sha1
+                version-in: signature-key-version
+                public-key: $public-key
+                over: {by: $signature-order, uid-token: [uid, token], token-uid: [token, uid]}
+
+        - name: Last validation
+          number: 3
+          type: backup
+          size: 16
+          mode: plain
+          rights: {read: free, write: 1, read-write: 0, change: 0}
+          fields:
+            - name: last-validation
+              fields:
+                - {name: company, type: uint, bits: 16}
+                - {name: date, type: packed-date, base-year: 2000}
+                - {name: hour, type: uint, bits: 5}
+                - {name: minute, type: uint, bits: 6}
+                - {name: kind, type: uint, bits: 2}
+                - {name: line, type: uint, bits: 16}
+                - {name: station, type: uint, bits: 8}
+                - {name: blocked, type: uint, bits: 1}
+                - {name: unblocked, type: uint, bits: 1}
+                - {name: direction, type: uint, bits: 1}
+                - {name: people, type: uint, bits: 8}
+                - {type: reserved, bits: 16}
+                - {name: check, type: hex, size: 4}
