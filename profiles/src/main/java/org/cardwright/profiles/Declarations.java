@@ -118,7 +118,8 @@ record Declarations(
                 algorithm,
                 node.get("version").integer(0, MAX_KEY_VERSION, 1),
                 node.get("rehearsal-value").optional(value -> value.hex(algorithm.keyLength())),
-                node.get("optional").flag(false));
+                node.get("optional").flag(false),
+                node.get("authorizer").choice(Authorizer.AUTHORITY));
     }
 
     private static List<Column> columns(YamlNode mapping) {

@@ -48,7 +48,8 @@ public final class Scope {
         return masterKeys.stream()
                 .filter(key -> key.name().equals(wanted))
                 .findFirst()
-                .orElseGet(() -> new MasterKey(wanted, wanted, KeyAlgorithm.AES128, 1, Optional.empty(), false));
+                .orElseGet(() -> new MasterKey(
+                        wanted, wanted, KeyAlgorithm.AES128, 1, Optional.empty(), false, Authorizer.AUTHORITY));
     }
 
     /** The same, when only some algorithms will do. */

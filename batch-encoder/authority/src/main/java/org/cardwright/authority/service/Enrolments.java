@@ -1,0 +1,149 @@
+package org.cardwright.authority.service;
+
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.cardwright.authority.protocol.Invitation;
+import org.cardwright.authority.protocol.LinkTerms;
+import org.cardwright.authority.register.Register;
+import org.cardwright.authority.register.RegisterEntry.Enrolled;
+import org.cardwright.authority.register.RegisterEntry.Withdrawn;
+import org.cardwright.authority.register.StationRecord;
+import org.cardwright.common.Actor;
+import org.cardwright.common.Bytes;
+import org.cardwright.common.Role;
+import org.cardwright.common.Secret;
+import org.cardwright.common.Texts;
+import org.cardwright.journal.Journal;
+import org.jspecify.annotations.Nullable;
+
+/** The stations that an authority will talk to. */
+public final class Enrolments {
+    private static final Texts TEXTS = Texts.of(Enrolments.class);
+    private static final Pattern STATION_ID = Pattern.compile("ST[0-9A-F]{12}");
+    private static final Pattern PASSWORD = Pattern.compile("[!-~&&[^:\\\\]]{16,128}");
+    private static final int RANDOM_BYTES = 16;
+
+    /**
+     * A station to enrol.
+     *
+     * @param broker absent if it works by files
+     * @param password the account's, on a broker that someone else runs; otherwise one is made
+     */
+    public record Applicant(
+            String station,
+            String name,
+            boolean keysByGrant,
+            LinkTerms.@Nullable Broker broker,
+            @Nullable String password) {
+        @Override
+        public String toString() {
+            return station;
+        }
+    }
+
+    private final KeyAuthority authority;
+
+    Enrolments(KeyAuthority authority) {
+        this.authority = authority;
+    }
+
+    /** Enrolling a station again gives it a new key and password, and keeps its grants. The caller closes the result. */
+    public Invitation enrol(Actor officer, Applicant applicant) {
+        officer.require(Role.OFFICER);
+        String password = Objects.requireNonNullElseGet(applicant.password(), Enrolments::randomHex);
+        if (!PASSWORD.matcher(password).matches()) {
+            throw TEXTS.badInput("station.badPassword");
+        }
+        Enrolled entry = add(officer.name(), applicant, password);
+        return new Invitation(
+                terms(entry).withBroker(applicant.broker()),
+                password,
+                authority.keys().messagingSecret(entry));
+    }
+
+    /** The station in whose home the authority lives needs no invitation, and uses that home's vault. */
+    public LinkTerms enrolOwn(String station) {
+        return terms(find(station)
+                .filter(known -> !known.withdrawn())
+                .map(StationRecord::enrolment)
+                .orElseGet(() -> add(Journal.SYSTEM, new Applicant(station, station, false, null, null), randomHex())));
+    }
+
+    private Enrolled add(String actor, Applicant applicant, String password) {
+        String station = applicant.station().strip().toUpperCase(Locale.ROOT);
+        if (!STATION_ID.matcher(station).matches()) {
+            throw TEXTS.badInput("station.badId", applicant.station());
+        }
+        String name = Words.checked(applicant.name());
+        Bytes salt = Bytes.fromHex(randomHex());
+        Enrolled entry = authority.book().write((register, entries) -> {
+            int number = register.station(station)
+                            .map(old -> old.enrolment().number())
+                            .orElse(0)
+                    + 1;
+            Enrolled enrolled = new Enrolled(
+                    station, name, number, salt, digest(salt, password), applicant.keysByGrant(), authority.now());
+            entries.accept(enrolled);
+            return enrolled;
+        });
+        authority.record(
+                "station-enrolled",
+                actor,
+                Map.of("station", station, "name", name, "keysByGrant", Boolean.toString(entry.keysByGrant())));
+        return entry;
+    }
+
+    /** Its messages are dropped and its login refused from now on. Its grants keep their serials until they end. */
+    public void withdraw(Actor officer, String station) {
+        officer.require(Role.OFFICER);
+        authority.book().update((register, entries) -> {
+            if (register.station(station).isEmpty()) {
+                throw TEXTS.badInput("station.unknown", station);
+            }
+            entries.accept(new Withdrawn(station));
+        });
+        authority.record("station-withdrawn", officer.name(), Map.of("station", station));
+    }
+
+    public List<StationRecord> all() {
+        return authority.book().read(Register::stations);
+    }
+
+    public Optional<StationRecord> find(String station) {
+        return authority.book().read(register -> register.station(station));
+    }
+
+    public static boolean hasPassword(StationRecord station, String password) {
+        Enrolled entry = station.enrolment();
+        return !station.withdrawn()
+                && MessageDigest.isEqual(
+                        digest(entry.salt(), password).toArray(),
+                        entry.passwordDigest().toArray());
+    }
+
+    private LinkTerms terms(Enrolled entry) {
+        return new LinkTerms(
+                authority.id(),
+                authority.role().id(),
+                entry.station(),
+                entry.number(),
+                authority.founding().rehearsal(),
+                entry.keysByGrant(),
+                authority.founding().signingKey(),
+                null);
+    }
+
+    private static Bytes digest(Bytes salt, String password) {
+        return Bytes.of(Bytes.sha256().digest(Bytes.concat(salt.toArray(), password.getBytes(StandardCharsets.UTF_8))));
+    }
+
+    private static String randomHex() {
+        return Bytes.hex(Secret.random(RANDOM_BYTES).expose());
+    }
+}
