@@ -211,6 +211,7 @@ public abstract class AbstractVault implements Vault {
         return switch (batch.method()) {
             case AN10922 -> An10922.derive(subkeys(master), batch.algorithm(), inputs);
             case ECB -> encipherEach(master, inputs);
+            case CIPURSE -> xorInputs(encipherEach(master, inputs), inputs);
         };
     }
 
@@ -225,6 +226,16 @@ public abstract class AbstractVault implements Vault {
             }
             return keys;
         }
+    }
+
+    private static List<Secret> xorInputs(List<Secret> enciphered, List<Bytes> inputs) {
+        List<Secret> keys = new ArrayList<>();
+        for (int i = 0; i < inputs.size(); i++) {
+            try (Secret block = enciphered.get(i)) {
+                keys.add(Secret.owning(Bytes.xor(block.expose(), inputs.get(i).toArray())));
+            }
+        }
+        return keys;
     }
 
     private Cmac subkeys(HeldCipher cipher) {
@@ -267,6 +278,7 @@ public abstract class AbstractVault implements Vault {
                     switch (derivation.method()) {
                         case AN10922 -> length <= An10922.longestInput(derivation.algorithm());
                         case ECB -> block > 0 && length % block == 0;
+                        case CIPURSE -> length == block;
                     };
             if (length == 0 || !fits) {
                 throw TEXTS.badInput("derive.badInput", derivation.master(), derivation.method(), length);

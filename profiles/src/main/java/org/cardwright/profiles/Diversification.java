@@ -85,7 +85,7 @@ public final class Diversification {
 
     /** The length of the derived key, for a UID of that length. */
     public int keyLength(MasterKey master, int uidLength) {
-        return method == Derivation.Method.ECB
+        return method != Derivation.Method.AN10922
                 ? input(Uid.of(new byte[uidLength])).length()
                 : master.algorithm().keyLength();
     }
@@ -125,6 +125,8 @@ public final class Diversification {
                     "diversification.length", length, master.algorithm().id(), 2 * block - 1));
         } else if (method == Derivation.Method.ECB && (length == 0 || length % block != 0)) {
             input.error(TEXTS.get("diversification.blocks", length, block));
+        } else if (method == Derivation.Method.CIPURSE && length != block) {
+            input.error(TEXTS.get("diversification.block", length, block));
         } else if (isFixed()) {
             input.warn(TEXTS.get("diversification.fixed"));
         }

@@ -14,6 +14,8 @@ public record Derivation(KeyId master, KeyAlgorithm algorithm, Method method, By
         /** NXP AN10922; the result is as long as the master. */
         AN10922,
         /** The input, in whole blocks, enciphered in ECB; the result is as long as the input. */
-        ECB
+        ECB,
+        /** One block, enciphered and then xored with itself. */
+        CIPURSE
     }
 }

@@ -5,6 +5,8 @@ import org.cardwright.simulator.calypso.SimulatedCalypso;
 import org.cardwright.simulator.calypso.SimulatedSamC1;
 import org.cardwright.simulator.card.SimulatedCard;
 import org.cardwright.simulator.card.SimulatorException;
+import org.cardwright.simulator.cipurse.CipurseProfile;
+import org.cardwright.simulator.cipurse.SimulatedCipurseSam;
 import org.cardwright.simulator.classic.ClassicCard;
 import org.cardwright.simulator.desfire.DesfireModel;
 import org.cardwright.simulator.ultralight.SimulatedUltralight;
@@ -20,6 +22,10 @@ public final class SimulatedChips {
             desfire("desfire-original", "04D0", DesfireModel.ORIGINAL_4K),
             new SimulatedChip("classic-1k", "C7", List.of(4, 7), ClassicCard::blank1k),
             new SimulatedChip("classic-4k", "C4", List.of(4, 7), ClassicCard::blank4k),
+            new SimulatedChip("cipurse", "05C1", List.of(7), CipurseProfile.T::blank),
+            new SimulatedChip("cipurse-s", "05C2", List.of(7), CipurseProfile.S::blank),
+            new SimulatedChip("cipurse-l", "05C3", List.of(7), CipurseProfile.L::blank),
+            new SimulatedChip("cipurse-sam", "05CA00", List.of(8, 7), SimulatedCipurseSam::new),
             new SimulatedChip("calypso", "00000000CA", List.of(8), SimulatedCalypso::new),
             new SimulatedChip("sam-c1", "C1", List.of(4), SimulatedSamC1::new),
             new SimulatedChip("ultralight-ev1", "04A1", List.of(7), SimulatedUltralight::new));

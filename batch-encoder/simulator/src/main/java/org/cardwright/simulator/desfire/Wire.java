@@ -1,6 +1,7 @@
 package org.cardwright.simulator.desfire;
 
 import java.util.zip.CRC32;
+import org.cardwright.simulator.card.Checksums;
 
 /** Numbers and checksums as the card sends them: low byte first. */
 final class Wire {
@@ -41,15 +42,7 @@ final class Wire {
         return bytes(~(int) crc.getValue(), 4);
     }
 
-    /** CRC_A of ISO 14443-3. */
     static byte[] crc16(byte[] data) {
-        int crc = 0x6363;
-        for (byte next : data) {
-            crc ^= next & 0xFF;
-            for (int bit = 0; bit < 8; bit++) {
-                crc = (crc >>> 1) ^ ((crc & 1) == 0 ? 0 : 0x8408);
-            }
-        }
-        return bytes(crc, 2);
+        return bytes(Checksums.crcA(data), 2);
     }
 }

@@ -1,0 +1,27 @@
+package org.cardwright.chips.cipurse;
+
+import java.util.Optional;
+
+/** The terminal's side of one authentication and of the channel that follows, in memory or in a SAM. */
+abstract sealed class Session implements AutoCloseable permits ClearSession, SamSession {
+    static final int CHALLENGE_LENGTH = 22;
+    static final int TOKEN_LENGTH = 38;
+
+    /** cP, RT and rT, for MUTUAL AUTHENTICATE. */
+    abstract byte[] token();
+
+    /** Whether the card's cT proves that it has the key. */
+    abstract boolean confirm(byte[] proof);
+
+    /** The command's MAC or cryptogram. */
+    abstract byte[] protect(Command command, Protection protection);
+
+    /** The cryptogram of an UPDATE KEY whose key field, still zeros, is to hold that slot's key and its KVV. */
+    abstract byte[] protectKeyUpdate(Command template, String slot);
+
+    /** The data and status inside an answer; empty if its protection is wrong. */
+    abstract Optional<byte[]> open(byte[] answer, Protection.Mode mode);
+
+    @Override
+    public abstract void close();
+}
