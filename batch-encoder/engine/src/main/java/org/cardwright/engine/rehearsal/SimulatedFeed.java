@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.cardwright.common.Texts;
@@ -11,6 +12,7 @@ import org.cardwright.common.Uid;
 import org.cardwright.engine.chips.Chips;
 import org.cardwright.engine.encoding.ChipSupport;
 import org.cardwright.engine.line.Line;
+import org.cardwright.engine.line.Outcome;
 import org.cardwright.engine.order.OrderRow;
 import org.cardwright.engine.simulation.SimulatedReader;
 import org.cardwright.engine.station.Station;
@@ -40,14 +42,30 @@ public final class SimulatedFeed {
     /** {@code faults} is asked at each visit, and a card that it pulls is presented again. */
     public static SimulatedFeed attach(
             Station station, Line line, int readers, Timing timing, Function<SimulatedCard, Fault> faults) {
+        return attach(station, line, readers, timing, faults, outcome -> {});
+    }
+
+    public static SimulatedFeed attach(
+            Station station,
+            Line line,
+            int readers,
+            Timing timing,
+            Function<SimulatedCard, Fault> faults,
+            Consumer<Outcome> onOutcome) {
         requireReaders(readers);
         CardStore store = station.simulatedCards();
         Feeder feeder = new Feeder(cards(station, line), faults);
         SimulatedFeed feed = new SimulatedFeed(IntStream.rangeClosed(1, readers)
                 .mapToObj(number -> new SimulatedReader("Simulator " + number, new Slot(store, timing), feeder))
                 .toList());
-        line.attach(feed.readers);
+        line.attach(feed.readers, onOutcome);
         return feed;
+    }
+
+    /** Refuses a production station or an unfit number of readers, before a batch is opened. */
+    public static void requirePossible(Station station, int readers) {
+        requireReaders(readers);
+        var unused = station.simulatedCards();
     }
 
     public static void requireReaders(int readers) {

@@ -194,10 +194,15 @@ public final class Station implements AutoCloseable {
 
     /** The simulated cards of this home. Production has none, and refuses. */
     public CardStore simulatedCards() {
+        return service(CardStore.class, station -> openSimulatedCards(home));
+    }
+
+    /** The same cards, for a process that does not own the home. */
+    public static CardStore openSimulatedCards(Home home) {
         if (!home.isRehearsal()) {
             throw TEXTS.notReady("simulator.production");
         }
-        return service(CardStore.class, station -> FolderCardStore.open(home.subfolder("simulator")));
+        return FolderCardStore.open(home.subfolder("simulator"));
     }
 
     /** The one instance of a part that lives as long as the station: made at first use, closed before the journal. */

@@ -1,0 +1,5 @@
+/** The commands that set a station up and check it. */
+@NullMarked
+package org.cardwright.station.cli.setup;
+
+import org.jspecify.annotations.NullMarked;
