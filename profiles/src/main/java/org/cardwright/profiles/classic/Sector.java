@@ -20,8 +20,8 @@ public record Sector(
         int number, String name, int offset, RecordLayout fields, Optional<Trailer> trailer, Opening delivery) {
     public static final int BLOCK_SIZE = 16;
 
-    static final int COUNT_1K = 16;
-    static final int COUNT_4K = 40;
+    public static final int COUNT_1K = 16;
+    public static final int COUNT_4K = 40;
 
     private static final int FIRST_LARGE = 32;
     private static final int SMALL_BLOCKS = 4;
@@ -33,6 +33,11 @@ public record Sector(
         /** Bytes 6 to 9 of the trailer. */
         public byte[] accessBytes() {
             return Bytes.concat(access.encode(), new byte[] {(byte) freeByte});
+        }
+
+        /** A key that tells this profile's sector from any other: A, unless that is a published one. */
+        public Opening identifying() {
+            return opening(keyA instanceof SectorKey.Derived ? Keys.A : Keys.B);
         }
 
         public Opening opening(Keys type) {
@@ -50,19 +55,23 @@ public record Sector(
 
     /** The card's numbers of the blocks that the fields touch. */
     public List<Integer> blocks() {
-        int first = firstBlock() + (number == 0 ? 1 : 0);
+        int first = firstBlock(number) + (number == 0 ? 1 : 0);
         return IntStream.rangeClosed(offset / BLOCK_SIZE, (offset + fields.size() - 1) / BLOCK_SIZE)
                 .mapToObj(index -> first + index)
                 .toList();
     }
 
     public int trailerBlock() {
-        return firstBlock() + blockCount(number) - 1;
+        return trailerBlock(number);
+    }
+
+    public static int trailerBlock(int number) {
+        return firstBlock(number + 1) - 1;
     }
 
     /** Which of the three conditions governs that block. */
     public int group(int block) {
-        return (block - firstBlock()) / (number < FIRST_LARGE ? 1 : LARGE_GROUP);
+        return (block - firstBlock(number)) / (number < FIRST_LARGE ? 1 : LARGE_GROUP);
     }
 
     /** The fields, out of the joined content of {@link #blocks()}. */
@@ -86,7 +95,7 @@ public record Sector(
                         .orElse("");
     }
 
-    private int firstBlock() {
+    private static int firstBlock(int number) {
         return Math.min(number, FIRST_LARGE) * SMALL_BLOCKS + Math.max(0, number - FIRST_LARGE) * LARGE_BLOCKS;
     }
 

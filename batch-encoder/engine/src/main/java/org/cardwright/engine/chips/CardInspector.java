@@ -9,6 +9,7 @@ import org.cardwright.common.Role;
 import org.cardwright.common.Texts;
 import org.cardwright.engine.encoding.CardReading;
 import org.cardwright.engine.encoding.ChipSupport;
+import org.cardwright.engine.sealing.SealCheck;
 import org.cardwright.engine.station.Station;
 
 /** Says what is on any card, without writing to it. */
@@ -23,10 +24,15 @@ public final class CardInspector {
 
     /** Holder data is shown to the desk alone. */
     public CardReading read(Actor actor, CardLink card) {
+        return read(actor, card, Optional.empty());
+    }
+
+    /** The same, checking signatures with this public key (X.509 SubjectPublicKeyInfo) where one is given. */
+    public CardReading read(Actor actor, CardLink card, Optional<Bytes> publicKey) {
         actor.require(Role.OPERATOR, Role.DESK_AGENT, Role.AUDITOR);
         try {
             for (ChipSupport chip : Chips.all()) {
-                Optional<CardReading> found = chip.read(station, card);
+                Optional<CardReading> found = chip.read(station, card).map(new SealCheck(station, publicKey)::annotate);
                 if (found.isPresent()) {
                     return actor.hasAny(Role.DESK_AGENT) ? found.get() : masked(found.get());
                 }

@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
+import org.cardwright.engine.classic.ClassicSupport;
 import org.cardwright.engine.desfire.DesfireSupport;
 import org.cardwright.engine.encoding.ChipSupport;
 import org.cardwright.profiles.Chip;
@@ -15,6 +16,7 @@ public final class Chips {
 
     static {
         ALL.put(Chip.DESFIRE, new DesfireSupport());
+        ALL.put(Chip.CLASSIC, new ClassicSupport());
     }
 
     private Chips() {}

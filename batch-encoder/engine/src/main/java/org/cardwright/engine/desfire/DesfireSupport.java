@@ -1,6 +1,5 @@
 package org.cardwright.engine.desfire;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,7 +8,6 @@ import org.cardwright.chips.desfire.ClearKeys;
 import org.cardwright.chips.desfire.Desfire;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardLink;
-import org.cardwright.common.Refusal;
 import org.cardwright.common.Secret;
 import org.cardwright.common.Uid;
 import org.cardwright.common.keys.CardKeys;
@@ -27,22 +25,23 @@ import org.cardwright.profiles.Profile;
 import org.cardwright.profiles.desfire.DesfireLayout;
 import org.cardwright.profiles.desfire.MemoryEstimate;
 import org.cardwright.simulator.card.SimulatedCard;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** MIFARE DESFire EV1, and EV2 and EV3 in their EV1 mode. */
 public final class DesfireSupport implements ChipSupport {
-    private static final Logger LOG = LoggerFactory.getLogger(DesfireSupport.class);
     private static final int FREE_ON_4K = 4864;
 
     @Override
     public Encoder encoder(Station station, BatchContext batch) {
+        DesfireLayout layout = batch.profile().layout(DesfireLayout.class);
+        if (layout.sharesCard() && layout.transportKey().isEmpty()) {
+            return new HostedEncoder(station);
+        }
         return new DesfireEncoder(KeyHolders.IN_MEMORY);
     }
 
     @Override
     public Optional<CardReading> read(Station station, CardLink card) throws CardException {
-        return CardDecoder.read(card, () -> readable(station), derivations -> {
+        return CardDecoder.read(card, () -> station.profiles().forReading(Chip.DESFIRE), derivations -> {
             station.supplyRehearsalKeys(owners(station, derivations.get(0).master()));
             return station.vault().derive(derivations);
         });
@@ -71,18 +70,6 @@ public final class DesfireSupport implements ChipSupport {
             }
         });
         return blank;
-    }
-
-    private static List<BoundProfile> readable(Station station) {
-        List<BoundProfile> bound = new ArrayList<>();
-        for (Profile profile : desfireProfiles(station)) {
-            try {
-                bound.add(station.profiles().bind(profile));
-            } catch (Refusal unset) {
-                LOG.debug("Reading cards without {}: {}", profile, unset.getMessage());
-            }
-        }
-        return bound;
     }
 
     private static List<Profile> owners(Station station, KeyId master) {

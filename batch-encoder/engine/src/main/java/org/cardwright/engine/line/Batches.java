@@ -24,6 +24,7 @@ import org.cardwright.engine.order.EarlierBatches;
 import org.cardwright.engine.order.Order;
 import org.cardwright.engine.order.OrderRow;
 import org.cardwright.engine.order.OrderRules;
+import org.cardwright.engine.sealing.CardSealer;
 import org.cardwright.engine.selftest.SelfTest;
 import org.cardwright.engine.station.Station;
 import org.cardwright.engine.station.StationProfiles;
@@ -156,6 +157,7 @@ public final class Batches implements AutoCloseable {
 
     private Work equip(Actor actor, BatchRequest request, Roster roster, Clearance clearance, Closer parts) {
         BoundProfile profile = clearance.profile();
+        CardSealer sealer = new CardSealer(station, profile);
         Encoder encoder = parts.add(Chips.of(profile.chip())
                 .encoder(station, new BatchContext(profile, actor, request.second(), request.masterKeys())));
         Supplies supplies = parts.add(new Supplies(
@@ -166,6 +168,7 @@ public final class Batches implements AutoCloseable {
                 actor.name(),
                 profile,
                 encoder,
+                sealer,
                 clearance,
                 roster,
                 supplies,

@@ -175,7 +175,7 @@ final class CardVisit implements CardNotes {
     private CardJob job(Uid met, OrderRow row, Supply supply, boolean resumed) {
         Map<String, String> columns = new HashMap<>(row.columns());
         columns.putAll(supply.columns());
-        CardData data = new CardData(met, row.serial(), columns, started);
+        CardData data = work.sealer().seal(new CardData(met, row.serial(), columns, started), this);
         return new CardJob(data, work.profile().image(data), supply.keys(), resumed, this);
     }
 

@@ -3,6 +3,7 @@ package org.cardwright.engine.line;
 import java.time.Clock;
 import org.cardwright.engine.encoding.Clearance;
 import org.cardwright.engine.encoding.Encoder;
+import org.cardwright.engine.sealing.CardSealer;
 import org.cardwright.journal.ledger.Ledger;
 import org.cardwright.profiles.BoundProfile;
 
@@ -12,6 +13,7 @@ record Work(
         String actor,
         BoundProfile profile,
         Encoder encoder,
+        CardSealer sealer,
         Clearance clearance,
         Roster roster,
         Supplies supplies,

@@ -1,6 +1,5 @@
 package org.cardwright.engine.rehearsal;
 
-import java.util.Map;
 import java.util.Optional;
 import org.cardwright.common.Serial;
 import org.cardwright.engine.order.Order;
@@ -31,9 +30,14 @@ public final class SampleOrders {
                     cards,
                     rules,
                     row -> Optional.of(first.plus(row).asUid(length)),
-                    row -> Map.of());
+                    row -> profile.exampleColumns());
         }
         return Order.generate(
-                NAME, next.orElse(new Serial(1)), cards, rules, row -> Optional.of(fresh.next()), row -> Map.of());
+                NAME,
+                next.orElse(new Serial(1)),
+                cards,
+                rules,
+                row -> Optional.of(fresh.next()),
+                row -> profile.exampleColumns());
     }
 }

@@ -11,6 +11,7 @@ import org.cardwright.common.DurableFiles;
 import org.cardwright.common.Texts;
 import org.cardwright.engine.home.Home;
 import org.cardwright.profiles.BoundProfile;
+import org.cardwright.profiles.Chip;
 import org.cardwright.profiles.Profile;
 import org.cardwright.profiles.library.Profiles;
 
@@ -76,7 +77,26 @@ public final class StationProfiles {
 
     /** Under this home's parameters, with the key versions that the profile itself names. */
     public BoundProfile bind(Profile profile) {
-        return profile.bind(home.settings().parametersOf(profile.name()), home.isRehearsal());
+        return bind(profile, home.isRehearsal());
+    }
+
+    /**
+     * That chip's profiles, for decoding cards. Examples stand in for unset parameters, so that a station which only reads
+     * need not be given those that only encoding uses.
+     */
+    public List<BoundProfile> forReading(Chip chip) {
+        return all().stream()
+                .filter(profile -> profile.chip() == chip)
+                .map(this::forReading)
+                .toList();
+    }
+
+    public BoundProfile forReading(Profile profile) {
+        return bind(profile, true);
+    }
+
+    private BoundProfile bind(Profile profile, boolean withExamples) {
+        return profile.bind(home.settings().parametersOf(profile.name()), withExamples);
     }
 
     /** Stores a profile in the home. Who may do so, and its journal entry, are the caller's business. */

@@ -1,0 +1,5 @@
+/** Makes and reads MIFARE Classic cards. */
+@NullMarked
+package org.cardwright.engine.classic;
+
+import org.jspecify.annotations.NullMarked;
