@@ -9,6 +9,7 @@ import org.cardwright.simulator.cipurse.CipurseProfile;
 import org.cardwright.simulator.cipurse.SimulatedCipurseSam;
 import org.cardwright.simulator.classic.ClassicCard;
 import org.cardwright.simulator.desfire.DesfireModel;
+import org.cardwright.simulator.samav2.SimulatedSamAv2;
 import org.cardwright.simulator.ultralight.SimulatedUltralight;
 
 /** Every chip that can be simulated. A new one needs a line here, with a sample prefix of its own. */
@@ -28,6 +29,7 @@ public final class SimulatedChips {
             new SimulatedChip("cipurse-sam", "05CA00", List.of(8, 7), SimulatedCipurseSam::new),
             new SimulatedChip("calypso", "00000000CA", List.of(8), SimulatedCalypso::new),
             new SimulatedChip("sam-c1", "C1", List.of(4), SimulatedSamC1::new),
+            new SimulatedChip("sam-av2", "045A", List.of(7), SimulatedSamAv2::new),
             new SimulatedChip("ultralight-ev1", "04A1", List.of(7), SimulatedUltralight::new));
 
     private SimulatedChips() {}
