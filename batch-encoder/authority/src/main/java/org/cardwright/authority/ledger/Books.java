@@ -1,5 +1,6 @@
 package org.cardwright.authority.ledger;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -19,7 +20,15 @@ public final class Books {
     }
 
     public static Books inFolder(Path folder) {
-        return new Books(book -> new FileStorage(DurableFiles.folder(folder).resolve(book + ".ledger")));
+        return new Books(book -> new FileStorage(fileOf(DurableFiles.folder(folder), book)));
+    }
+
+    public static boolean isInFolder(Path folder, String book) {
+        return Files.exists(fileOf(folder, book));
+    }
+
+    private static Path fileOf(Path folder, String book) {
+        return folder.resolve(book + ".ledger");
     }
 
     /** Connects when a book is first used, and again after the database has been away. */

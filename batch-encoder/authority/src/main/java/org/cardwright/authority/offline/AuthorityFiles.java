@@ -176,10 +176,6 @@ public final class AuthorityFiles {
     }
 
     private Optional<MessagingKey> keyOf(String station) {
-        return authority
-                .enrolments()
-                .find(station)
-                .filter(known -> !known.withdrawn())
-                .map(known -> authority.keys().messagingKey(known.enrolment()));
+        return authority.enrolments().messagingKey(station);
     }
 }

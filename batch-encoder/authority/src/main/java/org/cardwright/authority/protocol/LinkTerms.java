@@ -5,19 +5,20 @@ import org.cardwright.authority.transport.BrokerAddress;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.keys.KeyAlgorithm;
 import org.cardwright.hsm.KeyPairs;
+import org.cardwright.profiles.Authorizer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What an enrolment fixes between a station and an authority. It holds no secret.
  *
- * @param role the authorizer that profiles know it as, such as {@code authority} or {@code credit-manager}
+ * @param role the authorizer that profiles know it as
  * @param number 1, and one more each time that the station is enrolled again, which changes its key and password
  * @param signingKey the authority's public key, in X.509 form
  * @param broker absent for a station that works by files
  */
 public record LinkTerms(
         String authority,
-        String role,
+        Authorizer role,
         String station,
         int number,
         boolean rehearsal,

@@ -45,9 +45,7 @@ public final class Dispatcher implements AutoCloseable {
             Header header = envelope.header();
             MessagingKey key = authority
                     .enrolments()
-                    .find(header.senderId())
-                    .filter(station -> !station.withdrawn())
-                    .map(station -> authority.keys().messagingKey(station.enrolment()))
+                    .messagingKey(header.senderId())
                     .orElseThrow(() -> new Dropped(Reason.UNKNOWN_SENDER, header));
             return Optional.of(answer(envelope.authenticate(authority.id(), key), key));
         } catch (Dropped dropped) {

@@ -38,7 +38,7 @@ public final class AuthorityKeys {
         this.master = new KeyId(Vault.STATION_PREFIX + authority + "/master", version);
     }
 
-    boolean exist() {
+    public boolean exist() {
         return vault.get().find(signing).isPresent() && vault.get().find(master).isPresent();
     }
 
@@ -84,7 +84,7 @@ public final class AuthorityKeys {
     }
 
     /** Puts the key into the vault when it is first used there. */
-    public MessagingKey messagingKey(Enrolled enrolment) {
+    MessagingKey messagingKey(Enrolled enrolment) {
         return data -> stored(enrolment).mac(data);
     }
 

@@ -14,6 +14,7 @@ import org.cardwright.authority.register.Register;
 import org.cardwright.authority.register.RegisterEntry.Enrolled;
 import org.cardwright.authority.register.RegisterEntry.Withdrawn;
 import org.cardwright.authority.register.StationRecord;
+import org.cardwright.authority.wire.MessagingKey;
 import org.cardwright.common.Actor;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Role;
@@ -119,6 +120,13 @@ public final class Enrolments {
         return authority.book().read(register -> register.station(station));
     }
 
+    /** Empty unless the station is enrolled. */
+    public Optional<MessagingKey> messagingKey(String station) {
+        return find(station)
+                .filter(known -> !known.withdrawn())
+                .map(known -> authority.keys().messagingKey(known.enrolment()));
+    }
+
     public static boolean hasPassword(StationRecord station, String password) {
         Enrolled entry = station.enrolment();
         return !station.withdrawn()
@@ -130,7 +138,7 @@ public final class Enrolments {
     private LinkTerms terms(Enrolled entry) {
         return new LinkTerms(
                 authority.id(),
-                authority.role().id(),
+                authority.role(),
                 entry.station(),
                 entry.number(),
                 authority.founding().rehearsal(),

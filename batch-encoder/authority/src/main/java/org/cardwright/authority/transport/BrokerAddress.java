@@ -9,9 +9,9 @@ import org.cardwright.common.Texts;
 /** Where a broker listens: {@code amqps://HOST:PORT} for AMQP, {@code wss://HOST:PORT} for STOMP. */
 public record BrokerAddress(URI uri) {
     public static final int DEFAULT_PORT = 5671;
+    public static final int MAX_PORT = 0xFFFF;
 
     private static final Texts TEXTS = Texts.of(BrokerAddress.class);
-    private static final int MAX_PORT = 0xFFFF;
 
     @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
     public static BrokerAddress parse(String url) {
@@ -29,7 +29,7 @@ public record BrokerAddress(URI uri) {
         throw TEXTS.badInput("address.bad");
     }
 
-    boolean isStomp() {
+    public boolean isStomp() {
         return uri.getScheme().equals("wss");
     }
 

@@ -13,6 +13,7 @@ import org.cardwright.common.Texts;
 public final class Pem {
     private static final Texts TEXTS = Texts.of(Pem.class);
     private static final int LINE_LENGTH = 64;
+    private static final String BEGIN = "-----BEGIN CERTIFICATE-----";
 
     private Pem() {}
 
@@ -27,13 +28,22 @@ public final class Pem {
 
     public static String of(byte[] encodedCertificate) {
         String lines = Base64.getMimeEncoder(LINE_LENGTH, new byte[] {'\n'}).encodeToString(encodedCertificate);
-        return "-----BEGIN CERTIFICATE-----\n" + lines + "\n-----END CERTIFICATE-----\n";
+        return BEGIN + "\n" + lines + "\n-----END CERTIFICATE-----\n";
+    }
+
+    /** The text's first certificate, without whatever else it holds. */
+    public static String firstOf(String text) {
+        return of(encoded(text.substring(Math.max(0, text.indexOf(BEGIN)))));
     }
 
     /** SHA-256 of the certificate, which people compare. */
     public static Bytes fingerprint(String pem) {
+        return Bytes.of(Bytes.sha256().digest(encoded(pem)));
+    }
+
+    private static byte[] encoded(String pem) {
         try {
-            return Bytes.of(Bytes.sha256().digest(parse(pem).getEncoded()));
+            return parse(pem).getEncoded();
         } catch (CertificateException e) {
             throw TEXTS.badInput("certificate.bad").because(e);
         }

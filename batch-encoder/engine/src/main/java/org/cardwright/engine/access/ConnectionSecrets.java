@@ -64,6 +64,13 @@ public final class ConnectionSecrets {
         }
     }
 
+    /** For a client library that takes its password as a string, which cannot be wiped. Empty text if there is none. */
+    public String text(String name) {
+        try (Secret value = get(name).orElseGet(() -> Secret.owning(new byte[0]))) {
+            return new String(value.expose(), StandardCharsets.UTF_8);
+        }
+    }
+
     public synchronized void remove(String name) {
         Map<String, Bytes> all = load();
         all.remove(name);

@@ -5,6 +5,7 @@ import java.util.Map;
 import org.cardwright.common.Serial;
 import org.cardwright.common.Uid;
 import org.cardwright.common.keys.CardKeys;
+import org.cardwright.journal.ledger.CardStatus;
 import org.cardwright.profiles.BoundProfile;
 
 /**
@@ -24,6 +25,9 @@ public interface Clearance extends AutoCloseable {
 
     /** The profile to make: the station's, or the memory map that came with the grant. */
     BoundProfile profile();
+
+    /** Serials that the authority knows to be used, and that this home had forgotten by being restored from a backup. */
+    Map<Serial, CardStatus> spent();
 
     /** Called for each card before anything is written to it, so it does no I/O as a rule. */
     void admit(Seat seat) throws Rejection;

@@ -20,6 +20,7 @@ import org.cardwright.engine.encoding.Clearance;
 import org.cardwright.engine.encoding.Clearance.Seat;
 import org.cardwright.engine.encoding.Clearance.Supply;
 import org.cardwright.engine.encoding.Encoder;
+import org.cardwright.engine.grants.Grants;
 import org.cardwright.engine.order.EarlierBatches;
 import org.cardwright.engine.order.Order;
 import org.cardwright.engine.order.OrderRow;
@@ -95,7 +96,11 @@ public final class Batches implements AutoCloseable {
 
         Closer parts = new Closer();
         try {
-            Clearance clearance = parts.add(new VaultClearance(station, profile));
+            Clearance clearance = parts.add(new Grants(station).clear(actor, profile, request.order(), progress));
+            clearance
+                    .spent()
+                    .forEach((serial, status) ->
+                            roster.mark(request.order().find(serial).orElseThrow(), status));
             Work work = equip(actor, request, roster, clearance, parts);
             open(actor, request, profile);
             Line line =

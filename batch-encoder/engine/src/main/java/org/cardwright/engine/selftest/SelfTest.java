@@ -8,6 +8,7 @@ import org.cardwright.common.Message;
 import org.cardwright.common.Refusal;
 import org.cardwright.common.Role;
 import org.cardwright.common.Texts;
+import org.cardwright.engine.grants.Links;
 import org.cardwright.engine.station.Station;
 import org.cardwright.journal.Journal;
 
@@ -22,7 +23,8 @@ public final class SelfTest {
             Map.entry("journal", SelfTest::checkJournal),
             Map.entry("disk", new DiskCheck()),
             Map.entry("clock", new ClockCheck()),
-            Map.entry("profiles", new ProfilesCheck()));
+            Map.entry("profiles", new ProfilesCheck()),
+            Map.entry("revocation", SelfTest::checkRevocation));
 
     private final Station station;
 
@@ -64,6 +66,11 @@ public final class SelfTest {
         } catch (Refusal refusal) {
             return new CheckResult(id, title, false, refusal.message());
         }
+    }
+
+    private static Message checkRevocation(Station station) {
+        Links.of(station).requireSamsInGoodStanding();
+        return TEXTS.get("revocation.good");
     }
 
     private static Message checkJournal(Station station) {

@@ -57,7 +57,7 @@ public final class Station implements AutoCloseable {
         profiles = new StationProfiles(home);
         keys = new StationKeys(home, this::vault);
         rehearsalKeys = new RehearsalKeyring(home);
-        secrets = new ConnectionSecrets(home.folder(), () -> keys.storageKey("connection secrets"));
+        secrets = keys.connectionSecrets();
         try {
             opened.add(home.lock());
             opened.add(this::lockVault);

@@ -1,6 +1,7 @@
 package org.cardwright.engine.station;
 
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.function.Supplier;
 import org.cardwright.common.Outage;
 import org.cardwright.common.Refusal;
@@ -8,6 +9,7 @@ import org.cardwright.common.Secret;
 import org.cardwright.common.Texts;
 import org.cardwright.common.keys.KeyAlgorithm;
 import org.cardwright.common.keys.KeyId;
+import org.cardwright.engine.access.ConnectionSecrets;
 import org.cardwright.engine.home.Home;
 import org.cardwright.hsm.Vault;
 
@@ -17,12 +19,14 @@ public final class StationKeys {
     private static final String SEAL = "journal";
     private static final String SECRETS = "secrets";
 
+    private final Path folder;
     private final String prefix;
     private final Supplier<Vault> vault;
 
     StationKeys(Home home, Supplier<Vault> vault) {
         // Several stations may share one network HSM.
         this.prefix = Vault.STATION_PREFIX + home.identity().stationId() + "/";
+        this.folder = home.folder();
         this.vault = vault;
     }
 
@@ -39,6 +43,10 @@ public final class StationKeys {
     public Secret storageKey(String purpose) {
         KeyId id = key(SECRETS, KeyAlgorithm.HMAC_SHA256);
         return Secret.owning(vault.get().hmac(id, purpose.getBytes(StandardCharsets.UTF_8)));
+    }
+
+    ConnectionSecrets connectionSecrets() {
+        return new ConnectionSecrets(folder, () -> storageKey("connection secrets"));
     }
 
     /** Makes the key that seals the journal, if the vault has none. */

@@ -92,7 +92,7 @@ final class CardEntries {
                 || (entry.type().equals(REJECTED) && (card.status() == CardStatus.ENCODED || stray));
     }
 
-    private static CardStatus status(Entry entry) {
+    static CardStatus status(Entry entry) {
         return switch (entry.type()) {
             case ENCODED -> CardStatus.ENCODED;
             case REJECTED -> CardStatus.REJECTED;
