@@ -13,10 +13,13 @@ import org.cardwright.engine.order.Values;
 import org.cardwright.station.cli.Invocation;
 import org.cardwright.station.cli.StationCommand;
 import org.cardwright.station.cli.Terminal;
+import org.cardwright.station.cli.authority.AuthorityCommand;
 import org.cardwright.station.cli.batch.BatchCommand;
 import org.cardwright.station.cli.batch.DemoCommand;
 import org.cardwright.station.cli.batch.EncodeCommand;
 import org.cardwright.station.cli.card.CardCommand;
+import org.cardwright.station.cli.grant.GrantCommand;
+import org.cardwright.station.cli.grant.LinkCommand;
 import org.cardwright.station.cli.setup.InitCommand;
 import org.cardwright.station.cli.setup.SelfTestCommand;
 import org.cardwright.station.cli.sim.SimCommand;
@@ -50,6 +53,9 @@ public final class Cardwright extends StationCommand {
             DemoCommand.class,
             EncodeCommand.class,
             BatchCommand.class,
+            GrantCommand.class,
+            LinkCommand.class,
+            AuthorityCommand.class,
             CardCommand.class,
             SelfTestCommand.class,
             SimCommand.class);

@@ -136,7 +136,7 @@ public final class AuthorityFiles {
         Authority asStation = authority.serving(station);
         GrantStatus status = asStation.status(new Query(id, 0));
         CardList cards = summary.cards();
-        if (status.granted().keysByGrant() && cards.uid(0) == null) {
+        if (status.granted().keysByGrant() && !summary.listsUids()) {
             throw TEXTS.badInput("grant.needsUids", id);
         }
         long lastClaim = authority.enrolments().find(station).orElseThrow().lastClaim();

@@ -39,7 +39,7 @@ public final class Contacts implements AutoCloseable {
 
     private final Book<Recent, Heard> book;
 
-    public Contacts(KeyAuthority authority) {
+    Contacts(KeyAuthority authority) {
         book = authority
                 .setting()
                 .books()
@@ -47,8 +47,10 @@ public final class Contacts implements AutoCloseable {
     }
 
     /** When each station was last heard. */
-    public Map<String, Instant> latest() {
-        return book.read(recent -> Map.copyOf(recent.lastByStation));
+    public static Map<String, Instant> latest(KeyAuthority authority) {
+        try (Contacts contacts = new Contacts(authority)) {
+            return contacts.book.read(recent -> Map.copyOf(recent.lastByStation));
+        }
     }
 
     /** False if the message has been accepted before. */

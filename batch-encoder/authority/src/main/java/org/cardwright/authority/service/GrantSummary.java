@@ -54,6 +54,10 @@ public record GrantSummary(
         return request.grant();
     }
 
+    public boolean listsUids() {
+        return !cards.isEmpty() && cards.uid(0) != null;
+    }
+
     /** The lowest and highest, such as {@code 1000-1999}. */
     public String serials() {
         return cards.isEmpty() ? "" : cards.serial(0) + "-" + cards.serial(cards.size() - 1);

@@ -114,7 +114,7 @@ public final class Grants {
     }
 
     /** Sends the outbox to each authority that can be reached from here, and asks how the open grants stand. */
-    public List<AskedGrant> refresh() {
+    public void refresh() {
         for (Grantor grantor : links.inUse()) {
             if (grantor instanceof LiveGrantor live) {
                 live.synchronise();
@@ -124,7 +124,6 @@ public final class Grants {
                 live.link().memory().change(facts -> {});
             }
         }
-        return known();
     }
 
     public AskedGrant importGrant(Actor actor, Path file) {

@@ -54,6 +54,11 @@ public final class Links implements AutoCloseable {
         return station.service(Links.class, Links::new);
     }
 
+    /** What an authority needs to know to enrol this station. */
+    public String stationId() {
+        return station.home().identity().stationId();
+    }
+
     /** It asks nobody. */
     public List<LinkStatus> statuses() {
         return inUse().stream().map(grantor -> status(grantor.link())).toList();
@@ -87,7 +92,7 @@ public final class Links implements AutoCloseable {
         administrator.require(Role.ADMINISTRATOR);
         try (Invitation invitation = Invitation.load(file, code)) {
             LinkTerms terms = invitation.terms();
-            String self = station.home().identity().stationId();
+            String self = stationId();
             if (!terms.station().equals(self)) {
                 throw TEXTS.badInput("link.otherStation", file, terms.station(), self);
             }
@@ -180,7 +185,7 @@ public final class Links implements AutoCloseable {
     }
 
     private Way atHome(Authorizer role, KeyAuthority own) {
-        String self = station.home().identity().stationId();
+        String self = stationId();
         LinkTerms terms = own.enrolments().enrolOwn(self);
         MessagingKey key =
                 data -> own.enrolments().messagingKey(self).orElseThrow().mac(data);

@@ -1,0 +1,53 @@
+package org.cardwright.station.cli.batch;
+
+import java.nio.file.Path;
+import java.util.Objects;
+import org.cardwright.common.Message;
+import org.cardwright.common.Refusal;
+import org.cardwright.common.Role;
+import org.cardwright.common.Serial;
+import org.cardwright.engine.line.BatchRequest;
+import org.cardwright.engine.order.Order;
+import org.cardwright.engine.order.OrderRules;
+import org.cardwright.engine.station.Station;
+import org.cardwright.profiles.Profile;
+import org.cardwright.station.cli.Invocation;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** An order and its profile. Declare it as a {@code @Mixin}. */
+public final class OrderOptions {
+    @Parameters(paramLabel = "FILE", arity = "0..1", description = "The order, as CSV or xlsx.")
+    private @Nullable Path file;
+
+    @Option(names = "--profile", paramLabel = "P", required = true, description = "A profile's name, or its YAML file.")
+    private String profileName = "";
+
+    @Option(
+            names = "--first-serial",
+            paramLabel = "N",
+            description = "In place of FILE: serials from N on go to cards as they come.")
+    private @Nullable Serial first;
+
+    @Option(names = "--count", paramLabel = "N", description = "How many such serials.")
+    private @Nullable Integer count;
+
+    /** Reads the order, for a user with one of these roles. */
+    public BatchRequest read(Invocation invocation, Role... anyOf) {
+        if ((file == null) == (first == null) || (first == null) != (count == null)) {
+            throw new Refusal(
+                    Refusal.Kind.BAD_INPUT,
+                    Message.verbatim("Give either an order's file, or --first-serial and --count."));
+        }
+        Station station = invocation.station();
+        invocation.actor().require(anyOf);
+        Profile profile = station.profiles().find(profileName);
+        OrderRules rules = OrderRules.of(station.profiles().bind(profile));
+        Order order = first != null && count != null
+                ? Order.range(first, count, rules)
+                : Order.read(Objects.requireNonNull(file), rules, invocation.progress("Reading the order"));
+        order.notices().forEach(invocation.terminal()::note);
+        return BatchRequest.of(profile, order);
+    }
+}
