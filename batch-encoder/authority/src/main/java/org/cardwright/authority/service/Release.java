@@ -40,7 +40,7 @@ record Release(Grant grant, CardList list, Attachments attachments, CardList car
             Uid bound = known.uid(index);
             State state = known.state(index);
             boolean onAnotherCard = known.list().uid(index) == null && bound != null && !bound.equals(claimed);
-            if (state == State.ENCODED || state == State.WITHHELD || onAnotherCard) {
+            if (state == State.WITHHELD || onAnotherCard) {
                 taken.add(serial, bound);
                 continue;
             }

@@ -1,11 +1,13 @@
 package org.cardwright.engine.grants;
 
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.cardwright.authority.protocol.Authority;
 import org.cardwright.authority.protocol.CardSupply;
@@ -85,7 +87,11 @@ final class GrantClearance implements Clearance {
             for (int from = 0; from < seats.size(); from += Authority.BLOCK_CARDS) {
                 int to = Math.min(seats.size(), from + Authority.BLOCK_CARDS);
                 for (Permit permit : permits) {
-                    merge(permit.supply(seats.subList(from, to), withKeys), cards.subList(from, to));
+                    Map<Serial, CardSupply> sent = permit.supply(seats.subList(from, to), withKeys);
+                    merge(sent, cards.subList(from, to));
+                    if (withKeys && permit.grant().keysByGrant()) {
+                        requireAllKeys(permit.grantor().link().role(), sent.values());
+                    }
                 }
             }
             if (withKeys) {
@@ -110,12 +116,24 @@ final class GrantClearance implements Clearance {
         }
     }
 
+    /** An authorizer that was not given the other's memory map derives keys for the wrong slots. */
+    private void requireAllKeys(Authorizer from, Collection<CardSupply> sent) {
+        List<String> slots =
+                slotsOf(role -> role == from).stream().map(KeySlot::name).toList();
+        if (!sent.stream().allMatch(card -> card.keys().keySet().containsAll(slots))) {
+            throw TEXTS.notReady("grant.keysMissing", from.title());
+        }
+    }
+
+    private List<KeySlot> slotsOf(Predicate<Authorizer> holder) {
+        return profile.keySlots().stream()
+                .filter(slot -> !slot.later() && holder.test(slot.master().authorizer()))
+                .toList();
+    }
+
     /** The keys that no authorizer sends come from the station's vault. */
     private void deriveOwn(List<Seat> seats, List<CardSupply> cards) {
-        List<KeySlot> slots = profile.keySlots().stream()
-                .filter(slot ->
-                        !slot.later() && !sendingKeys.contains(slot.master().authorizer()))
-                .toList();
+        List<KeySlot> slots = slotsOf(role -> !sendingKeys.contains(role));
         if (!slots.isEmpty()) {
             Iterator<Secret> keys = station.vault()
                     .derive(seats.stream()
