@@ -12,7 +12,7 @@ public enum Chip {
     CIPURSE("CIPURSE V2", 7),
     SAM_AV2("MIFARE SAM AV2", 7),
     SAM_C1("Calypso SAM-C1", 4),
-    CIPURSE_SAM("CIPURSE SAM", 7);
+    CIPURSE_SAM("CIPURSE SAM", 7, 8);
 
     private final String title;
     private final int shortestUid;

@@ -14,6 +14,7 @@ import org.cardwright.profiles.value.ValueType;
  * @param defaultValue what an empty cell or an absent column means; empty text for "no value"
  * @param example what demonstrations and previews put in a required column
  * @param personal holder data, which may go to the card but never into the journal or a log
+ * @param authorizer who sends it with the grant; the station's order then has no such column
  * @param fieldChecks each refuses a clean value that one of the card's fields cannot hold
  */
 public record Column(
@@ -24,6 +25,7 @@ public record Column(
         Optional<String> defaultValue,
         Optional<String> example,
         boolean personal,
+        Optional<Authorizer> authorizer,
         List<Consumer<String>> fieldChecks) {
     private static final Texts TEXTS = Texts.of(Column.class);
 
@@ -54,6 +56,7 @@ public record Column(
     }
 
     Column checkedBy(List<Consumer<String>> checks) {
-        return new Column(name, aliases, type, description, defaultValue, example, personal, List.copyOf(checks));
+        return new Column(
+                name, aliases, type, description, defaultValue, example, personal, authorizer, List.copyOf(checks));
     }
 }

@@ -144,6 +144,7 @@ record Declarations(
                 clean(node.get("default"), type).or(() -> optional ? Optional.of("") : Optional.empty()),
                 clean(node.get("example"), type),
                 node.get("personal").flag(false),
+                node.get("authorizer").optional(sender -> sender.choice(Authorizer.class)),
                 List.of());
     }
 }

@@ -6,7 +6,7 @@ import org.cardwright.common.keys.Derivation;
 /**
  * A card key: its name among the card's keys, and how it follows from a master key.
  *
- * @param later it is not put on the card by encoding but afterwards, at the desk
+ * @param later encoding does not derive it: the desk adds it afterwards, or the station's SAM holds its master
  */
 public record KeySlot(String name, MasterKey master, Diversification diversification, boolean later) {
     public Derivation derivation(Uid uid) {

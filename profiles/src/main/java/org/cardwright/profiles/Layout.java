@@ -7,6 +7,11 @@ public interface Layout {
     /** Every card key that follows from a master key. A name may occur more than once, for the same key. */
     List<KeySlot> keySlots();
 
+    /** The master keys that go into a SAM as they are, which only a ceremony can lend. */
+    default List<MasterKey> loadedMasterKeys() {
+        return List.of();
+    }
+
     /** Computed without I/O. */
     CardImage image(CardData card);
 }

@@ -13,12 +13,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.cardwright.common.DurableFiles;
 import org.cardwright.common.Texts;
 import org.cardwright.profiles.Chip;
 import org.cardwright.profiles.LayoutParser;
 import org.cardwright.profiles.Profile;
 import org.cardwright.profiles.ProfileCheck;
+import org.cardwright.profiles.cipurse.CipurseParser;
 import org.cardwright.profiles.classic.ClassicParser;
 import org.cardwright.profiles.desfire.DesfireParser;
 import org.cardwright.profiles.yaml.Spelling;
@@ -29,12 +32,18 @@ public final class Profiles {
     private static final Texts TEXTS = Texts.of(Profiles.class);
 
     /** Each chip's parser of the {@code layout} section. */
-    private static final Map<Chip, LayoutParser> LAYOUTS =
-            Map.ofEntries(Map.entry(Chip.DESFIRE, DesfireParser::parse), Map.entry(Chip.CLASSIC, ClassicParser::parse));
+    private static final Map<Chip, LayoutParser> LAYOUTS = Map.ofEntries(
+            Map.entry(Chip.DESFIRE, DesfireParser::parse),
+            Map.entry(Chip.CIPURSE, CipurseParser::parse),
+            Map.entry(Chip.CIPURSE_SAM, CipurseParser::parse),
+            Map.entry(Chip.CLASSIC, ClassicParser::parse));
 
     /** The names in {@code built-in.txt}; each has its YAML file beside that list. */
     private static final List<String> BUILT_IN =
             resource("built-in.txt").lines().toList();
+
+    /** Built-in profiles share parts this way. Their source, as shown and digested, is the whole text. */
+    private static final Pattern INCLUDE = Pattern.compile("(?m)^#include (\\S+)\\n");
 
     private static final Map<String, Profile> PARSED = new ConcurrentHashMap<>();
 
@@ -112,7 +121,8 @@ public final class Profiles {
         if (!BUILT_IN.contains(name)) {
             throw TEXTS.badInput("unknown", name, Spelling.hint(name, BUILT_IN));
         }
-        return resource(name + ".yaml");
+        return INCLUDE.matcher(resource(name + ".yaml"))
+                .replaceAll(part -> Matcher.quoteReplacement(resource(part.group(1))));
     }
 
     private static String resource(String name) {

@@ -30,7 +30,12 @@ public final class ClearKeys extends KeyHolder {
                 Primitives.kvv(key(slot)).toArray()));
     }
 
-    private byte[] key(String slot) {
+    @Override
+    public boolean has(String slot) {
+        return slot.equals(FACTORY) || keys.slots().contains(slot);
+    }
+
+    byte[] key(String slot) {
         return slot.equals(FACTORY) ? factoryKey() : keys.get(slot).expose();
     }
 }

@@ -2,7 +2,6 @@ package org.cardwright.chips.cipurse;
 
 import static org.cardwright.chips.cipurse.Primitives.BLOCK;
 
-import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.Optional;
@@ -59,16 +58,7 @@ final class ClearSession extends Session {
 
     @Override
     byte[] protectKeyUpdate(Command template, String slot) {
-        byte[] key = keysBySlot.apply(slot);
-        ByteBuffer.wrap(template.data)
-                .position(template.data.length - key.length - Primitives.KVV_LENGTH)
-                .put(key)
-                .put(Primitives.kvv(key).toArray());
-        try {
-            return protect(template, Protection.FULL);
-        } finally {
-            Primitives.wipe(template.data);
-        }
+        return protectKeyUpdate(template, keysBySlot.apply(slot));
     }
 
     @Override

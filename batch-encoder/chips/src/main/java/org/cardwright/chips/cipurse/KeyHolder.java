@@ -16,6 +16,8 @@ public abstract sealed class KeyHolder permits ClearKeys, SamKeys {
         return key;
     }
 
+    public abstract boolean has(String slot);
+
     abstract Session begin(String slot, int keyNumber, byte[] challenge);
 
     /** The slot's key enciphered under another's, then its KVV. Empty if this holder cannot give that. */

@@ -7,9 +7,10 @@ import org.cardwright.chips.reader.CardRefusedException;
 import org.cardwright.common.Outage;
 import org.cardwright.common.Refusal;
 import org.cardwright.common.Texts;
+import org.cardwright.common.keys.CardKeys;
 
 /**
- * One card's keys, kept by a SAM: none of them enters the station's memory. A SAM that fails is no fault of the card,
+ * One card's keys, kept by a SAM so that they never enter the station's memory. A SAM that fails is no fault of the card,
  * so it surfaces as an {@link Outage} or a {@link Refusal}.
  */
 public final class SamKeys extends KeyHolder {
@@ -18,7 +19,11 @@ public final class SamKeys extends KeyHolder {
     private final CipurseSam sam;
     private final Map<String, SamKey> bySlot;
 
-    public SamKeys(CipurseSam sam, Map<String, SamKey> bySlot) {
+    private final ClearKeys others;
+
+    /** {@code others} are the keys of another owner, which this SAM may not hold. */
+    public SamKeys(CipurseSam sam, Map<String, SamKey> bySlot, CardKeys others) {
+        this.others = new ClearKeys(others);
         this.sam = sam;
         this.bySlot = Map.copyOf(bySlot);
     }
@@ -32,8 +37,12 @@ public final class SamKeys extends KeyHolder {
 
     @Override
     Session begin(String slot, int keyNumber, byte[] challenge) {
+        Optional<SamKey> key = inSam(slot);
+        if (key.isEmpty()) {
+            return others(slot).begin(slot, keyNumber, challenge);
+        }
         try {
-            return new SamSession(sam, this, sam.authenticate(key(slot), keyNumber, challenge));
+            return new SamSession(sam, this, sam.authenticate(key.get(), keyNumber, challenge));
         } catch (CardException e) {
             throw failure(e);
         }
@@ -45,11 +54,19 @@ public final class SamKeys extends KeyHolder {
         return Optional.empty();
     }
 
-    SamKey key(String slot) {
-        SamKey key = bySlot.get(slot);
-        if (key == null) {
+    @Override
+    public boolean has(String slot) {
+        return bySlot.containsKey(slot) || others.has(slot);
+    }
+
+    Optional<SamKey> inSam(String slot) {
+        return Optional.ofNullable(bySlot.get(slot));
+    }
+
+    ClearKeys others(String slot) {
+        if (!others.has(slot)) {
             throw TEXTS.notReady("sam.lacksKey", slot);
         }
-        return key;
+        return others;
     }
 }

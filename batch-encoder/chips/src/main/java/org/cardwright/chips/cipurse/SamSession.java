@@ -50,8 +50,12 @@ final class SamSession extends Session {
 
     @Override
     byte[] protectKeyUpdate(Command template, String slot) {
+        Optional<SamKey> inSam = keys.inSam(slot);
+        if (inSam.isEmpty()) {
+            return protectKeyUpdate(template, keys.others(slot).key(slot));
+        }
         try {
-            return sam.generateKeyUpdate(template, keys.key(slot));
+            return sam.generateKeyUpdate(template, inSam.get());
         } catch (CardException e) {
             throw SamKeys.failure(e);
         }

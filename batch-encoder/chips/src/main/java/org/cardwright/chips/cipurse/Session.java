@@ -1,5 +1,6 @@
 package org.cardwright.chips.cipurse;
 
+import java.nio.ByteBuffer;
 import java.util.Optional;
 
 /** The terminal's side of one authentication and of the channel that follows, in memory or in a SAM. */
@@ -18,6 +19,19 @@ abstract sealed class Session implements AutoCloseable permits ClearSession, Sam
 
     /** The cryptogram of an UPDATE KEY whose key field, still zeros, is to hold that slot's key and its KVV. */
     abstract byte[] protectKeyUpdate(Command template, String slot);
+
+    /** The same, for a key that is in memory. */
+    final byte[] protectKeyUpdate(Command template, byte[] key) {
+        ByteBuffer.wrap(template.data)
+                .position(template.data.length - key.length - Primitives.KVV_LENGTH)
+                .put(key)
+                .put(Primitives.kvv(key).toArray());
+        try {
+            return protect(template, Protection.FULL);
+        } finally {
+            Primitives.wipe(template.data);
+        }
+    }
 
     /** The data and status inside an answer; empty if its protection is wrong. */
     abstract Optional<byte[]> open(byte[] answer, Protection.Mode mode);

@@ -95,7 +95,8 @@ class CipurseTest {
     private KeyHolder samKeys() throws CardException {
         return new SamKeys(
                 sam(Secret.random(32)),
-                Map.of("own", new SamKey(1, DIVERSIFIER), KeyHolder.FACTORY, new SamKey(2, Bytes.EMPTY)));
+                Map.of("own", new SamKey(1, DIVERSIFIER), KeyHolder.FACTORY, new SamKey(2, Bytes.EMPTY)),
+                new CardKeys(Map.of()));
     }
 
     static Stream<Protection> allNinePairs() {

@@ -31,7 +31,10 @@ public record OrderRules(Set<Integer> uidLengths, Serial maxSerial, boolean seri
 
     private static OrderRules of(Profile profile, List<Column> columns) {
         return new OrderRules(
-                Set.copyOf(profile.chip().uidLengths()), profile.maxSerial(), profile.serialIsCardsOwn(), columns);
+                Set.copyOf(profile.chip().uidLengths()),
+                profile.maxSerial(),
+                profile.serialIsCardsOwn(),
+                columns.stream().filter(column -> column.authorizer().isEmpty()).toList());
     }
 
     List<String> columnNames() {

@@ -44,6 +44,7 @@ class OrderTest {
                     Optional.of(""),
                     Optional.empty(),
                     false,
+                    Optional.empty(),
                     List.of())));
 
     @TempDir
