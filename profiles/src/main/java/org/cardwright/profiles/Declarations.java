@@ -92,7 +92,8 @@ record Declarations(
                 node.get("description").message(),
                 clean(node.get("default"), type),
                 clean(node.get("example"), type),
-                node.get("optional").flag(false));
+                node.get("optional").flag(false),
+                node.get("scheme").optional(scheme -> name(scheme, scheme.text())));
         if (parameter.isUnset() && parameter.example().isEmpty()) {
             node.error(TEXTS.get("parameter.noValue"));
         }

@@ -11,6 +11,7 @@ import org.cardwright.profiles.value.ValueType;
  *
  * @param example what a rehearsal uses when there is no default
  * @param optional production may leave it unset for as long as nothing asks for it, as with those of the desk
+ * @param scheme the profiles that name the same scheme share this parameter's value, which is set once for them all
  */
 public record Parameter(
         String name,
@@ -18,7 +19,8 @@ public record Parameter(
         Message description,
         Optional<String> defaultValue,
         Optional<String> example,
-        boolean optional) {
+        boolean optional,
+        Optional<String> scheme) {
     /** Whether it has no value in production until someone gives one. */
     public boolean isUnset() {
         return defaultValue.isEmpty();

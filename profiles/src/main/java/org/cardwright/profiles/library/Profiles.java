@@ -21,9 +21,12 @@ import org.cardwright.profiles.Chip;
 import org.cardwright.profiles.LayoutParser;
 import org.cardwright.profiles.Profile;
 import org.cardwright.profiles.ProfileCheck;
+import org.cardwright.profiles.calypso.CalypsoParser;
 import org.cardwright.profiles.cipurse.CipurseParser;
 import org.cardwright.profiles.classic.ClassicParser;
 import org.cardwright.profiles.desfire.DesfireParser;
+import org.cardwright.profiles.samc1.SamC1Parser;
+import org.cardwright.profiles.ultralight.TicketLayout;
 import org.cardwright.profiles.yaml.Spelling;
 import org.cardwright.profiles.yaml.YamlDocument;
 
@@ -36,7 +39,10 @@ public final class Profiles {
             Map.entry(Chip.DESFIRE, DesfireParser::parse),
             Map.entry(Chip.CIPURSE, CipurseParser::parse),
             Map.entry(Chip.CIPURSE_SAM, CipurseParser::parse),
-            Map.entry(Chip.CLASSIC, ClassicParser::parse));
+            Map.entry(Chip.CLASSIC, ClassicParser::parse),
+            Map.entry(Chip.ULTRALIGHT, TicketLayout::parse),
+            Map.entry(Chip.CALYPSO, CalypsoParser::parse),
+            Map.entry(Chip.SAM_C1, SamC1Parser::parse));
 
     /** The names in {@code built-in.txt}; each has its YAML file beside that list. */
     private static final List<String> BUILT_IN =

@@ -22,7 +22,7 @@ public final class ProfileChanges {
      * unsets its parameter.
      */
     public Map<String, String> changes(Profile profile, Map<String, String> typed) {
-        Map<String, String> stored = station.home().settings().parametersOf(profile.name());
+        Map<String, String> stored = station.home().settings().parametersOf(profile);
         Map<String, String> changes = new TreeMap<>();
         Map<String, String> after = new TreeMap<>(stored);
         typed.forEach((name, value) -> {
@@ -40,7 +40,7 @@ public final class ProfileChanges {
     public void setParameters(Agreement agreement, Profile profile, Map<String, String> typed) {
         synchronized (station.home()) {
             Map<String, String> changes = changes(profile, typed);
-            Map<String, String> before = station.home().settings().parametersOf(profile.name());
+            Map<String, String> before = station.home().settings().parametersOf(profile);
             Map<String, String> fields = new TreeMap<>(Map.of("profile", profile.name()));
             changes.forEach((name, value) -> {
                 fields.put("old." + name, before.getOrDefault(name, ""));
@@ -55,7 +55,7 @@ public final class ProfileChanges {
     /** Adds a profile, or replaces the one of its name. Refuses one that the parameters already set do not fit. */
     public void install(Agreement agreement, Profile profile) {
         synchronized (station.home()) {
-            profile.bind(station.home().settings().parametersOf(profile.name()), true);
+            profile.bind(station.home().settings().parametersOf(profile), true);
             Map<String, String> fields =
                     Map.of("profile", profile.name(), "digest", profile.digest().toString());
             agreement.carryOut(
@@ -68,7 +68,7 @@ public final class ProfileChanges {
             Settings changed = settings;
             for (Map.Entry<String, String> change : changes.entrySet()) {
                 String value = change.getValue();
-                changed = changed.withParameter(profile.name(), change.getKey(), value.isEmpty() ? null : value);
+                changed = changed.withParameter(profile, change.getKey(), value.isEmpty() ? null : value);
             }
             return changed;
         });

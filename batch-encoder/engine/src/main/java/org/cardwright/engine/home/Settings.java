@@ -2,6 +2,8 @@ package org.cardwright.engine.home;
 
 import java.util.Map;
 import java.util.TreeMap;
+import org.cardwright.profiles.Parameter;
+import org.cardwright.profiles.Profile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +24,26 @@ public record Settings(
 
     public Map<String, String> parametersOf(String profile) {
         return parameters.getOrDefault(profile, Map.of());
+    }
+
+    /** The profile's own values, and those that it shares with its scheme. */
+    public Map<String, String> parametersOf(Profile profile) {
+        Map<String, String> values = new TreeMap<>();
+        for (Parameter parameter : profile.parameters()) {
+            values.compute(
+                    parameter.name(),
+                    (name, none) -> parametersOf(keeper(profile, parameter)).get(name));
+        }
+        return values;
+    }
+
+    /** Sets a parameter for the profile or, if it is shared, for its whole scheme. A null value unsets it. */
+    public Settings withParameter(Profile profile, String name, @Nullable String value) {
+        return withParameter(keeper(profile, profile.parameter(name)), name, value);
+    }
+
+    private static String keeper(Profile profile, Parameter parameter) {
+        return parameter.scheme().orElse(profile.name());
     }
 
     /** Sets a parameter, or with a null value unsets it. */

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -13,7 +12,6 @@ import org.cardwright.common.Texts;
 import org.cardwright.engine.home.Home;
 import org.cardwright.profiles.BoundProfile;
 import org.cardwright.profiles.Chip;
-import org.cardwright.profiles.Parameter;
 import org.cardwright.profiles.Profile;
 import org.cardwright.profiles.library.Profiles;
 
@@ -98,11 +96,7 @@ public final class StationProfiles {
     }
 
     private BoundProfile bind(Profile profile, boolean withExamples) {
-        // A memory map that comes with a grant may declare fewer parameters than the profile that it replaces.
-        Map<String, String> values = new HashMap<>(home.settings().parametersOf(profile.name()));
-        values.keySet()
-                .retainAll(profile.parameters().stream().map(Parameter::name).toList());
-        return profile.bind(values, withExamples);
+        return profile.bind(home.settings().parametersOf(profile), withExamples);
     }
 
     /** Stores a profile in the home. Who may do so, and its journal entry, are the caller's business. */
