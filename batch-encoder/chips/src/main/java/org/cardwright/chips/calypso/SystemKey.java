@@ -1,5 +1,7 @@
 package org.cardwright.chips.calypso;
 
+import java.util.List;
+
 /** The four keys that protect a SAM itself. */
 public enum SystemKey {
     /** Protects parameters, system keys and the lock secret. */
@@ -21,6 +23,11 @@ public enum SystemKey {
 
     public KeyRef version(int kvc) {
         return new KeyRef(kif, kvc);
+    }
+
+    /** Picks this one from a SAM's four. */
+    public KeyRef among(List<KeyRef> systemKeys) {
+        return systemKeys.stream().filter(key -> key.kif() == kif).findFirst().orElseThrow();
     }
 
     int reference() {

@@ -2,6 +2,7 @@ package org.cardwright.chips.pcsc;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import javax.smartcardio.ATR;
 import javax.smartcardio.Card;
 import javax.smartcardio.CardChannel;
 import javax.smartcardio.CardException;
@@ -17,22 +18,25 @@ import org.slf4j.LoggerFactory;
  */
 final class PcscCard implements CardLink {
     private static final Logger LOG = LoggerFactory.getLogger(PcscCard.class);
+    private static final String ALONE = "EXCLUSIVE;*";
     private static final int HEADER = 5;
     private static final int MAX_ANSWER = 4096;
 
-    private final Card card;
-    private final CardChannel channel;
+    private final CardTerminal terminal;
+    private Card card;
+    private CardChannel channel;
     private final boolean t0;
     private final byte[] answer = new byte[MAX_ANSWER];
 
-    private PcscCard(Card card) {
-        this.card = card;
+    private PcscCard(CardTerminal terminal) throws CardException {
+        this.terminal = terminal;
+        this.card = terminal.connect(ALONE);
         this.channel = card.getBasicChannel();
         this.t0 = card.getProtocol().equals("T=0");
     }
 
     static PcscCard connect(CardTerminal terminal) throws CardException {
-        return new PcscCard(terminal.connect("EXCLUSIVE;*"));
+        return new PcscCard(terminal);
     }
 
     @Override
@@ -50,6 +54,21 @@ final class PcscCard implements CardLink {
         } catch (CardException | IllegalArgumentException e) {
             // As its card leaves, a reader may report success with no status word, which the provider cannot parse.
             throw new CardLostException(e);
+        }
+    }
+
+    @Override
+    public void reset() throws CardLostException {
+        ATR before = card.getATR();
+        try {
+            card.disconnect(true);
+            card = terminal.connect(ALONE);
+            channel = card.getBasicChannel();
+        } catch (CardException e) {
+            throw new CardLostException(e);
+        }
+        if (!card.getATR().equals(before)) {
+            throw new CardLostException();
         }
     }
 

@@ -10,4 +10,9 @@ public interface CardLink {
      * @return the answer, with its two status bytes
      */
     byte[] transmit(byte[] command) throws CardLostException;
+
+    /** Resets the card where it lies. A link that cannot do so gives the card up as lost, to be met afresh. */
+    default void reset() throws CardLostException {
+        throw new CardLostException();
+    }
 }

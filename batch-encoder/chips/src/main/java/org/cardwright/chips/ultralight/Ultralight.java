@@ -47,8 +47,16 @@ public final class Ultralight {
         return ATR.matcher(Bytes.hex(link.atr())).matches() ? Optional.of(new Ultralight(link)) : Optional.empty();
     }
 
+    /** As both the reader and the ticket's own pages give it, since a signature over a misread UID is worthless. */
     public Uid uid() throws CardException {
-        return Uid.of(exactly("Get UID", UID_LENGTH, accept(link, "Get UID", new byte[] {PSEUDO, GET_UID, 0, 0, 0})));
+        byte[] reported =
+                exactly("Get UID", UID_LENGTH, accept(link, "Get UID", new byte[] {PSEUDO, GET_UID, 0, 0, 0}));
+        byte[] pages = readPages(0, 2);
+        // Byte 3 of page 0 is a check byte.
+        if (!Arrays.equals(reported, Bytes.concat(Arrays.copyOf(pages, 3), Arrays.copyOfRange(pages, 4, 8)))) {
+            throw MalformedReplyException.wrongProof("Get UID");
+        }
+        return Uid.of(reported);
     }
 
     /** False for the family's older members, which have no version and no counters. */

@@ -4,9 +4,12 @@ import java.util.Collection;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
+import org.cardwright.engine.calypso.CalypsoSupport;
 import org.cardwright.engine.classic.ClassicSupport;
 import org.cardwright.engine.desfire.DesfireSupport;
 import org.cardwright.engine.encoding.ChipSupport;
+import org.cardwright.engine.samc1.SamC1Support;
+import org.cardwright.engine.ultralight.TicketSupport;
 import org.cardwright.profiles.Chip;
 
 /** The chips that the engine can make. A new one needs a line here. */
@@ -17,6 +20,9 @@ public final class Chips {
     static {
         ALL.put(Chip.DESFIRE, new DesfireSupport());
         ALL.put(Chip.CLASSIC, new ClassicSupport());
+        ALL.put(Chip.ULTRALIGHT, new TicketSupport());
+        ALL.put(Chip.CALYPSO, new CalypsoSupport());
+        ALL.put(Chip.SAM_C1, new SamC1Support());
     }
 
     private Chips() {}

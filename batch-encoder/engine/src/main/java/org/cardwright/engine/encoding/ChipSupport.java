@@ -1,5 +1,6 @@
 package org.cardwright.engine.encoding;
 
+import java.util.Map;
 import java.util.Optional;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardLink;
@@ -31,5 +32,10 @@ public interface ChipSupport {
     /** A simulated card as its maker would deliver it for this profile. */
     default SimulatedCard simulatedBlank(Station station, BoundProfile profile, Uid uid) {
         return SimulatedChips.blank(simulatedChip(profile), uid.bytes());
+    }
+
+    /** The same for one row of an order, where its columns decide what the maker delivers. */
+    default SimulatedCard simulatedBlank(Station station, BoundProfile profile, Uid uid, Map<String, String> columns) {
+        return simulatedBlank(station, profile, uid);
     }
 }

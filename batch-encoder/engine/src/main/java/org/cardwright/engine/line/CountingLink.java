@@ -26,4 +26,9 @@ final class CountingLink implements CardLink {
         exchanges++;
         return card.transmit(command);
     }
+
+    @Override
+    public void reset() throws CardLostException {
+        card.reset();
+    }
 }

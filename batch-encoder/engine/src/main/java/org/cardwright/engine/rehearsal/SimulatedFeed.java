@@ -80,10 +80,12 @@ public final class SimulatedFeed {
         ChipSupport chip = Chips.of(profile.chip());
         FreshUids fresh = new FreshUids(station, profile);
         return line.unfinishedRows()
-                .map(row -> knownUid(station, profile, row).orElseGet(fresh::next))
-                .map(uid -> station.simulatedCards()
-                        .find(uid.bytes())
-                        .orElseGet(() -> chip.simulatedBlank(station, profile, uid)))
+                .map(row -> {
+                    Uid uid = knownUid(station, profile, row).orElseGet(fresh::next);
+                    return station.simulatedCards()
+                            .find(uid.bytes())
+                            .orElseGet(() -> chip.simulatedBlank(station, profile, uid, row.columns()));
+                })
                 .iterator();
     }
 

@@ -26,7 +26,7 @@ final class Seat {
     private final Supplier<CardReader> opener;
     private final Set<SamNeed<?>> unsuited = ConcurrentHashMap.newKeySet();
     private @Nullable CardReader reader;
-    private @Nullable CardLink link;
+    private @Nullable Watched link;
     private @Nullable SamNeed<?> openedFor;
     private @Nullable Object opened;
 
@@ -54,15 +54,20 @@ final class Seat {
         }
     }
 
-    /** The bare link, after which whoever had the SAM open must open it again. */
-    CardLink link(SamFamily family) throws CardException {
+    /** The SAM after a reset, as if it had just been laid on any reader. */
+    CardLink bare(SamFamily family) throws CardException {
+        disconnect();
+        return link(family).wire;
+    }
+
+    private Watched link(SamFamily family) throws CardException {
         forgetOpened();
         if (link != null) {
             return link;
         }
         try {
             reader = opener.get();
-            CardLink found = new Watched(reader.awaitCard(PATIENCE).orElseThrow(this::missing));
+            Watched found = new Watched(reader.awaitCard(PATIENCE).orElseThrow(this::missing));
             Optional<Uid> serial = family.identify(found);
             if (!serial.equals(Optional.of(sam.serial()))) {
                 throw new Outage(TEXTS.get(

@@ -106,7 +106,7 @@ public final class StationSams implements AutoCloseable {
     public <R> R visit(Uid serial, SamFamily family, Visit<R> work) throws CardException {
         Seat seat = takeBySerial(serial);
         try {
-            return work.on(seat.link(family));
+            return work.on(seat.bare(family));
         } finally {
             seat.disconnect();
             seats.giveBack(seat);

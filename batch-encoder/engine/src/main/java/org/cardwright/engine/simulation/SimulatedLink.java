@@ -21,4 +21,9 @@ public record SimulatedLink(Slot slot) implements CardLink {
             throw new CardLostException(e);
         }
     }
+
+    @Override
+    public void reset() {
+        slot.reset();
+    }
 }

@@ -13,7 +13,7 @@ public record DirectoryOrder(String aid, int lid, String access, List<FileOrder>
     static final int STORED_VALUE = 0x1000;
 
     /** Tables 1, 4, 6 and 16 of Quito's manual, for a passenger. The counters' LID and SFI are examples. */
-    static final List<DirectoryOrder> QUITO = List.of(
+    public static final List<DirectoryOrder> QUITO = List.of(
             new DirectoryOrder(
                     "334D54522E494341",
                     MASTER_FILE,

@@ -56,6 +56,12 @@ public final class SimulatedCalypso extends SimulatedCard {
         reset();
     }
 
+    /** Puts the maker's key, diversified, in place of the null key as key 1 of every application. */
+    public void deliverUnder(int kif, int kvc, byte[] masterValue) {
+        Key key = new Key(kif, kvc, new byte[0], StandIn.diversify(masterValue, uid()));
+        memory.directories.forEach(directory -> directory.keys.set(0, key));
+    }
+
     /** What a PC/SC reader makes up for a type B card. */
     @Override
     public byte[] atr() {

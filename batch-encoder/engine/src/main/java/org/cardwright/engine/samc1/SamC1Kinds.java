@@ -1,0 +1,112 @@
+package org.cardwright.engine.samc1;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cardwright.authority.ceilings.SamChange;
+import org.cardwright.chips.calypso.KeyRef;
+import org.cardwright.chips.calypso.SamKey;
+import org.cardwright.chips.calypso.SystemKey;
+import org.cardwright.engine.home.Home;
+import org.cardwright.engine.station.StationProfiles;
+import org.cardwright.profiles.BoundProfile;
+import org.cardwright.profiles.Chip;
+import org.cardwright.profiles.calypso.CalypsoKey;
+import org.cardwright.profiles.samc1.SamC1Layout;
+
+/** The kinds of SAM-C1 that a home's profiles describe. */
+public record SamC1Kinds(List<BoundProfile> profiles) {
+
+    public static SamC1Kinds of(Home home) {
+        // In production an example must not stand in for the issuer's value, so an unfinished kind is left out.
+        return new SamC1Kinds(new StationProfiles(home)
+                .forReading(Chip.SAM_C1).stream()
+                        .filter(kind -> home.isRehearsal()
+                                || kind.profile()
+                                        .unsetParameters(home.settings().parametersOf(kind.profile()))
+                                        .isEmpty())
+                        .toList());
+    }
+
+    public static KeyRef ref(CalypsoKey key) {
+        return new KeyRef(key.kif(), key.kvc());
+    }
+
+    static KeyRef systemKey(SamC1Layout kind, SystemKey role) {
+        return role.among(
+                kind.systemKeys().stream().map(entry -> ref(entry.key())).toList());
+    }
+
+    static SamKey samKey(SamC1Layout.Entry entry) {
+        return new SamKey(ref(entry.key()), entry.parameters());
+    }
+
+    /**
+     * What the register assumes of a SAM that is new to it: the values of the kind that this station made it as, or
+     * else of the smallest kind that devices top up.
+     */
+    public SamChange.Defaults registerDefaults(Predicate<BoundProfile> madeAs) {
+        Optional<SamC1Layout> known =
+                profiles.stream().filter(madeAs).findFirst().map(SamC1Kinds::layout);
+        Optional<SamC1Layout> kind =
+                known.or(() -> smallest(layout -> layout.topUpCounter().isPresent()));
+        return new SamChange.Defaults(
+                known.flatMap(SamC1Layout::topUpCounter),
+                kind.flatMap(SamC1Layout::topUpCounter),
+                kind.map(SamC1Layout::ceilings).orElseGet(TreeMap::new),
+                kind.map(layout -> systemKey(layout, SystemKey.RELOADING).kvc()));
+    }
+
+    Stream<SamC1Layout> layouts() {
+        return profiles.stream().map(SamC1Kinds::layout);
+    }
+
+    /** The kind that has just these work keys. */
+    Optional<BoundProfile> holdingExactly(Set<KeyRef> keys) {
+        return profiles.stream()
+                .filter(profile -> layout(profile).workKeys().stream()
+                        .map(entry -> ref(entry.key()))
+                        .collect(Collectors.toSet())
+                        .equals(keys))
+                .findFirst();
+    }
+
+    /** The kind with the fewest keys that has all of these. */
+    Optional<SamC1Layout> covering(Collection<CalypsoKey> keys) {
+        return smallest(layout -> layout.workKeys().stream()
+                .map(entry -> identity(entry.key()))
+                .toList()
+                .containsAll(keys.stream().map(SamC1Kinds::identity).toList()));
+    }
+
+    /** What the profiles call a key; empty if none has it. */
+    String nameOf(KeyRef key) {
+        return layouts()
+                .flatMap(layout -> Stream.concat(layout.systemKeys().stream(), layout.workKeys().stream()))
+                .map(SamC1Layout.Entry::key)
+                .filter(known -> ref(known).equals(key))
+                .map(known -> known.master().label())
+                .findFirst()
+                .orElse("");
+    }
+
+    static SamC1Layout layout(BoundProfile profile) {
+        return profile.layout(SamC1Layout.class);
+    }
+
+    private Optional<SamC1Layout> smallest(Predicate<SamC1Layout> fits) {
+        return layouts()
+                .filter(fits)
+                .min(Comparator.comparingInt(layout -> layout.workKeys().size()));
+    }
+
+    private static String identity(CalypsoKey key) {
+        return key.master().label() + " " + key.id();
+    }
+}
