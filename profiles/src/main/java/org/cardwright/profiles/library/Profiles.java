@@ -25,6 +25,7 @@ import org.cardwright.profiles.calypso.CalypsoParser;
 import org.cardwright.profiles.cipurse.CipurseParser;
 import org.cardwright.profiles.classic.ClassicParser;
 import org.cardwright.profiles.desfire.DesfireParser;
+import org.cardwright.profiles.samav2.SamAv2Parser;
 import org.cardwright.profiles.samc1.SamC1Parser;
 import org.cardwright.profiles.ultralight.TicketLayout;
 import org.cardwright.profiles.yaml.Spelling;
@@ -37,6 +38,7 @@ public final class Profiles {
     /** Each chip's parser of the {@code layout} section. */
     private static final Map<Chip, LayoutParser> LAYOUTS = Map.ofEntries(
             Map.entry(Chip.DESFIRE, DesfireParser::parse),
+            Map.entry(Chip.SAM_AV2, SamAv2Parser::parse),
             Map.entry(Chip.CIPURSE, CipurseParser::parse),
             Map.entry(Chip.CIPURSE_SAM, CipurseParser::parse),
             Map.entry(Chip.CLASSIC, ClassicParser::parse),

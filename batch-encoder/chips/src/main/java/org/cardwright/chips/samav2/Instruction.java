@@ -8,6 +8,7 @@ enum Instruction {
     GET_VERSION(0x60, "SAM GetVersion"),
     AUTHENTICATE_HOST(0xA4, "SAM AuthenticateHost"),
     LOCK_UNLOCK(0x10, "SAM LockUnlock"),
+    KILL_AUTHENTICATION(0xCA, "SAM KillAuthentication"),
     GET_KEY_ENTRY(0x64, "SAM GetKeyEntry"),
     CHANGE_KEY_ENTRY(0xC1, "SAM ChangeKeyEntry"),
     GET_KUC_ENTRY(0x6C, "SAM GetKUCEntry"),

@@ -82,10 +82,6 @@ public record KeyEntry(List<Integer> versions, Bytes desfireKey, KeyRef changedB
         return (extSet & CLASS_MASK) == CLASS_PICC;
     }
 
-    public boolean diversifiedOnly() {
-        return (extSet & DIVERSIFIED_ONLY) != 0;
-    }
-
     /** Whether the key itself, or a session key made from it, can be read out. */
     public boolean dumpable() {
         return (extSet & DUMP_SECRET_KEY) != 0 || (set & DUMP_SESSION_KEY) != 0;

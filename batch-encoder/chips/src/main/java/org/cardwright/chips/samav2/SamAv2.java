@@ -71,6 +71,12 @@ public final class SamAv2 implements AutoCloseable {
         return proves(Instruction.AUTHENTICATE_HOST, hostOpening(ref, PLAIN), PLAIN, key);
     }
 
+    /** Ends the host's authentication, so that the SAM takes unprotected commands again. */
+    public void signOff() throws CardException {
+        Instruction instruction = Instruction.KILL_AUTHENTICATION;
+        endSessionWith(instruction, instruction.telling(0, 0, NO_DATA));
+    }
+
     public KeyEntry keyEntry(int number) throws CardException {
         return KeyEntry.decode(
                 exchange(Instruction.GET_KEY_ENTRY, Instruction.GET_KEY_ENTRY.asking(number, 0, NO_DATA)));
@@ -88,14 +94,11 @@ public final class SamAv2 implements AutoCloseable {
         }
         try (Secret data = entry.encode(keys);
                 Secret apdu = Secret.owning(instruction.telling(number, WHOLE_ENTRY, data.expose()))) {
-            if (number != KeyRef.MASTER.entry()) {
+            if (number == KeyRef.MASTER.entry()) {
+                endSessionWith(instruction, apdu.expose());
+            } else {
                 exchange(instruction, apdu.expose());
-                return;
             }
-            // No source says whether this answer is still MACed. The next authentication is the proof.
-            byte[] wrapped = protection.wrap(apdu.expose());
-            close();
-            SamStatus.expect(instruction, Reply.to(link, instruction.title(), wrapped), Reply.SUCCESS);
         }
     }
 
@@ -149,6 +152,13 @@ public final class SamAv2 implements AutoCloseable {
             close();
             throw e;
         }
+    }
+
+    /** No source says whether the answer to a command that ends the session is still MACed, so only its status counts. */
+    private void endSessionWith(Instruction instruction, byte[] apdu) throws CardException {
+        byte[] sent = protection == null ? apdu : protection.wrap(apdu);
+        close();
+        SamStatus.expect(instruction, Reply.to(link, instruction.title(), sent), Reply.SUCCESS);
     }
 
     void protectWith(FullProtection session) {

@@ -49,29 +49,7 @@ public final class SamKeyHolder implements KeyHolder {
     /** DES keys go the legacy way, the only one with a recorded exchange. */
     @Override
     public Handshake handshake(CardKey key) {
-        SamKey inUse = find(key);
-        boolean legacy = key.algorithm() == KeyAlgorithm.TDES2;
-        return new Handshake() {
-            @Override
-            public boolean legacy() {
-                return legacy;
-            }
-
-            @Override
-            public byte[] answer(byte[] challenge) {
-                return ask(() -> sam.answer(inUse, challenge));
-            }
-
-            @Override
-            public Optional<Session> finish(byte[] proof) {
-                return ask(() -> sam.accepts(proof)) ? Optional.of(new SamSession(inUse, legacy)) : Optional.empty();
-            }
-
-            @Override
-            public void close() {
-                // Nothing secret is on this side, and the SAM drops an open part 1 at the next one.
-            }
-        };
+        return new SamHandshake(find(key), key.algorithm() == KeyAlgorithm.TDES2);
     }
 
     private SamKey find(CardKey key) {
@@ -87,6 +65,44 @@ public final class SamKeyHolder implements KeyHolder {
             return work.run();
         } catch (CardException e) {
             throw onFailure.apply(e);
+        }
+    }
+
+    private final class SamHandshake implements Handshake {
+        private final SamKey key;
+        private final boolean legacy;
+        /** The length of the proof that the SAM is waiting for, or zero. */
+        private int awaited;
+
+        SamHandshake(SamKey key, boolean legacy) {
+            this.key = key;
+            this.legacy = legacy;
+        }
+
+        @Override
+        public boolean legacy() {
+            return legacy;
+        }
+
+        @Override
+        public byte[] answer(byte[] challenge) {
+            byte[] answer = ask(() -> sam.answer(key, challenge));
+            awaited = challenge.length;
+            return answer;
+        }
+
+        @Override
+        public Optional<Session> finish(byte[] proof) {
+            awaited = 0;
+            return ask(() -> sam.accepts(proof)) ? Optional.of(new SamSession(key, legacy)) : Optional.empty();
+        }
+
+        /** If the card gave no proof, a wrong one frees the SAM for its next command. */
+        @Override
+        public void close() {
+            if (awaited > 0) {
+                finish(new byte[awaited]);
+            }
         }
     }
 

@@ -8,10 +8,8 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.cardwright.chips.reader.CardException;
-import org.cardwright.chips.reader.CardLink;
 import org.cardwright.chips.reader.MalformedReplyException;
 import org.cardwright.common.Secret;
 import org.cardwright.common.Uid;
@@ -30,7 +28,7 @@ class DesfireTest {
     private static final byte[] UID = HexFormat.of().parseHex("04A1B2C3D4E580");
 
     private final SimulatedCard chip = SimulatedChips.blank("desfire-ev1", UID);
-    private final Desfire card = new Desfire(link(chip::transmit));
+    private final Desfire card = new Desfire(Script.of(chip::transmit));
     private final Random random = new Random(7);
 
     static Stream<Arguments> everyMessagingInEveryMode() {
@@ -113,7 +111,7 @@ class DesfireTest {
     @Test
     void anAlteredAnswerIsNeverTaken() throws Exception {
         AtomicInteger flipped = new AtomicInteger(-1);
-        Desfire tapped = new Desfire(link(command -> {
+        Desfire tapped = new Desfire(Script.of(command -> {
             byte[] answer = chip.transmit(command);
             if (command[1] == 0x45) {
                 answer[flipped.get()] ^= 0x10;
@@ -128,7 +126,7 @@ class DesfireTest {
 
     @Test
     void aCardThatNeverEndsItsAnswerIsGivenUp() {
-        Desfire endless = new Desfire(link(command -> HexFormat.of().parseHex("00000191AF")));
+        Desfire endless = new Desfire(Script.of(command -> HexFormat.of().parseHex("00000191AF")));
 
         assertThatThrownBy(endless::applicationIds).isInstanceOf(MalformedReplyException.class);
     }
@@ -151,19 +149,5 @@ class DesfireTest {
         byte[] bytes = new byte[length];
         random.nextBytes(bytes);
         return bytes;
-    }
-
-    private static CardLink link(UnaryOperator<byte[]> card) {
-        return new CardLink() {
-            @Override
-            public byte[] atr() {
-                return new byte[0];
-            }
-
-            @Override
-            public byte[] transmit(byte[] command) {
-                return card.apply(command);
-            }
-        };
     }
 }

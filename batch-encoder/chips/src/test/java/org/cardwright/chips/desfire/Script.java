@@ -6,12 +6,28 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.cardwright.chips.reader.CardLink;
 import org.cardwright.common.Bytes;
 
 /** A card that expects exact commands and gives recorded answers. */
 public final class Script implements CardLink {
     private final Deque<List<String>> exchanges = new ArrayDeque<>();
+
+    /** A card that answers as the function does. */
+    public static CardLink of(UnaryOperator<byte[]> card) {
+        return new CardLink() {
+            @Override
+            public byte[] atr() {
+                return new byte[0];
+            }
+
+            @Override
+            public byte[] transmit(byte[] command) {
+                return card.apply(command);
+            }
+        };
+    }
 
     public Script then(String command, String answer) {
         exchanges.add(List.of(command.replace(" ", ""), answer.replace(" ", "")));

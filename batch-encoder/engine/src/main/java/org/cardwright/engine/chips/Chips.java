@@ -8,6 +8,7 @@ import org.cardwright.engine.calypso.CalypsoSupport;
 import org.cardwright.engine.classic.ClassicSupport;
 import org.cardwright.engine.desfire.DesfireSupport;
 import org.cardwright.engine.encoding.ChipSupport;
+import org.cardwright.engine.samav2.SamAv2Support;
 import org.cardwright.engine.samc1.SamC1Support;
 import org.cardwright.engine.ultralight.TicketSupport;
 import org.cardwright.profiles.Chip;
@@ -19,6 +20,7 @@ public final class Chips {
 
     static {
         ALL.put(Chip.DESFIRE, new DesfireSupport());
+        ALL.put(Chip.SAM_AV2, new SamAv2Support());
         ALL.put(Chip.CLASSIC, new ClassicSupport());
         ALL.put(Chip.ULTRALIGHT, new TicketSupport());
         ALL.put(Chip.CALYPSO, new CalypsoSupport());

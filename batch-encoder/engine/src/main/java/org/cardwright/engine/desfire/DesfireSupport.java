@@ -36,7 +36,8 @@ public final class DesfireSupport implements ChipSupport {
         if (layout.sharesCard() && layout.transportKey().isEmpty()) {
             return new HostedEncoder(station);
         }
-        return new DesfireEncoder(KeyHolders.IN_MEMORY);
+        return new DesfireEncoder(
+                SamKeyHolders.attachedFor(station, batch.profile()).orElse(KeyHolders.IN_MEMORY));
     }
 
     @Override

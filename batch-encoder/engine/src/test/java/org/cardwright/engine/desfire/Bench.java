@@ -38,19 +38,8 @@ import org.cardwright.simulator.field.Timing;
 import org.cardwright.simulator.store.MemoryCardStore;
 
 /** One profile, one simulated card and the steps of a visit, with no station around them. */
-final class Bench {
+final class Bench implements CardNotes {
     static final Uid UID = Uid.fromHex("04A1B2C3D4E580");
-    private static final CardNotes NO_NOTES = new CardNotes() {
-        @Override
-        public Optional<String> get(String name) {
-            return Optional.empty();
-        }
-
-        @Override
-        public void put(String name, String value) {
-            throw new AssertionError("A DESFire card is resumed from what it holds, and needs no note");
-        }
-    };
 
     final BoundProfile profile;
     final SimulatedCard card;
@@ -59,6 +48,7 @@ final class Bench {
     private final Vault vault;
     Serial serial = new Serial(1_234_567);
     Map<String, String> columns = Map.of();
+    KeyHolders holders = KeyHolders.IN_MEMORY;
     int writeExchanges;
 
     Bench(Vault vault, BoundProfile profile, SimulatedCard card) {
@@ -91,7 +81,7 @@ final class Bench {
 
     void encode(boolean resumed, Fault fault) throws CardException, Rejection {
         try (CardKeys keys = keys();
-                Candidate candidate = new DesfireEncoder(KeyHolders.IN_MEMORY).meet(present(fault))) {
+                Candidate candidate = new DesfireEncoder(holders).meet(present(fault))) {
             CardJob job = job(keys, resumed);
             candidate.inspect(job);
             candidate.write(job);
@@ -106,7 +96,7 @@ final class Bench {
 
     void verify() throws CardException, Rejection {
         try (CardKeys keys = keys();
-                Candidate candidate = new DesfireEncoder(KeyHolders.IN_MEMORY).meet(present(Fault.NONE))) {
+                Candidate candidate = new DesfireEncoder(holders).meet(present(Fault.NONE))) {
             candidate.verify(job(keys, true));
         }
     }
@@ -143,13 +133,27 @@ final class Bench {
     }
 
     Bytes memory() {
+        return memory(card);
+    }
+
+    static Bytes memory(SimulatedCard card) {
         StateWriter out = new StateWriter();
         card.save(out);
         return Bytes.of(out.take());
     }
 
+    /** A DESFire card is resumed from what it holds, so no note is kept for it. */
+    @Override
+    public Optional<String> get(String name) {
+        return Optional.empty();
+    }
+
+    @Override
+    public void put(String name, String value) {}
+
     private CardJob job(CardKeys keys, boolean resumed) {
         CardData data = new CardData(UID, serial, columns, Instant.parse("2026-01-15T12:00:00Z"));
-        return new CardJob(data, profile.image(data), keys, resumed, NO_NOTES);
+        return new CardJob(
+                data, profile.image(data), holders.needsCardKeys() ? keys : new CardKeys(Map.of()), resumed, this);
     }
 }

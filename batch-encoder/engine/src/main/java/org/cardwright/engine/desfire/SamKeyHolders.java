@@ -1,0 +1,90 @@
+package org.cardwright.engine.desfire;
+
+import java.util.List;
+import java.util.Optional;
+import org.cardwright.chips.desfire.KeyHolder;
+import org.cardwright.chips.reader.CardException;
+import org.cardwright.chips.reader.CardLink;
+import org.cardwright.chips.samav2.SamKeyHolder;
+import org.cardwright.common.Message;
+import org.cardwright.common.Outage;
+import org.cardwright.common.Refusal;
+import org.cardwright.common.Texts;
+import org.cardwright.common.Uid;
+import org.cardwright.engine.encoding.CardJob;
+import org.cardwright.engine.sam.AttachedSam;
+import org.cardwright.engine.sam.SamLoan;
+import org.cardwright.engine.sam.StationSams;
+import org.cardwright.engine.station.Station;
+import org.cardwright.profiles.BoundProfile;
+import org.cardwright.profiles.Chip;
+
+/** Lends each card one of the station's initialization SAMs, so that no card key enters the station. */
+final class SamKeyHolders implements KeyHolders {
+    /** The note in a card's journal entry that names the SAM which made it. */
+    static final String SAM = "sam";
+
+    private static final Texts TEXTS = Texts.of(SamKeyHolders.class);
+
+    private final StationSams sams;
+    private final InitializationSam need;
+
+    private SamKeyHolders(StationSams sams, InitializationSam need) {
+        this.sams = sams;
+        this.need = need;
+    }
+
+    /**
+     * Empty unless a SAM that can make these cards is attached. One that is attached and does not answer is a refusal,
+     * never a reason to fall back on the vault.
+     */
+    static Optional<KeyHolders> attachedFor(Station station, BoundProfile cards) {
+        StationSams sams = StationSams.of(station);
+        List<Uid> attached = sams.attached().stream()
+                .filter(sam -> sam.chip() == Chip.SAM_AV2)
+                .map(AttachedSam::serial)
+                .toList();
+        if (attached.isEmpty()) {
+            return Optional.empty();
+        }
+        for (InitializationSam need : InitializationSam.allFor(station, cards)) {
+            for (Uid serial : attached) {
+                try {
+                    if (sams.visit(serial, need.family(), need::open).isPresent()) {
+                        return Optional.of(new SamKeyHolders(sams, need));
+                    }
+                } catch (CardException e) {
+                    throw failure(serial, e);
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    @Override
+    public Loan borrow(CardJob job) {
+        SamLoan<CardLink> loan = sams.borrow(need);
+        Uid serial = loan.attached().serial();
+        KeyHolder holder =
+                new SamKeyHolder(loan.sam(), key -> need.locate(key, job.data().uid()), e -> {
+                    loan.discard();
+                    return failure(serial, e);
+                });
+        job.notes().put(SAM, serial.toString());
+        return new Loan(holder, loan::close);
+    }
+
+    private static Refusal failure(Uid serial, CardException cause) {
+        return new Outage(TEXTS.get("sam.failed", serial, cause.message())).because(cause);
+    }
+
+    @Override
+    public boolean needsCardKeys() {
+        return false;
+    }
+
+    @Override
+    public List<Message> warnings() {
+        return sams.warnings();
+    }
+}

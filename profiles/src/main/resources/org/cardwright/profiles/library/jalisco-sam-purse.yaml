@@ -1,0 +1,18 @@
+# Manual de especificaciones técnicas de Jalisco, section 13.3: SAM de distribución y recarga de Monedero.
+# Distributes and loads Monedero (8.5, 8.6).
+format: 1
+name: jalisco-sam-purse
+title: Jalisco SAM for Monedero
+#include jalisco-sam.part
+#include jalisco-sam-products.part
+
+#include jalisco-sam-keys.part
+  RFU: {algorithm: aes128, label: jalisco/RFU}
+  M: {algorithm: aes128, label: jalisco/M}
+
+#include jalisco-sam-layout.part
+  keys:
+    - {master: E, entry: $e-entry, version: $e-version, limit: $limit}
+    - {master: S, entry: $s-entry, version: $s-version, limit: $limit}
+    - {master: RFU, entry: $rfu-entry, version: $rfu-version, limit: $limit}
+    - {master: M, entry: $m-entry, version: $m-version, limit: $load-limit, loadable: true}
