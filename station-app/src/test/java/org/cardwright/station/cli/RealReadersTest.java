@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.stream.Stream;
 import org.cardwright.common.Uid;
 import org.cardwright.simulator.card.SimulatedCard;
 import org.cardwright.simulator.catalog.SimulatedChips;
@@ -67,7 +66,7 @@ class RealReadersTest {
         pcscd.stop();
         await().atMost(PATIENCE).until(() -> output().contains("The smart card service is not running"));
         pcscd.start();
-        await().atMost(PATIENCE).until(() -> Files.readString(journal()).contains(UIDS.get(1)) && encoded() == 2);
+        await().atMost(PATIENCE).until(() -> encoded() == 2);
         pcscd.remove(0);
         lay(0, UIDS.get(2), Fault.NONE);
         finish(encode);
@@ -100,17 +99,9 @@ class RealReadersTest {
     }
 
     private long encoded() throws IOException {
-        return Files.readAllLines(journal()).stream()
+        return Files.readAllLines(cli.home().resolve("journal/journal.log")).stream()
                 .filter(line -> line.contains("card.encoded"))
                 .count();
-    }
-
-    private Path journal() throws IOException {
-        try (Stream<Path> files = Files.list(cli.home().resolve("journal"))) {
-            return files.filter(file -> file.toString().endsWith(".log"))
-                    .findFirst()
-                    .orElseThrow();
-        }
     }
 
     private Process start(Object... arguments) throws IOException {

@@ -27,7 +27,6 @@ import org.cardwright.engine.samav2.SamBatch;
 import org.cardwright.engine.station.Station;
 import org.cardwright.profiles.BoundProfile;
 import org.cardwright.profiles.Chip;
-import org.cardwright.profiles.Parameter;
 import org.cardwright.profiles.library.Profiles;
 import org.cardwright.simulator.card.SimulatedCard;
 import org.cardwright.simulator.field.Fault;
@@ -176,8 +175,7 @@ class EncodingBySamTest {
     }
 
     private static void set(Station station, String profile, String name, String value) {
-        Parameter parameter = Profiles.builtIn(profile).parameter(name);
-        station.home().changeSettings(settings -> settings.withParameter(profile, parameter.name(), value));
+        station.home().changeSettings(settings -> settings.withParameter(Profiles.builtIn(profile), name, value));
     }
 
     /** A reader attached to the station, whose SAM can be listened to and pulled. */
