@@ -57,7 +57,7 @@ public final class Cardwright extends StationCommand {
             LinkCommand.class,
             AuthorityCommand.class,
             CardCommand.class,
-            SelfTestCommand.class,
+            ServeCommand.class, MachineCommand.class, SelfTestCommand.class,
             SimCommand.class);
 
     @Option(

@@ -61,7 +61,11 @@ public final class Batches implements AutoCloseable {
         return Optional.ofNullable(latest);
     }
 
-    /** Reads an order's file, and checks it against the profile and this station's earlier batches. */
+    public Optional<Line> running() {
+return latest().filter(line -> !line.status().state().hasEnded());
+}
+
+/** Reads an order's file, and checks it against the profile and this station's earlier batches. */
     public Order readOrder(Profile profile, Path file, Progress progress) {
         Order order = Order.read(file, OrderRules.of(station.profiles().bind(profile)), progress);
         EarlierBatches.check(order, profile.name(), station.ledger(), progress);
@@ -225,8 +229,8 @@ public final class Batches implements AutoCloseable {
     }
 
     private void requireIdle() {
-        latest().map(Line::status).filter(status -> !status.state().hasEnded()).ifPresent(status -> {
-            throw TEXTS.notReady("batch.running", status.batch());
+        running().ifPresent(line -> {
+throw TEXTS.notReady("batch.running", line.status().batch());
         });
     }
 }

@@ -1,0 +1,100 @@
+package org.cardwright.engine.remote;
+
+
+/**
+ * The machines of a home, in {@code machines.json}. Changing them takes no lock on the home, so that a token can be
+ * revoked while the API serves; whoever owns the home puts each change in the journal when it sees it.
+ */
+public final class Machines {
+    private static final Texts TEXTS = Texts.of(Machines.class);
+    private static final int FORMAT = 1;
+    private static final int MAX_MACHINES = 1000;
+    private static final int TOKEN_BYTES = 32;
+    private static final String ADDED = "machine.added";
+    private static final String REVOKED = "machine.revoked";
+
+    record Stored(int format, List<Machine> machines) {}
+
+    private final Path file;
+
+    public Machines(Home home) {
+        this.file = home.file("machines.json");
+    }
+
+    /** Revoked ones included, oldest first. */
+    public List<Machine> all() {
+        return Files.exists(file) ? Json.load(file, Stored.class, FORMAT).machines() : List.of();
+    }
+
+    /** Returns the machine's token, which is shown this once and stored only as its digest. */
+    public String add(Agreement agreement, String name) {
+        RemoteHeads.requireName(name);
+        try (Secret random = Secret.random(TOKEN_BYTES)) {
+            String token = "cw_" + Base64.getUrlEncoder().withoutPadding().encodeToString(random.expose());
+            String people = agreement.asker().name() + ", " + agreement.approver().name();
+            change(machines -> {
+                if (machines.stream().anyMatch(known -> !known.isRevoked() && known.name().equals(name))) {
+                    throw TEXTS.badInput("machine.exists", name);
+                }
+                if (machines.size() >= MAX_MACHINES) {
+                    throw TEXTS.badInput("machine.tooMany", MAX_MACHINES);
+                }
+                machines.add(new Machine(name, digest(token), Instant.now().truncatedTo(ChronoUnit.SECONDS), people, null));
+            });
+            return token;
+        }
+    }
+
+    /** Taking a right away needs no second person. */
+    public void revoke(Actor administrator, String name) {
+        administrator.require(Role.ADMINISTRATOR);
+        change(machines -> {
+            Machine machine = machines.stream()
+                    .filter(known -> !known.isRevoked() && known.name().equals(name))
+                    .findFirst()
+                    .orElseThrow(() -> TEXTS.badInput("machine.unknown", name));
+            machines.set(
+                    machines.indexOf(machine),
+                    new Machine(name, machine.tokenDigest(), machine.added(), machine.addedBy(), administrator.name()));
+        });
+    }
+
+    /** Writes down the changes that the journal does not have yet. */
+    public void journalInto(Station station) {
+        synchronized (station.home()) {
+            Set<String> journalled = new HashSet<>();
+            for (String type : List.of(ADDED, REVOKED)) {
+                station.ledger().queries().forEachEntry(type, Position.START, entry -> journalled.add(type + entry.field("number")));
+            }
+            List<Machine> machines = all();
+            for (int number = 0; number < machines.size(); number++) {
+                Machine machine = machines.get(number);
+                Map<String, String> fields = Map.of("number", Integer.toString(number), "machine", machine.name());
+                if (!journalled.contains(ADDED + number)) {
+                    station.journal().append(ADDED, machine.addedBy(), fields);
+                }
+                if (machine.revokedBy() != null && !journalled.contains(REVOKED + number)) {
+                    station.journal().append(REVOKED, machine.revokedBy(), fields);
+                }
+            }
+        }
+    }
+
+    public static Bytes digest(String token) {
+        return Bytes.of(Bytes.sha256().digest(token.getBytes(StandardCharsets.UTF_8)));
+    }
+
+    private void change(Consumer<List<Machine>> edit) {
+        Path lock = file.resolveSibling("machines.lock");
+        synchronized (Machines.class) {
+            try (FileChannel channel = FileChannel.open(lock, Set.of(StandardOpenOption.CREATE, StandardOpenOption.WRITE), DurableFiles.ownerOnly());
+                    FileLock held = channel.lock()) {
+                List<Machine> machines = new ArrayList<>(all());
+                edit.accept(machines);
+                Json.store(file, new Stored(FORMAT, machines));
+            } catch (IOException e) {
+                throw DurableFiles.cannotWrite(lock, e);
+            }
+        }
+    }
+}

@@ -1,0 +1,95 @@
+package org.cardwright.engine.remote;
+
+/** Joins machines' heads to whichever batch is running. Thread-safe. */
+public final class RemoteHeads {
+    /** A head that takes longer than this to bring an answer counts as a pulled card. */
+    public static final Duration SILENCE = Duration.ofSeconds(10);
+
+    private static final Texts TEXTS = Texts.of(RemoteHeads.class);
+    private static final Pattern NAME = Pattern.compile("[A-Za-z0-9._-]{1,64}");
+
+    /** How long a request is kept before it is told to wait. */
+    private static final Duration PATIENCE = Duration.ofSeconds(2);
+
+    /** So many of a head's visits are remembered, so that a late repeat cannot pass for a new card. */
+    private static final int VISITS_KEPT = 16;
+
+    private final Batches batches;
+    private final Duration silence;
+    private final Consumer<Outcome> onOutcome;
+    private final Map<String, Deque<RemoteVisit>> visits = new HashMap<>();
+    private final Map<String, RemoteHead> attached = new HashMap<>();
+    private @Nullable Line line;
+
+    public RemoteHeads(Station station, Duration silence, Consumer<Outcome> onOutcome) {
+        this.batches = Batches.of(station);
+        this.silence = silence;
+        this.onOutcome = onOutcome;
+    }
+
+    /**
+     * A card has arrived on a head.
+     *
+     * @param visit the machine's own name for this visit, new for each
+     */
+    public Instruction announce(Actor machine, String head, String visit, byte[] atr) throws InterruptedException {
+        return begin(readerName(machine, head), requireName(visit), atr).next(0, new byte[0], PATIENCE);
+    }
+
+    /** The card's answer to a step; empty after a reset, and null if the card has gone. */
+    public Instruction answer(Actor machine, String head, String visit, int step, byte @Nullable [] reply)
+            throws InterruptedException {
+        return find(readerName(machine, head), requireName(visit))
+                .orElseThrow(() -> new VisitConflict(TEXTS.get("visit.unknown", visit, head)))
+                .next(step, reply, PATIENCE);
+    }
+
+    private synchronized RemoteVisit begin(String reader, String id, byte[] atr) {
+        Optional<RemoteVisit> repeated = find(reader, id);
+        if (repeated.isPresent()) {
+            return repeated.get();
+        }
+        RemoteHead head = headOnRunningLine(reader);
+        RemoteVisit visit = new RemoteVisit(id, atr, silence);
+        Deque<RemoteVisit> kept = visits.computeIfAbsent(reader, unused -> new ArrayDeque<>());
+        kept.addFirst(visit);
+        if (kept.size() > VISITS_KEPT) {
+            kept.removeLast();
+        }
+        head.offer(visit);
+        return visit;
+    }
+
+    private synchronized Optional<RemoteVisit> find(String reader, String id) {
+        return Stream.ofNullable(visits.get(reader))
+                .flatMap(Deque::stream)
+                .filter(visit -> visit.id().equals(id))
+                .findFirst();
+    }
+
+    private RemoteHead headOnRunningLine(String reader) {
+        Line running = batches.running().orElseThrow(() -> new VisitConflict(TEXTS.get("batch.none")));
+        if (!running.equals(line)) {
+            line = running;
+            visits.keySet().retainAll(attached.keySet());
+            attached.clear();
+        }
+        return attached.computeIfAbsent(reader, name -> {
+            RemoteHead head = new RemoteHead(name);
+            running.attach(List.of(head), onOutcome.andThen(head::tell));
+            return head;
+        });
+    }
+
+    private static String readerName(Actor machine, String head) {
+        machine.require(Role.OPERATOR);
+        return machine.name() + "/" + requireName(head);
+    }
+
+    static String requireName(String name) {
+        if (!NAME.matcher(name).matches()) {
+            throw TEXTS.badInput("name.unfit");
+        }
+        return name;
+    }
+}

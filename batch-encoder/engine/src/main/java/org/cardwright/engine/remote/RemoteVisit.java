@@ -1,0 +1,116 @@
+package org.cardwright.engine.remote;
+
+/**
+ * One card on a machine's head. The line's thread sends commands into it, and the machine's requests take them out.
+ * Each instruction has a number, so a request that is repeated gets the same instruction and changes nothing.
+ */
+final class RemoteVisit implements CardLink {
+    private static final Texts TEXTS = Texts.of(RemoteVisit.class);
+
+    private final String id;
+    private final byte[] atr;
+    private final Duration silence;
+    private Instruction instruction = new Instruction.Wait();
+    private int issued;
+    private byte @Nullable [] answer;
+    private boolean gone;
+    private boolean resetDue;
+
+    RemoteVisit(String id, byte[] atr, Duration silence) {
+        this.id = id;
+        this.atr = atr.clone();
+        this.silence = silence;
+    }
+
+    String id() {
+        return id;
+    }
+
+    @Override
+    public byte[] atr() {
+        return atr.clone();
+    }
+
+    @Override
+    public synchronized byte[] transmit(byte[] command) throws CardLostException {
+        if (resetDue) {
+            resetDue = false;
+            var unused = relay(new Instruction.Reset(issued + 1));
+        }
+        return relay(new Instruction.Transmit(issued + 1, Bytes.of(command)));
+    }
+
+    /**
+     * Takes the head's answer to a step, and waits for the instruction that follows it.
+     *
+     * @param step zero for the announcement
+     * @param reply null if the card has gone
+     */
+    synchronized Instruction next(int step, byte @Nullable [] reply, Duration patience) throws InterruptedException {
+        if (!isOver() && step != issued && step != issued - 1) {
+            throw new VisitConflict(TEXTS.get("step.unexpected", step, issued));
+        }
+        if (reply == null) {
+            lose();
+        } else if (step == issued && step > 0 && answer == null) {
+            answer = reply;
+            notifyAll();
+        }
+        long deadline = System.nanoTime() + patience.toNanos();
+        while (!isOver() && (gone || issued <= step)) {
+            long left = deadline - System.nanoTime();
+            if (left <= 0) {
+                return new Instruction.Wait();
+            }
+            TimeUnit.NANOSECONDS.timedWait(this, left);
+        }
+        return instruction;
+    }
+
+    synchronized void lose() {
+        gone = true;
+        notifyAll();
+    }
+
+    /** Has the card reset before the next command. False if it has gone. */
+    synchronized boolean startOver() {
+        resetDue = issued > 0;
+        return !gone;
+    }
+
+    /** The first verdict stands. */
+    synchronized void end(Outcome outcome) {
+        if (!isOver()) {
+            instruction = new Instruction.Done(outcome);
+            answer = null;
+            notifyAll();
+        }
+    }
+
+    synchronized boolean isOver() {
+        return instruction instanceof Instruction.Done;
+    }
+
+    private byte[] relay(Instruction next) throws CardLostException {
+        if (gone || isOver()) {
+            throw new CardLostException();
+        }
+        instruction = next;
+        issued++;
+        answer = null;
+        notifyAll();
+        long deadline = System.nanoTime() + silence.toNanos();
+        try {
+            while (answer == null && !gone && deadline - System.nanoTime() > 0) {
+                TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        if (answer == null) {
+            gone = true;
+            throw new CardLostException();
+        }
+        return answer;
+    }
+}

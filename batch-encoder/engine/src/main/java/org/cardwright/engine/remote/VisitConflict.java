@@ -1,0 +1,8 @@
+package org.cardwright.engine.remote;
+
+/** A request that does not fit the state of its head or of the line. It changed nothing. */
+public final class VisitConflict extends Refusal {
+    VisitConflict(Message message) {
+        super(Kind.NOT_READY, message);
+    }
+}

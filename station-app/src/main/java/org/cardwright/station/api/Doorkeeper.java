@@ -1,0 +1,75 @@
+package org.cardwright.station.api;
+
+import io.javalin.http.Context;
+
+/** Lets in the requests of machines whose token is good, at a bounded rate. */
+final class Doorkeeper {
+    /** Sixty-four heads at field speed ask some 5,000 times a second. */
+    private static final int REQUESTS_A_SECOND = 20_000;
+
+    /** Past this, strangers are turned away unlogged. It is their own allowance, so they cannot use up a machine's. */
+    private static final int STRANGERS_A_SECOND = 10;
+
+    /** A revocation takes hold within this time. */
+    private static final Duration REREAD = Duration.ofMillis(500);
+
+    private static final Logger LOG = LoggerFactory.getLogger(Doorkeeper.class);
+    private static final String MACHINE = "machine";
+    private static final String BEARER = "Bearer ";
+
+    private record Pass(Actor actor, RateLimit rate) {}
+
+    private final Station station;
+    private final Machines machines;
+    private final RateLimit strangers = new RateLimit(STRANGERS_A_SECOND, System::nanoTime);
+    private List<Machine> known = List.of();
+    private Map<Bytes, Pass> passes = Map.of();
+    private long readAt;
+
+    Doorkeeper(Station station) {
+        this.station = station;
+        this.machines = new Machines(station.home());
+        reread();
+    }
+
+    static Actor machineOf(Context request) {
+        return Objects.requireNonNull(request.attribute(MACHINE));
+    }
+
+    void admit(Context request) {
+        String header = Objects.requireNonNullElse(request.header("Authorization"), "");
+        boolean bearer = header.regionMatches(true, 0, BEARER, 0, BEARER.length());
+        Pass pass = bearer ? passes().get(Machines.digest(header.substring(BEARER.length()).strip())) : null;
+        if (!(pass == null ? strangers : pass.rate()).allows()) {
+            request.header("Retry-After", "1");
+            throw new ApiError(429, "too-many-requests", "Too many requests. Wait a second and repeat this one.");
+        }
+        if (pass == null) {
+            LOG.warn("A request from {} to the line API had no valid token", request.ip());
+            request.header("WWW-Authenticate", "Bearer");
+            throw new ApiError(401, "unauthorized", "Send this machine's token as \"Authorization: Bearer TOKEN\". It may have been revoked.");
+        }
+        request.attribute(MACHINE, pass.actor());
+    }
+
+    private synchronized Map<Bytes, Pass> passes() {
+        if (System.nanoTime() - readAt > REREAD.toNanos()) {
+            reread();
+        }
+        return passes;
+    }
+
+    private void reread() {
+        List<Machine> now = machines.all();
+        if (!now.equals(known)) {
+            passes = now.stream()
+                    .filter(machine -> !machine.isRevoked())
+                    .collect(Collectors.toMap(
+                            Machine::tokenDigest,
+                            machine -> new Pass(machine.actor(), new RateLimit(REQUESTS_A_SECOND, System::nanoTime))));
+            machines.journalInto(station);
+            known = now;
+        }
+        readAt = System.nanoTime();
+    }
+}

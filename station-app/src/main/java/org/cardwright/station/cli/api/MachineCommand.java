@@ -1,0 +1,50 @@
+package org.cardwright.station.cli.api;
+
+/** {@code machine}. These run beside a station that is serving. */
+@Command(
+        name = "machine",
+        description = "Gives and revokes encoding machines' tokens for the line API.",
+        subcommands = {MachineCommand.Add.class, MachineCommand.ListMachines.class, MachineCommand.Revoke.class})
+public final class MachineCommand {
+    @Command(name = "add", description = "Prints a new machine's token, this once. Takes an administrator and a second person.")
+    static final class Add extends StationCommand {
+        @Parameters(paramLabel = "NAME", description = "Letters, digits, dots, dashes and underscores.")
+        private String name = "";
+
+        @Override
+        protected int run(Invocation invocation) {
+            String token = new Machines(invocation.home()).add(new Agreement(invocation.visitor(), invocation.secondVisitor()), name);
+            invocation.terminal().note("The token of " + name + ", which cannot be shown again:");
+            invocation.terminal().say(token);
+            return DONE;
+        }
+    }
+
+    @Command(name = "list", description = "Lists the machines.")
+    static final class ListMachines extends StationCommand {
+        @Override
+        protected int run(Invocation invocation) {
+            invocation.visitor().require(Role.values());
+            List<List<String>> rows = new ArrayList<>();
+            rows.add(List.of("MACHINE", "STATE", "ADDED", "BY"));
+            for (Machine machine : new Machines(invocation.home()).all()) {
+                rows.add(List.of(machine.name(), machine.isRevoked() ? "revoked" : "valid", machine.added().toString(), machine.addedBy()));
+            }
+            invocation.terminal().table(rows);
+            return DONE;
+        }
+    }
+
+    @Command(name = "revoke", description = "Ends a machine's token within a second, even while the API serves.")
+    static final class Revoke extends StationCommand {
+        @Parameters(paramLabel = "NAME", description = "As \"machine list\" shows it.")
+        private String name = "";
+
+        @Override
+        protected int run(Invocation invocation) {
+            new Machines(invocation.home()).revoke(invocation.visitor(), name);
+            invocation.terminal().say("The token of " + name + " is revoked.");
+            return DONE;
+        }
+    }
+}

@@ -1,0 +1,212 @@
+package org.cardwright.station.api;
+
+import static org.awaitility.Awaitility.await;
+
+import org.cardwright.journal.Entry;
+import org.cardwright.station.api.ApiClient.Response;
+import org.snakeyaml.engine.v2.api.Load;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+
+class LineApiTest {
+    private static final Duration PATIENCE = Duration.ofMinutes(2);
+    private static final String ORDER = "uid,serial\n04A1B2C3D4E580,71\n04A1B2C3D4E581,72\n";
+
+    @TempDir
+    Path folder;
+
+    private Station station;
+    private LineApi api;
+    private String token;
+    private ApiClient machine;
+    private Slot slot;
+
+    @BeforeEach
+    void serve() throws IOException {
+        station = Station.createRehearsal(folder);
+        token = new Cli(folder).run("machine", "add", "press-1").ok().out().strip();
+        slot = new Slot(station.simulatedCards(), Timing.NONE);
+        start(PATIENCE);
+    }
+
+    private void start(Duration silence) throws IOException {
+        api = LineApi.start(station, Actor.rehearsing("sample-operator"), ApiSettings.of(true, "127.0.0.1", 0), silence, outcome -> {});
+        machine = client(token);
+    }
+
+    private ApiClient client(String withToken) throws IOException {
+        return new ApiClient(ApiCertificate.file(station.home()), api.port(), withToken);
+    }
+
+    @AfterEach
+    void stop() throws IOException {
+        machine.close();
+        api.close();
+        slot.close();
+        station.close();
+    }
+
+    private void insert(String uid, Fault fault) {
+        slot.remove();
+        slot.insert(station.simulatedCards().findOrBlank("desfire-ev1", Uid.fromHex(uid).bytes()), fault);
+    }
+
+    private JsonNode startOrder() throws IOException {
+        Response response = machine.post("/v1/batch?profile=jalisco", ORDER);
+        assertThat(response.status()).as(response.body()).isEqualTo(200);
+        return response.json();
+    }
+
+    private static String verdict(JsonNode done) {
+        return Stream.of("verdict", "bin", "serial", "reason")
+                .map(field -> done.path(field).asText())
+                .collect(Collectors.joining(" "))
+                .replaceAll(" +", " ")
+                .strip();
+    }
+
+    private String visit(String uid, String visit, Fault fault) throws IOException {
+        insert(uid, fault);
+        return verdict(machine.relay("h1", visit, slot, 1));
+    }
+
+    private void awaitState(String state) {
+        await().atMost(PATIENCE).until(() -> machine.get("/v1/batch").json().get("state").asText().equals(state));
+    }
+
+    @Test
+    void aHeadIsToldTheVerdictTheBinAndTheSerial() throws IOException {
+        startOrder();
+
+        assertThat(visit("04A1B2C3D4E580", "a", Fault.NONE)).isEqualTo("encoded good 71");
+        assertThat(visit("04A1B2C3D4E580", "b", Fault.NONE)).isEqualTo("already-encoded good 71");
+        assertThat(visit("04A1B2C3D4E599", "c", Fault.NONE)).isEqualTo("rejected reject not-in-order");
+        assertThat(visit("04A1B2C3D4E581", "d", Fault.pulledAfter(30))).isEqualTo("interrupted retry");
+        assertThat(machine.get("/v1/batch").json().at("/readers/0/name").asText()).isEqualTo("machine:press-1/h1");
+        assertThat(visit("04A1B2C3D4E581", "e", Fault.answerGarbled(25))).isEqualTo("encoded good 72");
+
+        awaitState("finished");
+        assertThat(machine.get("/metrics").body())
+                .contains("cardwright_batch_cards{status=\"encoded\"} 2.0", "cardwright_api_requests_total{status=\"200\"}");
+        assertThat(machine.announce("h1", "f", new byte[2]).status()).isEqualTo(409);
+    }
+
+    @Test
+    void everyRequestMayBeRepeated() throws IOException {
+        assertThat(startOrder()).isEqualTo(startOrder());
+        insert("04A1B2C3D4E580", Fault.NONE);
+
+        assertThat(verdict(machine.relay("h1", "a", slot, 3))).isEqualTo("encoded good 71");
+
+        assertThat(visit("04A1B2C3D4E581", "b", Fault.NONE)).isEqualTo("encoded good 72");
+        assertThat(verdict(machine.announce("h1", "a", new byte[2]).json())).as("a late repeat").isEqualTo("encoded good 71");
+        assertThat(station.ledger().queries().history(Uid.fromHex("04A1B2C3D4E580")))
+                .extracting(Entry::type)
+                .containsExactly("card.intent", "card.encoded");
+    }
+
+    @Test
+    void aSilentHeadCountsAsAPulledCard() throws IOException {
+        machine.close();
+        api.close();
+        start(Duration.ofSeconds(2));
+        startOrder();
+        insert("04A1B2C3D4E580", Fault.NONE);
+        JsonNode instruction = ApiClient.settle(() -> machine.announce("h1", "a", slot.card().orElseThrow().atr()), 1);
+        for (int step = 1; step <= 20; step++) {
+            int answered = step;
+            byte[] answer = ApiClient.obey(instruction, slot);
+            instruction = ApiClient.settle(() -> machine.answer("h1", "a", answered, answer), 1);
+        }
+        assertThat(machine.answer("h1", "a", 5, new byte[2]).status()).as("a stale step").isEqualTo(409);
+
+        await().atMost(PATIENCE).until(() -> machine.get("/v1/batch").json().at("/readers/0/last/verdict").asText().equals("interrupted"));
+
+        assertThat(verdict(machine.answer("h1", "a", 21, new byte[2]).json())).isEqualTo("interrupted retry");
+        assertThat(visit("04A1B2C3D4E580", "b", Fault.NONE)).isEqualTo("encoded good 71");
+    }
+
+    @Test
+    void aMachineSteersABatchOnTheStationsOwnReaders() throws IOException {
+        startOrder();
+        assertThat(machine.post("/v1/batch/pause", "").json().get("state").asText()).isEqualTo("paused");
+        assertThat(machine.post("/v1/batch?profile=jalisco&firstSerial=1&count=1", "").status()).isEqualTo(409);
+        assertThat(machine.post("/v1/batch/resume", "").json().get("state").asText()).isEqualTo("running");
+        machine.post("/v1/batch/stop", "");
+        awaitState("stopped");
+
+        machine.post("/v1/batch?profile=jalisco&firstSerial=100&count=5&simulate=2", "");
+
+        awaitState("finished");
+        assertThat(machine.get("/v1/batch").json().get("encoded").asInt()).isEqualTo(5);
+    }
+
+    @Test
+    void onlyAValidTokenGetsInAndARevokedOneStopsAtOnce() throws IOException {
+        try (ApiClient stranger = client("cw_wrong")) {
+            assertThat(stranger.get("/metrics").status()).isEqualTo(401);
+            await().pollInterval(Duration.ofMillis(1)).atMost(PATIENCE).until(() -> stranger.get("/metrics").status() == 429);
+        }
+        assertThat(machine.get("/metrics").status()).isEqualTo(200);
+
+        new Cli(folder).run("machine", "revoke", "press-1").ok();
+
+        await().atMost(PATIENCE).until(() -> machine.get("/metrics").status() == 401);
+        assertThat(station.ledger().queries().latest("machine.revoked")).isPresent();
+        assertThat(Files.readString(folder.resolve("machines.json"))).doesNotContain(token);
+    }
+
+    @Test
+    void badRequestsAreExplained() throws IOException {
+        assertThat(machine.get("/v1/batch").json().get("error").asText()).isEqualTo("no-batch");
+        assertThat(machine.get("/v2/nothing").json().get("error").asText()).isEqualTo("no-such-route");
+        assertThat(machine.post("/v1/heads/h1/card", "{").json().get("message").asText()).contains("not JSON");
+        assertThat(machine.post("/v1/heads/h1/card", "{\"visit\":\"a\",\"atr\":\"3G\"}").body()).contains("hex");
+        assertThat(machine.answer("h1", "never", 1, new byte[2]).status()).isEqualTo(409);
+        assertThat(machine.post("/v1/batch?profile=../x.yaml", ORDER).status()).isEqualTo(400);
+        assertThat(machine.post("/v1/batch?profile=jalisco", "uid,serial\n4.51E+12,1\n").body()).contains("4.51E+12");
+        assertThat(machine.post("/v1/heads/h1/card", " ".repeat(Bodies.MAX_JSON_BYTES + 1)).status()).isEqualTo(413);
+    }
+
+    @Test
+    void plainHttpGetsNoAnswer() throws IOException {
+        try (Socket plain = new Socket(InetAddress.getLoopbackAddress(), api.port())) {
+            plain.getOutputStream().write("GET /metrics HTTP/1.1\r\nHost: localhost\r\n\r\n".getBytes(StandardCharsets.US_ASCII));
+
+            assertThat(new String(plain.getInputStream().readAllBytes(), StandardCharsets.ISO_8859_1)).doesNotContain("HTTP/");
+        }
+    }
+
+    @Test
+    void everyRouteOfTheOpenApiDocumentIsServed() throws IOException {
+        JsonNode paths = Json.MAPPER
+                .valueToTree(new Load(LoadSettings.builder().build()).loadFromString(machine.get("/openapi.yaml").body()))
+                .get("paths");
+
+        assertThat(paths.size()).isEqualTo(8);
+        for (Map.Entry<String, JsonNode> route : paths.properties()) {
+            String path = route.getKey().replace("{head}", "h1");
+            Response response = route.getValue().has("post") ? machine.post(path, "{}") : machine.get(path);
+            assertThat(response.body()).as(path).doesNotContain("\"no-such-route\"", "\"station-fault\"");
+        }
+    }
+
+    @Test
+    void theExampleClientEncodesACard() throws Exception {
+        startOrder();
+        try (VpcdServer card = VpcdServer.listen(0)) {
+            new Thread(() -> card.serve(slot, () -> insert("04A1B2C3D4E581", Fault.NONE))).start();
+            ProcessBuilder client = new ProcessBuilder(
+                            "/usr/bin/python3",
+                            Project.root().resolve("docs/examples/line_client.py").toString(),
+                            api.url(),
+                            ApiCertificate.file(station.home()).toString(),
+                            Integer.toString(card.port()))
+                    .redirectErrorStream(true);
+            client.environment().put("CARDWRIGHT_TOKEN", token);
+
+            String printed = new String(client.start().getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+
+            assertThat(printed).contains("\"verdict\": \"encoded\"", "\"serial\": \"72\"");
+        }
+    }
+}
