@@ -13,6 +13,8 @@ import org.cardwright.engine.order.Values;
 import org.cardwright.station.cli.Invocation;
 import org.cardwright.station.cli.StationCommand;
 import org.cardwright.station.cli.Terminal;
+import org.cardwright.station.cli.api.MachineCommand;
+import org.cardwright.station.cli.api.ServeCommand;
 import org.cardwright.station.cli.authority.AuthorityCommand;
 import org.cardwright.station.cli.batch.BatchCommand;
 import org.cardwright.station.cli.batch.DemoCommand;
@@ -57,7 +59,9 @@ public final class Cardwright extends StationCommand {
             LinkCommand.class,
             AuthorityCommand.class,
             CardCommand.class,
-            ServeCommand.class, MachineCommand.class, SelfTestCommand.class,
+            ServeCommand.class,
+            MachineCommand.class,
+            SelfTestCommand.class,
             SimCommand.class);
 
     @Option(

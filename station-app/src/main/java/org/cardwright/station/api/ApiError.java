@@ -1,6 +1,8 @@
 package org.cardwright.station.api;
 
 import io.javalin.http.Context;
+import org.cardwright.common.Outage;
+import org.cardwright.common.Refusal;
 
 /** A request that is refused, with the status and the code that say why. */
 final class ApiError extends RuntimeException {

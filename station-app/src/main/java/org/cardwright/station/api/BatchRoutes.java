@@ -1,6 +1,27 @@
 package org.cardwright.station.api;
 
 import io.javalin.http.Context;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import org.cardwright.chips.pcsc.PcscReaders;
+import org.cardwright.common.Progress;
+import org.cardwright.common.Serial;
+import org.cardwright.engine.home.AttachedReaders;
+import org.cardwright.engine.line.BatchRequest;
+import org.cardwright.engine.line.Batches;
+import org.cardwright.engine.line.Line;
+import org.cardwright.engine.line.Outcome;
+import org.cardwright.engine.order.Order;
+import org.cardwright.engine.order.OrderRules;
+import org.cardwright.engine.rehearsal.SimulatedFeed;
+import org.cardwright.engine.station.Station;
+import org.cardwright.profiles.Profile;
+import org.cardwright.simulator.field.Fault;
+import org.cardwright.simulator.field.Timing;
 
 /** A machine starts, steers and watches the station's one batch. */
 final class BatchRoutes {
@@ -27,7 +48,9 @@ final class BatchRoutes {
             SimulatedFeed.requirePossible(station, simulated);
         }
         BatchRequest batch = BatchRequest.of(profile, order(request, profile));
-        boolean repeated = batches.running().filter(line -> line.status().batch().equals(batch.batchId())).isPresent();
+        boolean repeated = batches.running()
+                .filter(line -> line.status().batch().equals(batch.batchId()))
+                .isPresent();
         if (!repeated) {
             Line line = batches.start(Doorkeeper.machineOf(request), batch, Progress.NONE);
             line.attach(readers.stream().map(PcscReaders::open).toList(), onOutcome);
@@ -49,7 +72,8 @@ final class BatchRoutes {
 
     private Line latest() {
         return batches.latest()
-                .orElseThrow(() -> new ApiError(404, "no-batch", "No batch has run since the station started. POST /v1/batch starts one."));
+                .orElseThrow(() -> new ApiError(
+                        404, "no-batch", "No batch has run since the station started. POST /v1/batch starts one."));
     }
 
     private Order order(Context request, Profile profile) throws IOException {

@@ -2,7 +2,15 @@ package org.cardwright.station.api;
 
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
 import io.javalin.http.Context;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.HexFormat;
+import org.cardwright.common.Json;
 
 /** Requests' and replies' content. An error never quotes a body, which may hold a card's answer. */
 final class Bodies {

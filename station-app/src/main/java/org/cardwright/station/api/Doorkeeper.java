@@ -1,6 +1,18 @@
 package org.cardwright.station.api;
 
 import io.javalin.http.Context;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.cardwright.common.Actor;
+import org.cardwright.common.Bytes;
+import org.cardwright.engine.remote.Machine;
+import org.cardwright.engine.remote.Machines;
+import org.cardwright.engine.station.Station;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Lets in the requests of machines whose token is good, at a bounded rate. */
 final class Doorkeeper {
@@ -39,7 +51,9 @@ final class Doorkeeper {
     void admit(Context request) {
         String header = Objects.requireNonNullElse(request.header("Authorization"), "");
         boolean bearer = header.regionMatches(true, 0, BEARER, 0, BEARER.length());
-        Pass pass = bearer ? passes().get(Machines.digest(header.substring(BEARER.length()).strip())) : null;
+        Pass pass = bearer
+                ? passes().get(Machines.digest(header.substring(BEARER.length()).strip()))
+                : null;
         if (!(pass == null ? strangers : pass.rate()).allows()) {
             request.header("Retry-After", "1");
             throw new ApiError(429, "too-many-requests", "Too many requests. Wait a second and repeat this one.");
@@ -47,7 +61,10 @@ final class Doorkeeper {
         if (pass == null) {
             LOG.warn("A request from {} to the line API had no valid token", request.ip());
             request.header("WWW-Authenticate", "Bearer");
-            throw new ApiError(401, "unauthorized", "Send this machine's token as \"Authorization: Bearer TOKEN\". It may have been revoked.");
+            throw new ApiError(
+                    401,
+                    "unauthorized",
+                    "Send this machine's token as \"Authorization: Bearer TOKEN\". It may have been revoked.");
         }
         request.attribute(MACHINE, pass.actor());
     }

@@ -1,6 +1,12 @@
 package org.cardwright.station.api;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.http.Context;
+import java.io.IOException;
+import org.cardwright.common.Json;
+import org.cardwright.engine.remote.Instruction;
+import org.cardwright.engine.remote.RemoteHeads;
 
 /** A head announces a card, then relays commands and answers until it is given a verdict. */
 final class HeadRoutes {
@@ -20,7 +26,10 @@ final class HeadRoutes {
         if (atr.length > LONGEST_ATR) {
             throw ApiError.badRequest("An ATR has at most " + LONGEST_ATR + " bytes.");
         }
-        reply(request, heads.announce(Doorkeeper.machineOf(request), request.pathParam("head"), Bodies.text(body, "visit"), atr));
+        reply(
+                request,
+                heads.announce(
+                        Doorkeeper.machineOf(request), request.pathParam("head"), Bodies.text(body, "visit"), atr));
     }
 
     void answer(Context request) throws IOException, InterruptedException {
@@ -41,7 +50,9 @@ final class HeadRoutes {
     private void reply(Context request, Instruction instruction) {
         ObjectNode reply = Json.MAPPER.createObjectNode();
         if (instruction instanceof Instruction.Transmit transmit) {
-            reply.put("action", "transmit").put("step", transmit.step()).put("command", transmit.command().toString());
+            reply.put("action", "transmit")
+                    .put("step", transmit.step())
+                    .put("command", transmit.command().toString());
         } else if (instruction instanceof Instruction.Reset reset) {
             reply.put("action", "reset").put("step", reset.step());
         } else if (instruction instanceof Instruction.Done done) {

@@ -5,7 +5,20 @@ import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.HttpResponseException;
 import io.javalin.util.JavalinException;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
 import javax.net.ssl.SSLContext;
+import org.cardwright.common.Actor;
+import org.cardwright.common.Refusal;
+import org.cardwright.common.Texts;
+import org.cardwright.engine.line.Line;
+import org.cardwright.engine.line.Outcome;
+import org.cardwright.engine.remote.ApiCertificate;
+import org.cardwright.engine.remote.ApiSettings;
+import org.cardwright.engine.remote.RemoteHeads;
+import org.cardwright.engine.station.Station;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.SecureRequestCustomizer;
@@ -13,6 +26,8 @@ import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The running server. */
 public final class LineApi implements AutoCloseable {
@@ -33,10 +48,11 @@ public final class LineApi implements AutoCloseable {
 
     /** {@code onOutcome} hears of each card that passes a head or a reader that the API started. */
     public static LineApi start(Station station, Actor actor, ApiSettings settings, Consumer<Outcome> onOutcome) {
-return start(station, actor, settings, RemoteHeads.SILENCE, onOutcome);
+        return start(station, actor, settings, RemoteHeads.SILENCE, onOutcome);
     }
 
-    static LineApi start(Station station, Actor actor, ApiSettings settings, Duration silence, Consumer<Outcome> onOutcome) {
+    static LineApi start(
+            Station station, Actor actor, ApiSettings settings, Duration silence, Consumer<Outcome> onOutcome) {
         SSLContext tls = ApiCertificate.serverContext(station);
         Metrics metrics = new Metrics(station);
         Doorkeeper doorkeeper = new Doorkeeper(station);
@@ -60,15 +76,18 @@ return start(station, actor, settings, RemoteHeads.SILENCE, onOutcome);
             config.routes.post("/v1/batch/resume", request -> batches.steer(request, Line::resume));
             config.routes.post("/v1/batch/stop", request -> batches.steer(request, Line::stop));
             config.routes.get("/metrics", metrics::scrape);
-            config.routes.get("/openapi.yaml", request -> request.contentType("application/yaml")
-                    .result(Objects.requireNonNull(LineApi.class.getResourceAsStream("openapi.yaml"))));
+            config.routes.get(
+                    "/openapi.yaml",
+                    request -> request.contentType("application/yaml")
+                            .result(Objects.requireNonNull(LineApi.class.getResourceAsStream("openapi.yaml"))));
             explainFailures(config);
         });
         station.journal().append("line-api.started", actor.name(), Map.of("address", settings.address()));
-try {
-server.start();
+        try {
+            server.start();
         } catch (JavalinException e) {
-            throw TEXTS.notReady("cannotListen", settings.address(), settings.port()).because(e);
+            throw TEXTS.notReady("cannotListen", settings.address(), settings.port())
+                    .because(e);
         }
         return new LineApi(server, settings.address());
     }
@@ -86,14 +105,15 @@ server.start();
         server.stop();
     }
 
-    private static ServerConnector connector(Server jetty, HttpConfiguration http, SSLContext tls, ApiSettings settings) {
+    private static ServerConnector connector(
+            Server jetty, HttpConfiguration http, SSLContext tls, ApiSettings settings) {
         SslContextFactory.Server secure = new SslContextFactory.Server();
         secure.setSslContext(tls);
         secure.setIncludeProtocols("TLSv1.3", "TLSv1.2");
         http.setSendServerVersion(false);
         // Machines pin the certificate, and may call the station by any address.
         http.addCustomizer(new SecureRequestCustomizer(false));
-        ServerConnector connector = new ServerConnector(jetty, 1, 1, secure, new HttpConnectionFactory(http));
+        ServerConnector connector = new ServerConnector(jetty, secure, new HttpConnectionFactory(http));
         connector.setHost(settings.address());
         connector.setPort(settings.port());
         connector.setIdleTimeout(IDLE_CONNECTION.toMillis());
@@ -102,10 +122,15 @@ server.start();
 
     private static void explainFailures(JavalinConfig config) {
         config.routes.exception(ApiError.class, (error, request) -> error.writeTo(request));
-        config.routes.exception(Refusal.class, (refusal, request) -> ApiError.of(refusal).writeTo(request));
-        config.routes.exception(HttpResponseException.class, (unrouted, request) -> new ApiError(
-                        unrouted.getStatus(), "no-such-route", "No such route or method. GET /openapi.yaml lists them.")
-                .writeTo(request));
+        config.routes.exception(
+                Refusal.class, (refusal, request) -> ApiError.of(refusal).writeTo(request));
+        config.routes.exception(
+                HttpResponseException.class,
+                (unrouted, request) -> new ApiError(
+                                unrouted.getStatus(),
+                                "no-such-route",
+                                "No such route or method. GET /openapi.yaml lists them.")
+                        .writeTo(request));
         config.routes.exception(Exception.class, (fault, request) -> {
             LOG.error("A request to the line API failed", fault);
             new ApiError(500, "station-fault", "The station failed. Its system log has the details.").writeTo(request);

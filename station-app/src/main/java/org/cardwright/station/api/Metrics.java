@@ -6,6 +6,12 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
+import org.cardwright.engine.line.Batches;
+import org.cardwright.engine.line.HeadStatus;
+import org.cardwright.engine.line.LineStatus;
+import org.cardwright.engine.station.Station;
 
 /** The station's figures for Prometheus. None names a card or a person. */
 final class Metrics {
@@ -19,22 +25,41 @@ final class Metrics {
         cards("interrupted", LineStatus.Counts::interrupted);
         cards("left", LineStatus.Counts::left);
         for (LineStatus.State state : LineStatus.State.values()) {
-            gauge("cardwright.batch.state", "1 for the state of the latest batch", "state", Views.word(state), line -> line.state() == state ? 1 : 0);
+            gauge(
+                    "cardwright.batch.state",
+                    "1 for the state of the latest batch",
+                    "state",
+                    Views.word(state),
+                    line -> line.state() == state ? 1 : 0);
         }
         for (HeadStatus.Phase phase : HeadStatus.Phase.values()) {
-            gauge("cardwright.readers", "Readers and heads of the latest batch", "phase", Views.word(phase), line -> line.heads().stream().filter(head -> head.phase() == phase).count());
+            gauge(
+                    "cardwright.readers",
+                    "Readers and heads of the latest batch",
+                    "phase",
+                    Views.word(phase),
+                    line -> line.heads().stream()
+                            .filter(head -> head.phase() == phase)
+                            .count());
         }
-        FunctionCounter.builder("cardwright.vault.calls", station, open -> open.isLocked() ? 0 : open.vault().calls())
+        FunctionCounter.builder(
+                        "cardwright.vault.calls",
+                        station,
+                        open -> open.isLocked() ? 0 : open.vault().calls())
                 .description("Operations asked of the vault")
                 .register(registry);
-        FunctionCounter.builder("cardwright.journal.entries", station, open -> open.journal().end().sequence())
+        FunctionCounter.builder(
+                        "cardwright.journal.entries",
+                        station,
+                        open -> open.journal().end().sequence())
                 .description("Entries on disk")
                 .register(registry);
         new JvmMemoryMetrics().bindTo(registry);
     }
 
     void count(int status) {
-        registry.counter("cardwright.api.requests", "status", Integer.toString(status)).increment();
+        registry.counter("cardwright.api.requests", "status", Integer.toString(status))
+                .increment();
     }
 
     void scrape(Context request) {
@@ -42,11 +67,20 @@ final class Metrics {
     }
 
     private void cards(String status, ToIntFunction<LineStatus.Counts> count) {
-        gauge("cardwright.batch.cards", "Cards of the latest batch", "status", status, line -> count.applyAsInt(line.counts()));
+        gauge(
+                "cardwright.batch.cards",
+                "Cards of the latest batch",
+                "status",
+                status,
+                line -> count.applyAsInt(line.counts()));
     }
 
     private void gauge(String name, String description, String tag, String value, ToDoubleFunction<LineStatus> read) {
-        Gauge.builder(name, () -> batches.latest().map(line -> read.applyAsDouble(line.status())).orElse(0.0))
+        Gauge.builder(
+                        name,
+                        () -> batches.latest()
+                                .map(line -> read.applyAsDouble(line.status()))
+                                .orElse(0.0))
                 .description(description)
                 .tag(tag, value)
                 .register(registry);

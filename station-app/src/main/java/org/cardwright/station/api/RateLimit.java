@@ -1,5 +1,7 @@
 package org.cardwright.station.api;
 
+import java.util.function.LongSupplier;
+
 /** A token bucket that holds one second's worth. Thread-safe. */
 final class RateLimit {
     private static final double NANOS_A_SECOND = 1e9;

@@ -1,15 +1,27 @@
 package org.cardwright.station.api;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Locale;
+import java.util.Optional;
+import org.cardwright.common.Json;
+import org.cardwright.common.Message;
+import org.cardwright.common.Uid;
+import org.cardwright.engine.line.HeadStatus;
+import org.cardwright.engine.line.LineStatus;
+import org.cardwright.engine.line.Outcome;
+
 /** The API's own names for what the engine reports, so that the engine may change and these stay. */
 final class Views {
     private Views() {}
 
     static ObjectNode outcome(Outcome outcome) {
         if (outcome instanceof Outcome.Encoded encoded) {
-            return verdict("encoded", "good", Optional.of(encoded.uid())).put("serial", encoded.serial().toString());
+            return verdict("encoded", "good", Optional.of(encoded.uid()))
+                    .put("serial", encoded.serial().toString());
         }
         if (outcome instanceof Outcome.AlreadyDone done) {
-            return verdict("already-encoded", "good", Optional.of(done.uid())).put("serial", done.serial().toString());
+            return verdict("already-encoded", "good", Optional.of(done.uid()))
+                    .put("serial", done.serial().toString());
         }
         if (outcome instanceof Outcome.Rejected rejected) {
             return verdict("rejected", "reject", rejected.uid())
@@ -33,8 +45,10 @@ final class Views {
                 .put("interrupted", counts.interrupted())
                 .put("left", counts.left());
         status.reason().ifPresent(reason -> view.put("message", reason.toString()));
-        view.putPOJO("warnings", status.warnings().stream().map(Message::toString).toList());
-        view.putArray("readers").addAll(status.heads().stream().map(Views::reader).toList());
+        view.putPOJO(
+                "warnings", status.warnings().stream().map(Message::toString).toList());
+        view.putArray("readers")
+                .addAll(status.heads().stream().map(Views::reader).toList());
         return view;
     }
 
@@ -43,7 +57,8 @@ final class Views {
     }
 
     private static ObjectNode reader(HeadStatus head) {
-        ObjectNode view = Json.MAPPER.createObjectNode().put("name", head.reader()).put("phase", word(head.phase()));
+        ObjectNode view =
+                Json.MAPPER.createObjectNode().put("name", head.reader()).put("phase", word(head.phase()));
         head.trouble().ifPresent(trouble -> view.put("message", trouble.toString()));
         head.last().ifPresent(last -> view.set("last", outcome(last)));
         return view;

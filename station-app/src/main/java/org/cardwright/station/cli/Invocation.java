@@ -137,15 +137,15 @@ public final class Invocation implements AutoCloseable {
 
     /** The person of {@code --user}, for a command that runs beside whatever owns the home. */
     public Actor visitor() {
-return visit(name(userName, REHEARSAL_USER, "--user"));
-}
+        return visit(name(userName, REHEARSAL_USER, "--user"));
+    }
 
-/** The person of {@code --second}, likewise. */
-public Actor secondVisitor() {
-return visit(name(secondName, REHEARSAL_SECOND, "--second"));
-}
+    /** The person of {@code --second}, likewise. */
+    public Actor secondVisitor() {
+        return visit(name(secondName, REHEARSAL_SECOND, "--second"));
+    }
 
-private Actor visit(String name) {
+    private Actor visit(String name) {
         try (Secret password = SignIn.needsPassword(home(), name)
                 ? terminal.secret("Password of " + name)
                 : Secret.owning(new byte[0])) {

@@ -62,10 +62,10 @@ public final class Batches implements AutoCloseable {
     }
 
     public Optional<Line> running() {
-return latest().filter(line -> !line.status().state().hasEnded());
-}
+        return latest().filter(line -> !line.status().state().hasEnded());
+    }
 
-/** Reads an order's file, and checks it against the profile and this station's earlier batches. */
+    /** Reads an order's file, and checks it against the profile and this station's earlier batches. */
     public Order readOrder(Profile profile, Path file, Progress progress) {
         Order order = Order.read(file, OrderRules.of(station.profiles().bind(profile)), progress);
         EarlierBatches.check(order, profile.name(), station.ledger(), progress);
@@ -230,7 +230,7 @@ return latest().filter(line -> !line.status().state().hasEnded());
 
     private void requireIdle() {
         running().ifPresent(line -> {
-throw TEXTS.notReady("batch.running", line.status().batch());
+            throw TEXTS.notReady("batch.running", line.status().batch());
         });
     }
 }

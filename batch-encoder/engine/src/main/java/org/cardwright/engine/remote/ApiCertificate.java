@@ -1,7 +1,21 @@
 package org.cardwright.engine.remote;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyFactory;
+import java.security.KeyPair;
+import java.security.KeyPairGenerator;
+import java.security.KeyStore;
 import java.security.cert.Certificate;
 import java.security.cert.CertificateFactory;
+import java.security.spec.ECGenParameterSpec;
+import java.security.spec.PKCS8EncodedKeySpec;
+import java.time.Instant;
 import java.util.Date;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
@@ -12,6 +26,12 @@ import org.bouncycastle.asn1.x509.GeneralNames;
 import org.bouncycastle.cert.jcajce.JcaX509v3CertificateBuilder;
 import org.bouncycastle.operator.OperatorCreationException;
 import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
+import org.cardwright.authority.transport.Pem;
+import org.cardwright.common.DurableFiles;
+import org.cardwright.common.Secret;
+import org.cardwright.common.Texts;
+import org.cardwright.engine.home.Home;
+import org.cardwright.engine.station.Station;
 
 /** The line API's own certificate, which machines pin. Its key is kept with the station's connection secrets. */
 public final class ApiCertificate {
@@ -37,9 +57,12 @@ public final class ApiCertificate {
             if (!Files.exists(file)) {
                 create(station, file);
             }
-            try (Secret key = station.secrets().get(SECRET).orElseThrow(() -> Texts.of(ApiCertificate.class).notReady("api.keyLost", file));
+            try (Secret key = station.secrets()
+                            .get(SECRET)
+                            .orElseThrow(() -> Texts.of(ApiCertificate.class).notReady("api.keyLost", file));
                     InputStream pem = Files.newInputStream(file)) {
-                Certificate certificate = CertificateFactory.getInstance("X.509").generateCertificate(pem);
+                Certificate certificate =
+                        CertificateFactory.getInstance("X.509").generateCertificate(pem);
                 char[] inMemoryOnly = new char[0];
                 KeyStore store = KeyStore.getInstance("PKCS12");
                 store.load(null, null);
@@ -64,7 +87,8 @@ public final class ApiCertificate {
         KeyPairGenerator generator = KeyPairGenerator.getInstance("EC");
         generator.initialize(new ECGenParameterSpec("secp256r1"));
         KeyPair pair = generator.generateKeyPair();
-        X500Name name = new X500Name("CN=Cardwright station " + station.home().identity().stationId());
+        X500Name name = new X500Name(
+                "CN=Cardwright station " + station.home().identity().stationId());
         GeneralNames hosts = new GeneralNames(new GeneralName[] {
             new GeneralName(GeneralName.dNSName, HOST_NAME),
             new GeneralName(GeneralName.dNSName, "localhost"),
@@ -72,7 +96,8 @@ public final class ApiCertificate {
             new GeneralName(GeneralName.iPAddress, "::1")
         });
         BigInteger serial = BigInteger.valueOf(station.clock().millis());
-        byte[] der = new JcaX509v3CertificateBuilder(name, serial, Date.from(Instant.EPOCH), Date.from(NEVER), name, pair.getPublic())
+        byte[] der = new JcaX509v3CertificateBuilder(
+                        name, serial, Date.from(Instant.EPOCH), Date.from(NEVER), name, pair.getPublic())
                 .addExtension(Extension.subjectAlternativeName, false, hosts)
                 .build(new JcaContentSignerBuilder("SHA256withECDSA").build(pair.getPrivate()))
                 .getEncoded();

@@ -1,5 +1,16 @@
 package org.cardwright.engine.remote;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.cardwright.common.Actor;
+import org.cardwright.common.Json;
+import org.cardwright.common.Role;
+import org.cardwright.common.Texts;
+import org.cardwright.engine.home.Home;
+import org.cardwright.engine.station.Station;
+
 /**
  * Where the line API listens, as stored in {@code line-api.json}.
  *
@@ -12,7 +23,8 @@ public record ApiSettings(int format, boolean enabled, String address, int port)
     private static final int FORMAT = 1;
     private static final String FILE = "line-api.json";
     private static final int HIGHEST_PORT = 65_535;
-    private static final Pattern IP_ADDRESS = Pattern.compile("\\d{1,3}(\\.\\d{1,3}){3}|[0-9A-Fa-f]*:[0-9A-Fa-f:.]{1,44}");
+    private static final Pattern IP_ADDRESS =
+            Pattern.compile("\\d{1,3}(\\.\\d{1,3}){3}|[0-9A-Fa-f]*:[0-9A-Fa-f:.]{1,44}");
 
     public static ApiSettings of(boolean enabled, String address, int port) {
         if (!IP_ADDRESS.matcher(address).matches()) {
@@ -35,7 +47,13 @@ public record ApiSettings(int format, boolean enabled, String address, int port)
                 .append(
                         "line-api.changed",
                         administrator.name(),
-                        Map.of("enabled", Boolean.toString(enabled), "address", address, "port", Integer.toString(port)));
+                        Map.of(
+                                "enabled",
+                                Boolean.toString(enabled),
+                                "address",
+                                address,
+                                "port",
+                                Integer.toString(port)));
         Json.store(station.home().file(FILE), this);
     }
 }

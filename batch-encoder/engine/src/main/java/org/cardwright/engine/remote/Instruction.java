@@ -1,5 +1,8 @@
 package org.cardwright.engine.remote;
 
+import org.cardwright.common.Bytes;
+import org.cardwright.engine.line.Outcome;
+
 /** What a head is to do next. */
 public sealed interface Instruction {
     /** Send this command to the card, and bring its answer under this step's number. */

@@ -1,12 +1,24 @@
 package org.cardwright.engine.remote;
 
+import java.time.Instant;
+import java.util.Set;
+import org.cardwright.common.Actor;
+import org.cardwright.common.Bytes;
+import org.cardwright.common.Role;
+import org.jspecify.annotations.Nullable;
+
 /**
  * An encoding machine that may use the line API.
  *
  * @param tokenDigest the SHA-256 of its token, which is random enough to need no stretching
  * @param revokedBy absent while its token is good
  */
-public record Machine(String name, Bytes tokenDigest, Instant added, String addedBy, @Nullable String revokedBy) {
+public record Machine(
+        String name,
+        Bytes tokenDigest,
+        Instant added,
+        String addedBy,
+        @Nullable String revokedBy) {
     public boolean isRevoked() {
         return revokedBy != null;
     }

@@ -1,5 +1,32 @@
 package org.cardwright.engine.remote;
 
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.FileLock;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.cardwright.common.Actor;
+import org.cardwright.common.Bytes;
+import org.cardwright.common.DurableFiles;
+import org.cardwright.common.Json;
+import org.cardwright.common.Role;
+import org.cardwright.common.Secret;
+import org.cardwright.common.Texts;
+import org.cardwright.engine.administration.Agreement;
+import org.cardwright.engine.home.Home;
+import org.cardwright.engine.station.Station;
+import org.cardwright.journal.Position;
 
 /**
  * The machines of a home, in {@code machines.json}. Changing them takes no lock on the home, so that a token can be
@@ -31,15 +58,18 @@ public final class Machines {
         RemoteHeads.requireName(name);
         try (Secret random = Secret.random(TOKEN_BYTES)) {
             String token = "cw_" + Base64.getUrlEncoder().withoutPadding().encodeToString(random.expose());
-            String people = agreement.asker().name() + ", " + agreement.approver().name();
+            String people =
+                    agreement.asker().name() + ", " + agreement.approver().name();
             change(machines -> {
-                if (machines.stream().anyMatch(known -> !known.isRevoked() && known.name().equals(name))) {
+                if (machines.stream()
+                        .anyMatch(known -> !known.isRevoked() && known.name().equals(name))) {
                     throw TEXTS.badInput("machine.exists", name);
                 }
                 if (machines.size() >= MAX_MACHINES) {
                     throw TEXTS.badInput("machine.tooMany", MAX_MACHINES);
                 }
-                machines.add(new Machine(name, digest(token), Instant.now().truncatedTo(ChronoUnit.SECONDS), people, null));
+                machines.add(
+                        new Machine(name, digest(token), Instant.now().truncatedTo(ChronoUnit.SECONDS), people, null));
             });
             return token;
         }
@@ -64,7 +94,9 @@ public final class Machines {
         synchronized (station.home()) {
             Set<String> journalled = new HashSet<>();
             for (String type : List.of(ADDED, REVOKED)) {
-                station.ledger().queries().forEachEntry(type, Position.START, entry -> journalled.add(type + entry.field("number")));
+                station.ledger()
+                        .queries()
+                        .forEachEntry(type, Position.START, entry -> journalled.add(type + entry.field("number")));
             }
             List<Machine> machines = all();
             for (int number = 0; number < machines.size(); number++) {
@@ -87,7 +119,10 @@ public final class Machines {
     private void change(Consumer<List<Machine>> edit) {
         Path lock = file.resolveSibling("machines.lock");
         synchronized (Machines.class) {
-            try (FileChannel channel = FileChannel.open(lock, Set.of(StandardOpenOption.CREATE, StandardOpenOption.WRITE), DurableFiles.ownerOnly());
+            try (FileChannel channel = FileChannel.open(
+                            lock,
+                            Set.of(StandardOpenOption.CREATE, StandardOpenOption.WRITE),
+                            DurableFiles.ownerOnly());
                     FileLock held = channel.lock()) {
                 List<Machine> machines = new ArrayList<>(all());
                 edit.accept(machines);

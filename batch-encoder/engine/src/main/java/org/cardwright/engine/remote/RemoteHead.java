@@ -1,5 +1,13 @@
 package org.cardwright.engine.remote;
 
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import org.cardwright.chips.reader.CardLink;
+import org.cardwright.chips.reader.CardReader;
+import org.cardwright.engine.line.Outcome;
+import org.jspecify.annotations.Nullable;
+
 /** A machine's head as a reader of one line. */
 final class RemoteHead implements CardReader {
     private static final Outcome PULLED = new Outcome.Interrupted(Optional.empty());

@@ -1,5 +1,24 @@
 package org.cardwright.engine.remote;
 
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.cardwright.common.Actor;
+import org.cardwright.common.Role;
+import org.cardwright.common.Texts;
+import org.cardwright.engine.line.Batches;
+import org.cardwright.engine.line.Line;
+import org.cardwright.engine.line.Outcome;
+import org.cardwright.engine.station.Station;
+import org.jspecify.annotations.Nullable;
+
 /** Joins machines' heads to whichever batch is running. Thread-safe. */
 public final class RemoteHeads {
     /** A head that takes longer than this to bring an answer counts as a pulled card. */

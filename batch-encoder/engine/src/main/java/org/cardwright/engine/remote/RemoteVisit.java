@@ -1,5 +1,14 @@
 package org.cardwright.engine.remote;
 
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import org.cardwright.chips.reader.CardLink;
+import org.cardwright.chips.reader.CardLostException;
+import org.cardwright.common.Bytes;
+import org.cardwright.common.Texts;
+import org.cardwright.engine.line.Outcome;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One card on a machine's head. The line's thread sends commands into it, and the machine's requests take them out.
  * Each instruction has a number, so a request that is repeated gets the same instruction and changes nothing.

@@ -1,19 +1,33 @@
 package org.cardwright.station.cli.api;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.cardwright.common.Role;
+import org.cardwright.engine.administration.Agreement;
+import org.cardwright.engine.remote.Machine;
+import org.cardwright.engine.remote.Machines;
+import org.cardwright.station.cli.Invocation;
+import org.cardwright.station.cli.StationCommand;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
 /** {@code machine}. These run beside a station that is serving. */
 @Command(
         name = "machine",
         description = "Gives and revokes encoding machines' tokens for the line API.",
         subcommands = {MachineCommand.Add.class, MachineCommand.ListMachines.class, MachineCommand.Revoke.class})
 public final class MachineCommand {
-    @Command(name = "add", description = "Prints a new machine's token, this once. Takes an administrator and a second person.")
+    @Command(
+            name = "add",
+            description = "Prints a new machine's token, this once. Takes an administrator and a second person.")
     static final class Add extends StationCommand {
         @Parameters(paramLabel = "NAME", description = "Letters, digits, dots, dashes and underscores.")
         private String name = "";
 
         @Override
         protected int run(Invocation invocation) {
-            String token = new Machines(invocation.home()).add(new Agreement(invocation.visitor(), invocation.secondVisitor()), name);
+            String token = new Machines(invocation.home())
+                    .add(new Agreement(invocation.visitor(), invocation.secondVisitor()), name);
             invocation.terminal().note("The token of " + name + ", which cannot be shown again:");
             invocation.terminal().say(token);
             return DONE;
@@ -28,7 +42,11 @@ public final class MachineCommand {
             List<List<String>> rows = new ArrayList<>();
             rows.add(List.of("MACHINE", "STATE", "ADDED", "BY"));
             for (Machine machine : new Machines(invocation.home()).all()) {
-                rows.add(List.of(machine.name(), machine.isRevoked() ? "revoked" : "valid", machine.added().toString(), machine.addedBy()));
+                rows.add(List.of(
+                        machine.name(),
+                        machine.isRevoked() ? "revoked" : "valid",
+                        machine.added().toString(),
+                        machine.addedBy()));
             }
             invocation.terminal().table(rows);
             return DONE;

@@ -1,5 +1,17 @@
 package org.cardwright.station.cli.api;
 
+import org.cardwright.common.Role;
+import org.cardwright.engine.line.Batches;
+import org.cardwright.engine.line.Line;
+import org.cardwright.engine.selftest.SelfTest;
+import org.cardwright.station.api.LineApi;
+import org.cardwright.station.cli.Invocation;
+import org.cardwright.station.cli.StationCommand;
+import org.cardwright.station.cli.batch.BatchWatch;
+import org.cardwright.station.cli.batch.ListenOptions;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
 /** {@code serve}. */
 @Command(name = "serve", description = "Serves the line API to encoding machines, over HTTPS, until stopped.")
 public final class ServeCommand extends StationCommand {

@@ -1,8 +1,25 @@
 package org.cardwright.station.cli.batch;
 
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.cardwright.engine.line.Outcome;
+import org.cardwright.engine.remote.ApiCertificate;
+import org.cardwright.engine.remote.ApiSettings;
+import org.cardwright.engine.remote.Machine;
+import org.cardwright.engine.remote.Machines;
+import org.cardwright.engine.station.Station;
+import org.cardwright.station.api.LineApi;
+import org.cardwright.station.cli.Invocation;
+import org.cardwright.station.cli.Terminal;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
 /** Where the line API listens, as a mixin. */
 public final class ListenOptions {
-    @Option(names = "--port", paramLabel = "N", description = "0 picks a free one. Default: as in Settings, at first 8443.")
+    @Option(
+            names = "--port",
+            paramLabel = "N",
+            description = "0 picks a free one. Default: as in Settings, at first 8443.")
     private @Nullable Integer port;
 
     @Option(
@@ -16,10 +33,13 @@ public final class ListenOptions {
         Station station = invocation.unlockedStation();
         ApiSettings stored = ApiSettings.load(station.home());
         ApiSettings settings = ApiSettings.of(
-                true, Objects.requireNonNullElse(address, stored.address()), Objects.requireNonNullElse(port, stored.port()));
+                true,
+                Objects.requireNonNullElse(address, stored.address()),
+                Objects.requireNonNullElse(port, stored.port()));
         LineApi api = LineApi.start(station, invocation.actor(), settings, onOutcome);
         Terminal terminal = invocation.terminal();
-        terminal.note("Serving the line API on %s. Machines trust %s.".formatted(api.url(), ApiCertificate.file(station.home())));
+        terminal.note("Serving the line API on %s. Machines trust %s."
+                .formatted(api.url(), ApiCertificate.file(station.home())));
         if (new Machines(station.home()).all().stream().allMatch(Machine::isRevoked)) {
             terminal.note("No machine has a token yet. Make one with \"cardwright machine add NAME\".");
         }
