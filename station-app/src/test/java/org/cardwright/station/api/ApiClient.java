@@ -1,8 +1,26 @@
 package org.cardwright.station.api;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
 import java.security.cert.CertificateFactory;
+import java.util.HexFormat;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
+import org.cardwright.common.Bytes;
+import org.cardwright.common.Json;
+import org.cardwright.simulator.field.NoAnswerException;
+import org.cardwright.simulator.field.Slot;
 
 /** One kept-alive HTTPS connection to the line API, lean enough that a benchmark measures the station and not this. */
 public final class ApiClient implements AutoCloseable {
@@ -44,7 +62,8 @@ public final class ApiClient implements AutoCloseable {
     /** A null answer says that the card is lost. */
     public Response answer(String head, String visit, int step, byte[] answer) throws IOException {
         String what = answer == null ? "\"lost\":true" : "\"answer\":\"" + Bytes.hex(answer) + "\"";
-        return post("/v1/heads/" + head + "/answer", "{\"visit\":\"" + visit + "\",\"step\":" + step + "," + what + "}");
+        return post(
+                "/v1/heads/" + head + "/answer", "{\"visit\":\"" + visit + "\",\"step\":" + step + "," + what + "}");
     }
 
     /** Relays for the card in the slot until there is a verdict. Each request is sent {@code times} times. */
@@ -90,7 +109,8 @@ public final class ApiClient implements AutoCloseable {
             return new byte[0];
         }
         try {
-            return slot.transmit(HexFormat.of().parseHex(instruction.get("command").asText()));
+            return slot.transmit(
+                    HexFormat.of().parseHex(instruction.get("command").asText()));
         } catch (NoAnswerException e) {
             return null;
         }
@@ -126,7 +146,8 @@ public final class ApiClient implements AutoCloseable {
         try (InputStream pem = Files.newInputStream(certificate)) {
             KeyStore trusted = KeyStore.getInstance("PKCS12");
             trusted.load(null, null);
-            trusted.setCertificateEntry("station", CertificateFactory.getInstance("X.509").generateCertificate(pem));
+            trusted.setCertificateEntry(
+                    "station", CertificateFactory.getInstance("X.509").generateCertificate(pem));
             TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
             trust.init(trusted);
             SSLContext context = SSLContext.getInstance("TLS");

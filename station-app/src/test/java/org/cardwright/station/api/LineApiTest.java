@@ -1,9 +1,37 @@
 package org.cardwright.station.api;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cardwright.common.Actor;
+import org.cardwright.common.Json;
+import org.cardwright.common.Uid;
+import org.cardwright.engine.remote.ApiCertificate;
+import org.cardwright.engine.remote.ApiSettings;
+import org.cardwright.engine.station.Station;
 import org.cardwright.journal.Entry;
+import org.cardwright.simulator.field.Fault;
+import org.cardwright.simulator.field.Slot;
+import org.cardwright.simulator.field.Timing;
+import org.cardwright.simulator.vpcd.VpcdServer;
+import org.cardwright.station.Cli;
 import org.cardwright.station.api.ApiClient.Response;
+import org.cardwright.testing.Project;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.snakeyaml.engine.v2.api.Load;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 
@@ -29,7 +57,12 @@ class LineApiTest {
     }
 
     private void start(Duration silence) throws IOException {
-        api = LineApi.start(station, Actor.rehearsing("sample-operator"), ApiSettings.of(true, "127.0.0.1", 0), silence, outcome -> {});
+        api = LineApi.start(
+                station,
+                Actor.rehearsing("sample-operator"),
+                ApiSettings.of(true, "127.0.0.1", 0),
+                silence,
+                outcome -> {});
         machine = client(token);
     }
 
@@ -47,7 +80,10 @@ class LineApiTest {
 
     private void insert(String uid, Fault fault) {
         slot.remove();
-        slot.insert(station.simulatedCards().findOrBlank("desfire-ev1", Uid.fromHex(uid).bytes()), fault);
+        slot.insert(
+                station.simulatedCards()
+                        .findOrBlank("desfire-ev1", Uid.fromHex(uid).bytes()),
+                fault);
     }
 
     private JsonNode startOrder() throws IOException {
@@ -70,7 +106,9 @@ class LineApiTest {
     }
 
     private void awaitState(String state) {
-        await().atMost(PATIENCE).until(() -> machine.get("/v1/batch").json().get("state").asText().equals(state));
+        await().atMost(PATIENCE)
+                .until(() ->
+                        machine.get("/v1/batch").json().get("state").asText().equals(state));
     }
 
     @Test
@@ -81,12 +119,15 @@ class LineApiTest {
         assertThat(visit("04A1B2C3D4E580", "b", Fault.NONE)).isEqualTo("already-encoded good 71");
         assertThat(visit("04A1B2C3D4E599", "c", Fault.NONE)).isEqualTo("rejected reject not-in-order");
         assertThat(visit("04A1B2C3D4E581", "d", Fault.pulledAfter(30))).isEqualTo("interrupted retry");
-        assertThat(machine.get("/v1/batch").json().at("/readers/0/name").asText()).isEqualTo("machine:press-1/h1");
+        assertThat(machine.get("/v1/batch").json().at("/readers/0/name").asText())
+                .isEqualTo("machine:press-1/h1");
         assertThat(visit("04A1B2C3D4E581", "e", Fault.answerGarbled(25))).isEqualTo("encoded good 72");
 
         awaitState("finished");
         assertThat(machine.get("/metrics").body())
-                .contains("cardwright_batch_cards{status=\"encoded\"} 2.0", "cardwright_api_requests_total{status=\"200\"}");
+                .contains(
+                        "cardwright_batch_cards{status=\"encoded\"} 2.0",
+                        "cardwright_api_requests_total{status=\"200\"}");
         assertThat(machine.announce("h1", "f", new byte[2]).status()).isEqualTo(409);
     }
 
@@ -98,7 +139,9 @@ class LineApiTest {
         assertThat(verdict(machine.relay("h1", "a", slot, 3))).isEqualTo("encoded good 71");
 
         assertThat(visit("04A1B2C3D4E581", "b", Fault.NONE)).isEqualTo("encoded good 72");
-        assertThat(verdict(machine.announce("h1", "a", new byte[2]).json())).as("a late repeat").isEqualTo("encoded good 71");
+        assertThat(verdict(machine.announce("h1", "a", new byte[2]).json()))
+                .as("a late repeat")
+                .isEqualTo("encoded good 71");
         assertThat(station.ledger().queries().history(Uid.fromHex("04A1B2C3D4E580")))
                 .extracting(Entry::type)
                 .containsExactly("card.intent", "card.encoded");
@@ -111,15 +154,23 @@ class LineApiTest {
         start(Duration.ofSeconds(2));
         startOrder();
         insert("04A1B2C3D4E580", Fault.NONE);
-        JsonNode instruction = ApiClient.settle(() -> machine.announce("h1", "a", slot.card().orElseThrow().atr()), 1);
+        JsonNode instruction = ApiClient.settle(
+                () -> machine.announce("h1", "a", slot.card().orElseThrow().atr()), 1);
         for (int step = 1; step <= 20; step++) {
             int answered = step;
             byte[] answer = ApiClient.obey(instruction, slot);
             instruction = ApiClient.settle(() -> machine.answer("h1", "a", answered, answer), 1);
         }
-        assertThat(machine.answer("h1", "a", 5, new byte[2]).status()).as("a stale step").isEqualTo(409);
+        assertThat(machine.answer("h1", "a", 5, new byte[2]).status())
+                .as("a stale step")
+                .isEqualTo(409);
 
-        await().atMost(PATIENCE).until(() -> machine.get("/v1/batch").json().at("/readers/0/last/verdict").asText().equals("interrupted"));
+        await().atMost(PATIENCE)
+                .until(() -> machine.get("/v1/batch")
+                        .json()
+                        .at("/readers/0/last/verdict")
+                        .asText()
+                        .equals("interrupted"));
 
         assertThat(verdict(machine.answer("h1", "a", 21, new byte[2]).json())).isEqualTo("interrupted retry");
         assertThat(visit("04A1B2C3D4E580", "b", Fault.NONE)).isEqualTo("encoded good 71");
@@ -128,9 +179,13 @@ class LineApiTest {
     @Test
     void aMachineSteersABatchOnTheStationsOwnReaders() throws IOException {
         startOrder();
-        assertThat(machine.post("/v1/batch/pause", "").json().get("state").asText()).isEqualTo("paused");
-        assertThat(machine.post("/v1/batch?profile=jalisco&firstSerial=1&count=1", "").status()).isEqualTo(409);
-        assertThat(machine.post("/v1/batch/resume", "").json().get("state").asText()).isEqualTo("running");
+        assertThat(machine.post("/v1/batch/pause", "").json().get("state").asText())
+                .isEqualTo("paused");
+        assertThat(machine.post("/v1/batch?profile=jalisco&firstSerial=1&count=1", "")
+                        .status())
+                .isEqualTo(409);
+        assertThat(machine.post("/v1/batch/resume", "").json().get("state").asText())
+                .isEqualTo("running");
         machine.post("/v1/batch/stop", "");
         awaitState("stopped");
 
@@ -144,7 +199,9 @@ class LineApiTest {
     void onlyAValidTokenGetsInAndARevokedOneStopsAtOnce() throws IOException {
         try (ApiClient stranger = client("cw_wrong")) {
             assertThat(stranger.get("/metrics").status()).isEqualTo(401);
-            await().pollInterval(Duration.ofMillis(1)).atMost(PATIENCE).until(() -> stranger.get("/metrics").status() == 429);
+            await().pollInterval(Duration.ofMillis(1))
+                    .atMost(PATIENCE)
+                    .until(() -> stranger.get("/metrics").status() == 429);
         }
         assertThat(machine.get("/metrics").status()).isEqualTo(200);
 
@@ -159,27 +216,37 @@ class LineApiTest {
     void badRequestsAreExplained() throws IOException {
         assertThat(machine.get("/v1/batch").json().get("error").asText()).isEqualTo("no-batch");
         assertThat(machine.get("/v2/nothing").json().get("error").asText()).isEqualTo("no-such-route");
-        assertThat(machine.post("/v1/heads/h1/card", "{").json().get("message").asText()).contains("not JSON");
-        assertThat(machine.post("/v1/heads/h1/card", "{\"visit\":\"a\",\"atr\":\"3G\"}").body()).contains("hex");
+        assertThat(machine.post("/v1/heads/h1/card", "{").json().get("message").asText())
+                .contains("not JSON");
+        assertThat(machine.post("/v1/heads/h1/card", "{\"visit\":\"a\",\"atr\":\"3G\"}")
+                        .body())
+                .contains("hex");
         assertThat(machine.answer("h1", "never", 1, new byte[2]).status()).isEqualTo(409);
         assertThat(machine.post("/v1/batch?profile=../x.yaml", ORDER).status()).isEqualTo(400);
-        assertThat(machine.post("/v1/batch?profile=jalisco", "uid,serial\n4.51E+12,1\n").body()).contains("4.51E+12");
-        assertThat(machine.post("/v1/heads/h1/card", " ".repeat(Bodies.MAX_JSON_BYTES + 1)).status()).isEqualTo(413);
+        assertThat(machine.post("/v1/batch?profile=jalisco", "uid,serial\n4.51E+12,1\n")
+                        .body())
+                .contains("4.51E+12");
+        assertThat(machine.post("/v1/heads/h1/card", " ".repeat(Bodies.MAX_JSON_BYTES + 1))
+                        .status())
+                .isEqualTo(413);
     }
 
     @Test
     void plainHttpGetsNoAnswer() throws IOException {
         try (Socket plain = new Socket(InetAddress.getLoopbackAddress(), api.port())) {
-            plain.getOutputStream().write("GET /metrics HTTP/1.1\r\nHost: localhost\r\n\r\n".getBytes(StandardCharsets.US_ASCII));
+            plain.getOutputStream()
+                    .write("GET /metrics HTTP/1.1\r\nHost: localhost\r\n\r\n".getBytes(StandardCharsets.US_ASCII));
 
-            assertThat(new String(plain.getInputStream().readAllBytes(), StandardCharsets.ISO_8859_1)).doesNotContain("HTTP/");
+            assertThat(new String(plain.getInputStream().readAllBytes(), StandardCharsets.ISO_8859_1))
+                    .doesNotContain("HTTP/");
         }
     }
 
     @Test
     void everyRouteOfTheOpenApiDocumentIsServed() throws IOException {
         JsonNode paths = Json.MAPPER
-                .valueToTree(new Load(LoadSettings.builder().build()).loadFromString(machine.get("/openapi.yaml").body()))
+                .valueToTree(new Load(LoadSettings.builder().build())
+                        .loadFromString(machine.get("/openapi.yaml").body()))
                 .get("paths");
 
         assertThat(paths.size()).isEqualTo(8);
@@ -197,7 +264,9 @@ class LineApiTest {
             new Thread(() -> card.serve(slot, () -> insert("04A1B2C3D4E581", Fault.NONE))).start();
             ProcessBuilder client = new ProcessBuilder(
                             "/usr/bin/python3",
-                            Project.root().resolve("docs/examples/line_client.py").toString(),
+                            Project.root()
+                                    .resolve("docs/examples/line_client.py")
+                                    .toString(),
                             api.url(),
                             ApiCertificate.file(station.home()).toString(),
                             Integer.toString(card.port()))

@@ -1,5 +1,12 @@
 package org.cardwright.station.api;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
 class RateLimitTest {
     private final AtomicLong now = new AtomicLong();
     private final RateLimit limit = new RateLimit(10, now::get);

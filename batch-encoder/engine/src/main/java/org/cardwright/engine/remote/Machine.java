@@ -1,5 +1,6 @@
 package org.cardwright.engine.remote;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.time.Instant;
 import java.util.Set;
 import org.cardwright.common.Actor;
@@ -19,6 +20,7 @@ public record Machine(
         Instant added,
         String addedBy,
         @Nullable String revokedBy) {
+    @JsonIgnore
     public boolean isRevoked() {
         return revokedBy != null;
     }

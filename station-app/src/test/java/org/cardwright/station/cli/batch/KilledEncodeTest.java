@@ -148,8 +148,8 @@ class KilledEncodeTest {
     /** Session keys are random, so they cannot be searched for; what would give them away can. */
     @Test
     void noCardCommandIsInTheHomeOrInAnyOutput() throws IOException {
-        Pattern authenticateOrChangeKey = Pattern.compile(
-                "(?i)90 ?(AA|AF|C4) ?00 ?00 ?(01|10|19|20|21)|\u0090[\u00AF\u00C4]\0\0[\u0019 !]");
+        Pattern authenticateOrChangeKey =
+                Pattern.compile("(?i)90 ?(AA|AF|C4) ?00 ?00 ?(01|10|19|20|21)|\u0090[\u00AF\u00C4]\0\0[\u0019 !]");
         try (Stream<Path> tree = Files.walk(folder)) {
             for (Path file : tree.filter(Files::isRegularFile).toList()) {
                 String content =
