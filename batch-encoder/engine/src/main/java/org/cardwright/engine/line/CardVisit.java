@@ -7,7 +7,9 @@ import java.util.Optional;
 import org.cardwright.chips.reader.Anticollision;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardLink;
+import org.cardwright.chips.reader.MalformedReplyException;
 import org.cardwright.common.Message;
+import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
 import org.cardwright.common.keys.CardKeys;
 import org.cardwright.engine.encoding.Candidate;
@@ -27,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One try at one card. Its intent is on disk before the first write, and its result before the outcome is returned. */
 final class CardVisit implements CardNotes {
+    private static final Texts TEXTS = Texts.of(CardVisit.class);
     private static final Uid NO_UID = Uid.of(new byte[0]);
 
     private final Work work;
@@ -50,6 +53,19 @@ final class CardVisit implements CardNotes {
     }
 
     Outcome run() throws CardException, Rejection, InterruptedException {
+        Outcome outcome = meetAndPlace();
+        if (outcome instanceof Outcome.AlreadyDone done) {
+            // One flipped bit can turn a blank's UID into its finished neighbour's, and send it to the good bin.
+            try (Candidate again = work.encoder().meet(card)) {
+                if (!again.uid().equals(done.uid())) {
+                    throw new MalformedReplyException("UID", TEXTS.get("card.uidUnsteady"));
+                }
+            }
+        }
+        return outcome;
+    }
+
+    private Outcome meetAndPlace() throws CardException, Rejection, InterruptedException {
         try (Candidate candidate = work.encoder().meet(card)) {
             Uid met = candidate.uid();
             uid = met;
