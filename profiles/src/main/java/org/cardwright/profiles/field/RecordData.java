@@ -1,15 +1,20 @@
 package org.cardwright.profiles.field;
 
 import java.math.BigInteger;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.cardwright.common.Bytes;
+import org.cardwright.common.Serial;
 import org.cardwright.common.Texts;
+import org.cardwright.common.Uid;
+import org.cardwright.profiles.CardData;
 import org.cardwright.profiles.CardView;
 import org.jspecify.annotations.Nullable;
 
@@ -92,6 +97,15 @@ public final class RecordData {
             }
             return raw;
         });
+    }
+
+    /** Whether it holds every value that the profile fixes for all cards. */
+    public boolean hasConstants() {
+        CardData any = new CardData(Uid.of(new byte[0]), new Serial(0), Map.of(), Instant.EPOCH);
+        return layout.fields().stream()
+                .filter(field -> field.origin() == Origin.CONSTANT)
+                .allMatch(field ->
+                        Arrays.equals(field.read(bytes), field.source().bytes().apply(any)));
     }
 
     /** The names of the fields whose bytes differ from the other record's. */

@@ -5,7 +5,6 @@ import java.nio.ByteBuffer;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import java.util.OptionalInt;
 import java.util.function.Function;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardLink;
@@ -98,9 +97,15 @@ public final class Cipurse implements AutoCloseable {
         }
     }
 
-    /** The key of the open channel, if there is one. */
-    public OptionalInt authenticatedKey() {
-        return authenticated == null || !channel.isOpen() ? OptionalInt.empty() : OptionalInt.of(authenticated.number);
+    public boolean isAuthenticated() {
+        return channel.isOpen();
+    }
+
+    public boolean isAuthenticated(int keyNumber, String slot) {
+        return channel.isOpen()
+                && authenticated != null
+                && authenticated.number == keyNumber
+                && authenticated.slot.equals(slot);
     }
 
     public void protectWith(Protection protection) {

@@ -42,8 +42,12 @@ public final class CipurseSam {
         }
     }
 
-    /** Whether the SAM's key is this AES-128 key, shown by the proof that it makes for a card of our invention. */
+    /** Whether the SAM's key is this one. A card key's master shows it by a proof for a card of our invention. */
     public boolean holds(int keyId, Secret key) throws CardException {
+        if (key.length() != Primitives.KEY_LENGTH) {
+            byte[] block = Secret.random(BLOCK).expose();
+            return MessageDigest.isEqual(encipher(keyId, block), Primitives.encrypt(key.expose(), block));
+        }
         try (Secret challenge = Secret.random(Session.CHALLENGE_LENGTH);
                 Secret diversifier = Secret.random(BLOCK);
                 Secret cardKey = Secret.owning(Primitives.oneWay(key.expose(), diversifier.expose()))) {

@@ -164,7 +164,7 @@ class CipurseTest {
                 card.authenticate(1, holder, "own");
                 tamper = fault;
                 assertThatThrownBy(() -> card.files().readBinary(3, 0, 8)).isInstanceOf(MalformedReplyException.class);
-                assertThat(card.authenticatedKey()).isEmpty();
+                assertThat(card.isAuthenticated()).isFalse();
             }
         }
     }

@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
 import org.cardwright.engine.calypso.CalypsoSupport;
+import org.cardwright.engine.cipurse.CipurseSupport;
 import org.cardwright.engine.classic.ClassicSupport;
 import org.cardwright.engine.desfire.DesfireSupport;
 import org.cardwright.engine.encoding.ChipSupport;
@@ -25,6 +26,8 @@ public final class Chips {
         ALL.put(Chip.ULTRALIGHT, new TicketSupport());
         ALL.put(Chip.CALYPSO, new CalypsoSupport());
         ALL.put(Chip.SAM_C1, new SamC1Support());
+        ALL.put(Chip.CIPURSE, new CipurseSupport(Chip.CIPURSE));
+        ALL.put(Chip.CIPURSE_SAM, new CipurseSupport(Chip.CIPURSE_SAM));
     }
 
     private Chips() {}

@@ -1,0 +1,73 @@
+package org.cardwright.engine.cipurse;
+
+import org.cardwright.chips.cipurse.ChipInfo;
+import org.cardwright.chips.cipurse.FolderAttributes;
+import org.cardwright.chips.reader.CardException;
+import org.cardwright.common.Texts;
+import org.cardwright.engine.encoding.RejectReason;
+import org.cardwright.engine.encoding.Rejection;
+import org.cardwright.profiles.cipurse.CipurseLayout;
+import org.cardwright.profiles.cipurse.Folder;
+
+/** Refuses a card that cannot be finished, before anything is written. */
+final class Inspection {
+    private static final Texts TEXTS = Texts.of(Inspection.class);
+
+    private Inspection() {}
+
+    static void requireChip(ChipInfo chip, CipurseLayout layout) throws Rejection {
+        for (Folder application : layout.applications()) {
+            if (!chip.profileNames().contains(application.level().name())) {
+                throw new Rejection(
+                        RejectReason.WRONG_CHIP,
+                        TEXTS.get("chip.profile", application.name(), application.level(), chip.profileNames()));
+            }
+        }
+        if (layout.needsTransactions() && !chip.hasTransactions()) {
+            throw new Rejection(RejectReason.WRONG_CHIP, TEXTS.get("chip.transactions"));
+        }
+    }
+
+    /** True if the MF has its own key already, which it gets only after all applications are filled. */
+    static boolean isKeyed(Visit visit, CipurseLayout layout, boolean resumed) throws CardException, Rejection {
+        visit.select(layout.master());
+        if (visit.tryFirstKey(ChipTerms.deliverySlot(layout))) {
+            requireRoom(visit, layout, resumed);
+            return false;
+        }
+        if (!visit.tryOwnKey(ChipTerms.ADMIN_KEY)) {
+            throw new Rejection(
+                    RejectReason.FOREIGN_KEYS,
+                    TEXTS.get("foreign", layout.master().name()));
+        }
+        if (!resumed) {
+            throw new Rejection(RejectReason.ALREADY_ISSUED, TEXTS.get("issued"));
+        }
+        return true;
+    }
+
+    private static void requireRoom(Visit visit, CipurseLayout layout, boolean resumed)
+            throws CardException, Rejection {
+        FolderAttributes master = visit.card.folderAttributes();
+        if (master.keys().size() != layout.master().keys().size()) {
+            throw new Rejection(
+                    RejectReason.WRONG_STRUCTURE,
+                    TEXTS.get(
+                            "master.keys",
+                            master.keys().size(),
+                            layout.master().keys().size()));
+        }
+        int needed = 0;
+        for (Folder application : layout.applications()) {
+            if (!visit.select(application)) {
+                needed += application.contentBytes();
+            } else if (!resumed) {
+                throw new Rejection(RejectReason.FOREIGN_KEYS, TEXTS.get("taken", application.aid()));
+            }
+        }
+        int free = master.freeMemory().orElse(needed);
+        if (free < needed) {
+            throw new Rejection(RejectReason.TOO_LITTLE_MEMORY, TEXTS.get("memory", free, needed));
+        }
+    }
+}

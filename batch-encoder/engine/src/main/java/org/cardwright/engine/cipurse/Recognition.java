@@ -1,0 +1,116 @@
+package org.cardwright.engine.cipurse;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.cardwright.chips.cipurse.ChipInfo;
+import org.cardwright.chips.cipurse.Cipurse;
+import org.cardwright.chips.cipurse.FileCommands;
+import org.cardwright.chips.cipurse.FolderAttributes;
+import org.cardwright.chips.reader.CardException;
+import org.cardwright.chips.reader.CardLink;
+import org.cardwright.chips.reader.CardRefusedException;
+import org.cardwright.common.Refusal;
+import org.cardwright.common.Uid;
+import org.cardwright.engine.station.StationProfiles;
+import org.cardwright.profiles.BoundProfile;
+import org.cardwright.profiles.Chip;
+import org.cardwright.profiles.Profile;
+import org.cardwright.profiles.cipurse.CipurseFile;
+import org.cardwright.profiles.cipurse.CipurseLayout;
+import org.cardwright.profiles.cipurse.Folder;
+import org.cardwright.profiles.field.RecordData;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** What a chip tells with no key. A refusal here means only that it is not the chip or the profile in question. */
+final class Recognition {
+    private static final Logger LOG = LoggerFactory.getLogger(Recognition.class);
+
+    private Recognition() {}
+
+    @FunctionalInterface
+    private interface Question<T> {
+        T askOf(Cipurse card) throws CardException;
+    }
+
+    /** Empty for a SAM, whose contact reader has none to report. */
+    static Optional<Uid> contactlessUid(CardLink link) throws CardException {
+        return ask(link, Cipurse::uid);
+    }
+
+    static Optional<ChipInfo> chipInfo(CardLink link) throws CardException {
+        return ask(link, Cipurse::chipInfo);
+    }
+
+    static Optional<Uid> csn(CardLink link, CipurseLayout sam) throws CardException {
+        CipurseLayout.CsnPlace place = sam.csn().orElseThrow();
+        return ask(link, card -> {
+            card.selectMaster();
+            card.selectFile(place.fid());
+            return Uid.of(
+                    place.length() == 0
+                            ? card.files().readRest(place.offset())
+                            : card.files().readBinary(FileCommands.SELECTED, place.offset(), place.length()));
+        });
+    }
+
+    /**
+     * Whether the chip has the layout's first application, with the profile's constants in the files that anyone may
+     * read. Leaves that application selected.
+     */
+    static boolean carries(CardLink link, CipurseLayout layout) throws CardException {
+        Folder application = layout.applications().get(0);
+        return ask(link, card -> card.selectApplication(application.aid()) && hasConstants(card, application))
+                .orElse(false);
+    }
+
+    /** The selected folder's attributes, where anyone may read them. */
+    static Optional<FolderAttributes> attributes(CardLink link) throws CardException {
+        return ask(link, Cipurse::folderAttributes);
+    }
+
+    /** Whether the MF, which is locked last, shows rules other than the layout's. */
+    static boolean isUnfinished(CardLink link, CipurseLayout layout) throws CardException {
+        new Cipurse(link).selectMaster();
+        return attributes(link)
+                .filter(master ->
+                        !master.rules().equals(ChipTerms.rules(layout.master().rules())))
+                .isPresent();
+    }
+
+    /** This station's profiles for a chip, but for those whose parameters are not set yet. */
+    static List<BoundProfile> profiles(StationProfiles known, Chip chip) {
+        List<BoundProfile> bound = new ArrayList<>();
+        for (Profile profile : known.all()) {
+            try {
+                if (profile.chip() == chip) {
+                    bound.add(known.bind(profile));
+                }
+            } catch (Refusal unset) {
+                LOG.debug("Reading without {}: {}", profile, unset.getMessage());
+            }
+        }
+        return bound;
+    }
+
+    private static boolean hasConstants(Cipurse card, Folder application) throws CardException {
+        for (CipurseFile file : application.files()) {
+            if (file.isBinary() && file.rules().freelyReadable()) {
+                RecordData found = file.fields().decode(card.files().readBinary(file.sfid(), 0, file.size()));
+                if (!found.hasConstants()) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    private static <T> Optional<T> ask(CardLink link, Question<T> question) throws CardException {
+        try (Cipurse card = new Cipurse(link)) {
+            return Optional.of(question.askOf(card));
+        } catch (CardRefusedException refused) {
+            return Optional.empty();
+        }
+    }
+}

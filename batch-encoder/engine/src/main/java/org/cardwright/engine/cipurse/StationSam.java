@@ -1,0 +1,80 @@
+package org.cardwright.engine.cipurse;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.cardwright.chips.cipurse.SamKeys;
+import org.cardwright.chips.reader.CardException;
+import org.cardwright.common.Actor;
+import org.cardwright.common.Role;
+import org.cardwright.common.Secret;
+import org.cardwright.common.Texts;
+import org.cardwright.common.Uid;
+import org.cardwright.common.keys.KeyAlgorithm;
+import org.cardwright.engine.sam.SamLoan;
+import org.cardwright.engine.sam.StationSams;
+import org.cardwright.engine.station.Station;
+import org.cardwright.journal.ledger.CardRecord;
+import org.cardwright.journal.ledger.CardStatus;
+import org.cardwright.profiles.BoundProfile;
+import org.cardwright.profiles.Chip;
+import org.cardwright.profiles.KeySlot;
+import org.cardwright.profiles.MasterKey;
+import org.cardwright.profiles.cipurse.CipurseLayout;
+
+/** What a station's own CIPURSE SAM does besides making cards, and the activation codes of such SAMs. */
+public final class StationSam {
+    private static final Texts TEXTS = Texts.of(StationSam.class);
+
+    private final Station station;
+
+    public StationSam(Station station) {
+        this.station = station;
+    }
+
+    /**
+     * AES-256-CBC with a zero IV under the messaging key of an attached SAM of that profile, from which annex X's MACs
+     * are made. It throws {@link Outage} while there is none.
+     */
+    public UnaryOperator<byte[]> messagingCipher(String samProfile) {
+        SamOfKind need = new SamOfKind(station, samProfile);
+        int keyId = station.bind(need.profile().profile()).layout(CipurseLayout.class).samKeys().stream()
+                .filter(key -> key.master().map(MasterKey::algorithm).equals(Optional.of(KeyAlgorithm.AES256)))
+                .findFirst()
+                .orElseThrow(() -> TEXTS.notReady("sam.lacks", samProfile, KeyAlgorithm.AES256.id()))
+                .keyId();
+        return blocks -> {
+            try (SamLoan<OpenSam> loan = StationSams.of(station).borrow(need)) {
+                return loan.sam().commands().encipher(keyId, blocks);
+            } catch (CardException e) {
+                throw SamKeys.failure(e);
+            }
+        };
+    }
+
+    /** The code to hand to the manager of a SAM that was made with this vault. The caller wipes it. */
+    public Secret activationCode(Actor officer, Actor second, Uid csn) {
+        officer.require(Role.OFFICER, Role.CUSTODIAN);
+        second.require(Role.OFFICER, Role.CUSTODIAN);
+        second.requireOtherThan(officer.name());
+        for (BoundProfile kind : Recognition.profiles(station.profiles(), Chip.CIPURSE_SAM)) {
+            Optional<CardRecord> made =
+                    station.ledger().card(kind.name(), csn).filter(record -> record.status() == CardStatus.ENCODED);
+            if (made.isPresent()
+                    && kind.layout(CipurseLayout.class).activationCode().isPresent()) {
+                KeySlot slot = station.bind(kind.profile())
+                        .layout(CipurseLayout.class)
+                        .activationCode()
+                        .orElseThrow();
+                station.journal()
+                        .append(
+                                "sam.code-shown",
+                                officer.name(),
+                                Map.of("uid", csn.toString(), "second", second.name()));
+                return station.vault().derive(List.of(slot.derivation(csn))).get(0);
+            }
+        }
+        throw TEXTS.badInput("sam.notMadeHere", csn);
+    }
+}
