@@ -21,8 +21,8 @@ public record ProfileCheck(Optional<Profile> profile, List<Finding> findings) {
     private static final Texts TEXTS = Texts.of(ProfileCheck.class);
     private static final int MAX_FINDINGS = 200;
 
-    /** Reads the declarations, and then the layout as a rehearsal would bind it. */
-    public static ProfileCheck of(String text, Map<Chip, LayoutParser> parsers) {
+    /** Reads the declarations, and then the layout as a rehearsal would bind it with these parameter values. */
+    public static ProfileCheck of(String text, Map<String, String> values, Map<Chip, LayoutParser> parsers) {
         // A profile keeps its digest when an editor or a checkout changes its line endings.
         String source = text.replaceFirst("^\uFEFF", "").replace("\r\n", "\n");
         YamlDocument document = YamlDocument.parse(source);
@@ -33,7 +33,7 @@ public record ProfileCheck(Optional<Profile> profile, List<Finding> findings) {
         YamlNode root = reading.root();
         Declarations declared = Declarations.read(root);
         root.allow(Binder.TIME_ZONE, Binder.LAYOUT);
-        warnOfUnset(root.get("parameters"), declared.parameters());
+        Map<String, String> inForce = applyValues(root.get("parameters"), declared.parameters(), values);
         LayoutParser parser = parsers.get(declared.chip());
         if (parser == null) {
             root.get("chip").error(TEXTS.get("chip.unsupported", declared.chip().id()));
@@ -43,7 +43,7 @@ public record ProfileCheck(Optional<Profile> profile, List<Finding> findings) {
             return failed(findings);
         }
         Binder binder = new Binder(document, declared, parser);
-        Binder.Result trial = binder.apply(Binder.presetValues(declared.parameters(), true), declared.masterKeys());
+        Binder.Result trial = binder.apply(inForce, declared.masterKeys());
         findings.addAll(trial.findings());
         return findings.stream().anyMatch(Finding::isError)
                 ? failed(findings)
@@ -61,23 +61,27 @@ public record ProfileCheck(Optional<Profile> profile, List<Finding> findings) {
                 () -> TEXTS.badInput("profile.mistaken", origin, findings.get(0).describe()));
     }
 
-    private static void warnOfUnset(YamlNode declarations, List<Parameter> parameters) {
+    /** The values in force, with a word on each parameter that is still unset. */
+    private static Map<String, String> applyValues(
+            YamlNode declarations, List<Parameter> parameters, Map<String, String> values) {
+        Map<String, String> inForce = Binder.presetValues(parameters, true);
         List<String> optional = new ArrayList<>();
         for (Parameter parameter : parameters) {
-            if (parameter.isUnset() && parameter.optional()) {
-                optional.add(parameter.name());
+            String name = parameter.name();
+            YamlNode declaration = declarations.get(name);
+            String value = values.get(name);
+            if (value != null) {
+                inForce.put(name, declaration.attempt(() -> parameter.normalize(value), value));
+            } else if (parameter.isUnset() && parameter.optional()) {
+                optional.add(name);
             } else if (parameter.isUnset()) {
-                declarations
-                        .get(parameter.name())
-                        .warn(TEXTS.get(
-                                "parameter.needsValue",
-                                parameter.name(),
-                                parameter.example().orElse("")));
+                declaration.warn(TEXTS.get("parameter.needsValue", name, inForce.get(name)));
             }
         }
         if (!optional.isEmpty()) {
             declarations.note(TEXTS.get("parameter.mayNeedValue", optional));
         }
+        return inForce;
     }
 
     private static ProfileCheck failed(List<Finding> findings) {

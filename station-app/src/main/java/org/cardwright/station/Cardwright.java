@@ -22,6 +22,7 @@ import org.cardwright.station.cli.batch.EncodeCommand;
 import org.cardwright.station.cli.card.CardCommand;
 import org.cardwright.station.cli.grant.GrantCommand;
 import org.cardwright.station.cli.grant.LinkCommand;
+import org.cardwright.station.cli.profile.ProfileCommand;
 import org.cardwright.station.cli.setup.InitCommand;
 import org.cardwright.station.cli.setup.SelfTestCommand;
 import org.cardwright.station.cli.sim.SimCommand;
@@ -53,6 +54,7 @@ public final class Cardwright extends StationCommand {
     private static final List<Class<?>> COMMANDS = List.of(
             InitCommand.class,
             DemoCommand.class,
+            ProfileCommand.class,
             EncodeCommand.class,
             BatchCommand.class,
             GrantCommand.class,

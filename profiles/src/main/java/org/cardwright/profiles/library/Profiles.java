@@ -113,7 +113,17 @@ public final class Profiles {
     }
 
     public static ProfileCheck check(String source) {
-        return ProfileCheck.of(source, LAYOUTS);
+        return check(source, Map.of());
+    }
+
+    /** The same under a home's parameter values. */
+    public static ProfileCheck check(String source, Map<String, String> values) {
+        return ProfileCheck.of(source, values, LAYOUTS);
+    }
+
+    /** The JSON Schema of the format. */
+    public static String schema() {
+        return resource("profile.schema.json");
     }
 
     /** Whether a command line's word is a file's path and not a profile's name. */

@@ -46,8 +46,13 @@ public final class Classic implements AutoCloseable {
         this.card = card;
     }
 
+    /** Asked twice: nothing protects the answer, and keys derived from a garbled UID would lose the card. */
     public Uid uid() throws CardException {
-        byte[] uid = send("Get UID", new byte[] {CLA_READER, INS_GET_DATA, 0, 0, 0});
+        byte[] getUid = {CLA_READER, INS_GET_DATA, 0, 0, 0};
+        byte[] uid = send("Get UID", getUid);
+        if (!Arrays.equals(uid, send("Get UID", getUid))) {
+            throw MalformedReplyException.wrongProof("Get UID");
+        }
         if (uid.length != 4 && uid.length != 7) {
             throw MalformedReplyException.wrongLength("Get UID", uid.length);
         }

@@ -84,6 +84,13 @@ class ClassicTest {
     }
 
     @Test
+    void aUidThatChangesBetweenTwoReadingsIsMalformed() {
+        answers.addAll(List.of("010203059000", "010203049000"));
+
+        assertThatThrownBy(classic::uid).isInstanceOf(MalformedReplyException.class);
+    }
+
+    @Test
     void aShortBlockIsMalformed() {
         answers.add("01029000");
 

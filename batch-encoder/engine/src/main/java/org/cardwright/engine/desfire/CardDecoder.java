@@ -5,12 +5,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cardwright.chips.desfire.Desfire;
 import org.cardwright.chips.desfire.KeySettings;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardLink;
+import org.cardwright.common.Uid;
 import org.cardwright.common.keys.KeySource;
 import org.cardwright.engine.encoding.CardReading;
 import org.cardwright.profiles.BoundProfile;
@@ -34,14 +35,19 @@ final class CardDecoder {
         this.vault = vault;
     }
 
-    /** Empty for another chip. The profiles are those of DESFire cards. */
-    static Optional<CardReading> read(CardLink link, Supplier<List<BoundProfile>> profiles, KeySource vault)
+    /** Empty for another chip. The profiles are those of DESFire cards, the likeliest for that UID first. */
+    static Optional<CardReading> read(CardLink link, Function<Uid, List<BoundProfile>> profiles, KeySource vault)
             throws CardException {
         try (Desfire card = new Desfire(link)) {
             Optional<Identification> identity = Identification.of(link, card);
             return identity.isEmpty()
                     ? Optional.empty()
-                    : Optional.of(new CardDecoder(card, identity.get(), profiles.get(), vault).read());
+                    : Optional.of(new CardDecoder(
+                                    card,
+                                    identity.get(),
+                                    profiles.apply(identity.get().uid()),
+                                    vault)
+                            .read());
         }
     }
 

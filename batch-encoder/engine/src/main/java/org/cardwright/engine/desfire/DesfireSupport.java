@@ -1,5 +1,6 @@
 package org.cardwright.engine.desfire;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -42,7 +43,7 @@ public final class DesfireSupport implements ChipSupport {
 
     @Override
     public Optional<CardReading> read(Station station, CardLink card) throws CardException {
-        return CardDecoder.read(card, () -> station.profiles().forReading(Chip.DESFIRE), derivations -> {
+        return CardDecoder.read(card, uid -> likeliestFirst(station, uid), derivations -> {
             station.supplyRehearsalKeys(owners(station, derivations.get(0).master()));
             return station.vault().derive(derivations);
         });
@@ -71,6 +72,14 @@ public final class DesfireSupport implements ChipSupport {
             }
         });
         return blank;
+    }
+
+    /** Two profiles may share an AID, as a copy does with its original; the journal knows which one made a card. */
+    private static List<BoundProfile> likeliestFirst(Station station, Uid uid) {
+        return station.profiles().forReading(Chip.DESFIRE).stream()
+                .sorted(Comparator.comparing(
+                        profile -> station.ledger().card(profile.name(), uid).isEmpty()))
+                .toList();
     }
 
     private static List<Profile> owners(Station station, KeyId master) {

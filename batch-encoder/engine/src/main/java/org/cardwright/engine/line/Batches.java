@@ -204,6 +204,7 @@ public final class Batches implements AutoCloseable {
             station.profiles().install(source);
         }
         kept.keep(request);
+        station.profiles().rememberTried(request.profile());
         Map<String, String> facts = BatchTerms.of(profile);
         request.second().ifPresent(second -> facts.put("second", second.name()));
         Order order = request.order();

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Refusal;
+import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
 import org.cardwright.common.keys.KeyId;
 import org.cardwright.engine.encoding.CardReading;
@@ -25,6 +26,7 @@ import org.slf4j.LoggerFactory;
 
 /** Checks the seals of a card that was read, with whichever keys are at hand. */
 public final class SealCheck {
+    private static final Texts TEXTS = Texts.of(SealCheck.class);
     private static final Logger LOG = LoggerFactory.getLogger(SealCheck.class);
 
     private static final String SECTION = "Seals";
@@ -61,8 +63,7 @@ public final class SealCheck {
     public CardReading annotate(CardReading card) {
         List<CardView.Field> verdicts = new ArrayList<>();
         for (String name : card.profiles()) {
-            BoundProfile profile =
-                    station.profiles().forReading(station.profiles().named(name));
+            BoundProfile profile = station.profiles().forReading(name);
             if (!profile.seals().isEmpty() && !station.isLocked()) {
                 station.supplyRehearsalKeys(List.of(profile.profile()));
             }
@@ -107,8 +108,17 @@ public final class SealCheck {
     private Optional<PublicKey> publicKey(Seal seal, KeyId key) {
         return givenPublicKey
                 .or(seal::publicKey)
-                .map(encoded -> KeyPairs.publicKey(seal.key().algorithm(), encoded.toArray()))
+                .map(encoded -> decode(seal, encoded))
                 .or(() -> fromVault(vault -> vault.publicKey(key)));
+    }
+
+    private static PublicKey decode(Seal seal, Bytes encoded) {
+        try {
+            return KeyPairs.publicKey(seal.key().algorithm(), encoded.toArray());
+        } catch (IllegalArgumentException e) {
+            throw TEXTS.badInput("publicKey.otherKind", seal.key().algorithm().id())
+                    .because(e);
+        }
     }
 
     private <T> Optional<T> fromVault(Function<Vault, T> use) {

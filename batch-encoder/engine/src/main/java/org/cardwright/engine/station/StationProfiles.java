@@ -4,16 +4,20 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.cardwright.common.DurableFiles;
+import org.cardwright.common.Refusal;
 import org.cardwright.common.Texts;
 import org.cardwright.engine.home.Home;
 import org.cardwright.profiles.BoundProfile;
 import org.cardwright.profiles.Chip;
 import org.cardwright.profiles.Profile;
 import org.cardwright.profiles.library.Profiles;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The profiles that a home knows: those installed in it, then the built-in ones. It needs no lock. */
 public final class StationProfiles {
@@ -23,6 +27,7 @@ public final class StationProfiles {
     /** The type of the entry whose fields {@code new.<name>} hold a profile's approved parameters. */
     public static final String PARAMETERS_CHANGED = "parameter.changed";
 
+    private static final Logger LOG = LoggerFactory.getLogger(StationProfiles.class);
     private static final Texts TEXTS = Texts.of(StationProfiles.class);
     private static final String FOLDER = "profiles";
     private static final String ENDING = ".yaml";
@@ -58,6 +63,13 @@ public final class StationProfiles {
         return profile;
     }
 
+    /** The text under that name or in that file, which may have mistakes. */
+    public String source(String nameOrFile) {
+        return installedNames().contains(nameOrFile)
+                ? Profiles.source(fileOf(nameOrFile))
+                : Profiles.source(nameOrFile);
+    }
+
     /** Never reads a path, so the name may come from a peer. */
     public Profile named(String name) {
         return installedNames().contains(name) ? Profiles.read(fileOf(name)) : Profiles.builtIn(name);
@@ -81,18 +93,47 @@ public final class StationProfiles {
     }
 
     /**
-     * That chip's profiles, for decoding cards. Examples stand in for unset parameters, so that a station which only reads
+     * That chip's profiles, the home's own first, for decoding cards. Examples stand in for unset parameters, so that a station which only reads
      * need not be given those that only encoding uses.
      */
     public List<BoundProfile> forReading(Chip chip) {
-        return all().stream()
-                .filter(profile -> profile.chip() == chip)
-                .map(this::forReading)
-                .toList();
+        List<BoundProfile> bound = new ArrayList<>();
+        for (String name : Stream.of(installedNames(), namesIn(triedFolder()), Profiles.builtInNames())
+                .flatMap(List::stream)
+                .distinct()
+                .toList()) {
+            try {
+                Profile profile = knownOrTried(name);
+                if (profile.chip() == chip) {
+                    bound.add(bind(profile, true));
+                }
+            } catch (Refusal unusable) {
+                LOG.warn("Reading cards without the profile {}: {}", name, unusable.getMessage());
+            }
+        }
+        return bound;
     }
 
-    public BoundProfile forReading(Profile profile) {
-        return bind(profile, true);
+    /** One of those, by its name. */
+    public BoundProfile forReading(String name) {
+        return bind(knownOrTried(name), true);
+    }
+
+    /** Lets a rehearsal decode the cards that it makes from a file which is not installed. */
+    public void rememberTried(Profile profile) {
+        if (home.isRehearsal() && !names().contains(profile.name())) {
+            store(profile, DurableFiles.folder(triedFolder()));
+        }
+    }
+
+    private Profile knownOrTried(String name) {
+        return names().contains(name)
+                ? named(name)
+                : Profiles.read(triedFolder().resolve(name + ENDING));
+    }
+
+    private Path triedFolder() {
+        return home.file(FOLDER).resolve("tried");
     }
 
     private BoundProfile bind(Profile profile, boolean withExamples) {
@@ -101,13 +142,20 @@ public final class StationProfiles {
 
     /** Stores a profile in the home. Who may do so, and its journal entry, are the caller's business. */
     public void install(Profile profile) {
-        home.subfolder(FOLDER);
-        DurableFiles.replace(
-                fileOf(profile.name()), out -> out.write(profile.source().getBytes(StandardCharsets.UTF_8)));
+        store(profile, home.subfolder(FOLDER));
     }
 
     public List<String> installedNames() {
-        Path folder = home.file(FOLDER);
+        return namesIn(home.file(FOLDER));
+    }
+
+    private static void store(Profile profile, Path folder) {
+        DurableFiles.replace(
+                folder.resolve(profile.name() + ENDING),
+                out -> out.write(profile.source().getBytes(StandardCharsets.UTF_8)));
+    }
+
+    private static List<String> namesIn(Path folder) {
         if (!Files.isDirectory(folder)) {
             return List.of();
         }

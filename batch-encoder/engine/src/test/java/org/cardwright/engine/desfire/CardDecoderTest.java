@@ -91,7 +91,7 @@ class CardDecoderTest {
     }
 
     private static CardReading read(Bench bench, List<BoundProfile> known, KeySource keys) throws CardException {
-        return CardDecoder.read(bench.present(Fault.NONE), () -> known, keys).orElseThrow();
+        return CardDecoder.read(bench.present(Fault.NONE), uid -> known, keys).orElseThrow();
     }
 
     private static List<String> fields(CardReading reading, String section) {

@@ -1,0 +1,39 @@
+package org.cardwright.engine.sealing;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.cardwright.common.Bytes;
+import org.cardwright.common.DurableFiles;
+import org.cardwright.common.Texts;
+
+/** A signer's public key as OpenSSL writes it: X.509 SubjectPublicKeyInfo, in PEM or DER. */
+public final class PublicKeyFile {
+    private static final Texts TEXTS = Texts.of(PublicKeyFile.class);
+    private static final int MAX_BYTES = 64 * 1024;
+    private static final Pattern PEM = Pattern.compile("-----BEGIN PUBLIC KEY-----([A-Za-z0-9+/=\\s]+)-----END");
+    private static final int DER_SEQUENCE = 0x30;
+
+    private PublicKeyFile() {}
+
+    public static Bytes read(Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] content = in.readNBytes(MAX_BYTES);
+            Matcher pem = PEM.matcher(new String(content, StandardCharsets.ISO_8859_1));
+            byte[] der = pem.find() ? Base64.getMimeDecoder().decode(pem.group(1)) : content;
+            if (der.length == 0 || der[0] != DER_SEQUENCE) {
+                throw TEXTS.badInput("publicKey.unreadable", file);
+            }
+            return Bytes.of(der);
+        } catch (IllegalArgumentException e) {
+            throw TEXTS.badInput("publicKey.unreadable", file).because(e);
+        } catch (IOException e) {
+            throw DurableFiles.cannotRead(file, e);
+        }
+    }
+}
