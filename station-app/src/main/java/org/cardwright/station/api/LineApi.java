@@ -35,6 +35,9 @@ public final class LineApi implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(LineApi.class);
     private static final Duration IDLE_CONNECTION = Duration.ofSeconds(60);
 
+    /** On closing, so long is given for the last verdicts to reach their heads. */
+    private static final Duration LAST_REPLIES = Duration.ofSeconds(5);
+
     /** Each head keeps one waiting for its next instruction. */
     private static final int MAX_THREADS = Line.MAX_READERS + 64;
 
@@ -65,6 +68,7 @@ public final class LineApi implements AutoCloseable {
             config.http.prefer405over404 = true;
             config.http.compressionStrategy = CompressionStrategy.NONE;
             config.jetty.threadPool = new QueuedThreadPool(MAX_THREADS);
+            config.jetty.modifyServer(jetty -> jetty.setStopTimeout(LAST_REPLIES.toMillis()));
             config.jetty.addConnector((jetty, http) -> connector(jetty, http, tls, settings));
             config.requestLogger.http((request, millis) -> metrics.count(request.statusCode()));
             config.routes.before(doorkeeper::admit);
@@ -102,7 +106,11 @@ public final class LineApi implements AutoCloseable {
 
     @Override
     public void close() {
-        server.stop();
+        try {
+            server.stop();
+        } catch (JavalinException e) {
+            LOG.info("The line API closed with a machine still asking", e);
+        }
     }
 
     private static ServerConnector connector(

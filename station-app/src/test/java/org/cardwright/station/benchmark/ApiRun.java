@@ -2,6 +2,30 @@ package org.cardwright.station.benchmark;
 
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.cardwright.common.Bytes;
+import org.cardwright.common.Closer;
+import org.cardwright.engine.home.Home;
+import org.cardwright.engine.remote.ApiCertificate;
+import org.cardwright.simulator.catalog.SimulatedChip;
+import org.cardwright.simulator.catalog.SimulatedChips;
+import org.cardwright.simulator.field.Slot;
+import org.cardwright.simulator.field.Timing;
+import org.cardwright.simulator.store.MemoryCardStore;
+import org.cardwright.station.api.ApiClient;
+
 /** A machine in this process, with simulated cards at field timing, against {@code serve} in another. */
 final class ApiRun {
     private static final Pattern PORT = Pattern.compile("https://127\\.0\\.0\\.1:(\\d+)");
@@ -14,16 +38,25 @@ final class ApiRun {
         Process station = rig.process("serve", "--port", 0).start();
         ExecutorService threads = Executors.newFixedThreadPool(heads);
         try (Closer connections = new Closer()) {
-            await().atMost(Duration.ofMinutes(1)).until(() -> PORT.matcher(Files.readString(rig.file("errors"))).find());
-            int port = Integer.parseInt(PORT.matcher(Files.readString(rig.file("errors"))).results().findFirst().orElseThrow().group(1));
+            await().atMost(Duration.ofMinutes(1))
+                    .until(() ->
+                            PORT.matcher(Files.readString(rig.file("errors"))).find());
+            int port = Integer.parseInt(PORT.matcher(Files.readString(rig.file("errors")))
+                    .results()
+                    .findFirst()
+                    .orElseThrow()
+                    .group(1));
             List<ApiClient> clients = new ArrayList<>();
             for (int head = 0; head < heads; head++) {
                 clients.add(connections.add(new ApiClient(ApiCertificate.file(Home.at(rig.home())), port, token)));
             }
             int cards = heads * Benchmark.CARDS_A_READER;
-            clients.get(0).post("/v1/batch?profile=jalisco", IntStream.rangeClosed(1, cards)
-                    .mapToObj(card -> Bytes.hex(CHIP.sampleUid(card)) + "," + card)
-                    .collect(Collectors.joining("\n", "uid,serial\n", "\n")));
+            clients.get(0)
+                    .post(
+                            "/v1/batch?profile=jalisco",
+                            IntStream.rangeClosed(1, cards)
+                                    .mapToObj(card -> Bytes.hex(CHIP.sampleUid(card)) + "," + card)
+                                    .collect(Collectors.joining("\n", "uid,serial\n", "\n")));
 
             AtomicInteger fed = new AtomicInteger();
             long start = System.nanoTime();

@@ -2,6 +2,15 @@ package org.cardwright.station.benchmark;
 
 import static org.cardwright.station.benchmark.Table.decimal;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import org.cardwright.profiles.Profile;
+import org.cardwright.profiles.library.Profiles;
+
 /** What {@code ./benchmark} runs. It measures and prints; it judges nothing. */
 public final class Benchmark {
     static final int CARDS_A_READER = 10;
@@ -22,7 +31,11 @@ public final class Benchmark {
             try (Rig rig = new Rig()) {
                 switch (part) {
                     case "readers" -> readers(rig, table);
-                    case "api" -> table.row("Efficiency through the line API, 16 heads", decimal(ApiRun.efficiency(rig, 16), 3), "0.90");
+                    case "api" ->
+                        table.row(
+                                "Efficiency through the line API, 16 heads",
+                                decimal(ApiRun.efficiency(rig, 16), 3),
+                                "0.90");
                     case "rate" -> rate(rig, table);
                     case "order" -> order(rig, table);
                     case "long" -> new LongRun(rig).measure(table);
@@ -35,16 +48,22 @@ public final class Benchmark {
     private static void readers(Rig rig, Table table) throws Exception {
         for (int readers : new int[] {1, 8, 32, 64}) {
             JsonNode run = rig.demo("jalisco", CARDS_A_READER * readers, readers, "field");
-            double efficiency = run.get("cardSeconds").asDouble() / (readers * run.get("seconds").asDouble());
-            table.row("Efficiency, " + readers + (readers == 1 ? " reader" : " readers"), decimal(efficiency, 3), "0.95");
+            double efficiency = run.get("cardSeconds").asDouble()
+                    / (readers * run.get("seconds").asDouble());
+            table.row(
+                    "Efficiency, " + readers + (readers == 1 ? " reader" : " readers"), decimal(efficiency, 3), "0.95");
         }
     }
 
     private static void rate(Rig rig, Table table) throws Exception {
         int cards = 20_000;
         JsonNode run = rig.demo("jalisco", cards, 4, "none");
-        table.row("Cards a second, no card timing, 20,000 cards", decimal(cards / run.get("seconds").asDouble(), 0), "500");
-        table.row("Vault calls a card, in that run", decimal(run.get("vaultCalls").asDouble() / cards, 3), "under 0.1");
+        table.row(
+                "Cards a second, no card timing, 20,000 cards",
+                decimal(cards / run.get("seconds").asDouble(), 0),
+                "500");
+        table.row(
+                "Vault calls a card, in that run", decimal(run.get("vaultCalls").asDouble() / cards, 3), "under 0.1");
     }
 
     private static void order(Rig rig, Table table) throws Exception {
@@ -55,7 +74,10 @@ public final class Benchmark {
                 out.write("04AB" + HexFormat.of().toHexDigits(row * 7919L).substring(6) + "," + row + "\n");
             }
         }
-        table.row("`order check`, 1 million rows", decimal(rig.secondsFor("order", "check", order, "--profile", "jalisco"), 1) + " s", "15 s");
+        table.row(
+                "`order check`, 1 million rows",
+                decimal(rig.secondsFor("order", "check", order, "--profile", "jalisco"), 1) + " s",
+                "15 s");
     }
 
     private static void profiles(Rig rig) throws Exception {

@@ -2,6 +2,19 @@ package org.cardwright.station.benchmark;
 
 import static org.cardwright.station.benchmark.Table.decimal;
 
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cardwright.common.Uid;
+import org.cardwright.engine.station.Station;
+import org.cardwright.journal.Position;
+import org.cardwright.journal.ledger.CardQuery;
+import org.cardwright.journal.ledger.Queries;
+
 /** Two batches of half a million cards in one home, and then how quick that home is to open and search. */
 final class LongRun {
     private static final int CARDS = 500_000;
@@ -30,16 +43,24 @@ final class LongRun {
         }
         table.row(
                 "Cards a second in the first, the second and the last 10,000 of 500,000",
-                Stream.of(0, STRETCH, CARDS - STRETCH).map(from -> decimal(rate(results, from), 0)).collect(Collectors.joining("; ")),
+                Stream.of(0, STRETCH, CARDS - STRETCH)
+                        .map(from -> decimal(rate(results, from), 0))
+                        .collect(Collectors.joining("; ")),
                 "the last within 10% of the first");
 
         rig.demo("quito-ticket", CARDS, 4, "none");
-        table.row("Start to a passed self-test, 1 million results", decimal(rig.secondsFor("self-test"), 1) + " s", "3 s");
+        table.row(
+                "Start to a passed self-test, 1 million results",
+                decimal(rig.secondsFor("self-test"), 1) + " s",
+                "3 s");
         table.row("Finding one UID among them, median and slowest", search(sample), "50 ms");
     }
 
     private static double rate(List<Instant> results, int from) {
-        return (STRETCH - 1) * 1e9 / (double) Duration.between(results.get(from), results.get(from + STRETCH - 1)).toNanos();
+        return (STRETCH - 1)
+                * 1e9
+                / (double) Duration.between(results.get(from), results.get(from + STRETCH - 1))
+                        .toNanos();
     }
 
     private String search(List<Uid> uids) {
@@ -47,7 +68,10 @@ final class LongRun {
         try (Station station = rig.open()) {
             for (Uid uid : uids) {
                 long start = System.nanoTime();
-                if (station.ledger().queries().search(CardQuery.ALL.withUid(uid), Queries.NEWEST, 10).isEmpty()) {
+                if (station.ledger()
+                        .queries()
+                        .search(CardQuery.ALL.withUid(uid), Queries.NEWEST, 10)
+                        .isEmpty()) {
                     throw new IllegalStateException(uid + " was not found");
                 }
                 millis.add((System.nanoTime() - start) / 1e6);

@@ -1,5 +1,20 @@
 package org.cardwright.station.benchmark;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.cardwright.common.Json;
+import org.cardwright.common.Progress;
+import org.cardwright.engine.home.Home;
+import org.cardwright.engine.station.Station;
+import org.cardwright.testing.Project;
+import org.cardwright.testing.SoftHsm;
+
 /** A rehearsal home with its keys in SoftHSM2, driven through the launcher as a user would. */
 final class Rig implements AutoCloseable {
     private final SoftHsm token = SoftHsm.create();
@@ -22,7 +37,8 @@ final class Rig implements AutoCloseable {
                         Stream.of(Project.root().resolve("cardwright"), "--home", home()), Arrays.stream(arguments))
                 .map(String::valueOf)
                 .toList();
-        ProcessBuilder process = new ProcessBuilder(command).redirectError(file("errors").toFile());
+        ProcessBuilder process =
+                new ProcessBuilder(command).redirectError(file("errors").toFile());
         process.environment().putAll(SoftHsm.environment());
         process.environment().put("CARDWRIGHT_PIN", SoftHsm.PIN);
         process.environment().merge("CARDWRIGHT_JAVA_OPTS", "-Xmx512m", (given, heap) -> given + " " + heap);
@@ -32,7 +48,8 @@ final class Rig implements AutoCloseable {
     /** Returns the file that holds its output. */
     Path run(Object... arguments) throws IOException, InterruptedException {
         if (process(arguments).redirectOutput(file("output").toFile()).start().waitFor() != 0) {
-            throw new IllegalStateException(Arrays.toString(arguments) + " failed: " + Files.readString(file("errors")));
+            throw new IllegalStateException(
+                    Arrays.toString(arguments) + " failed: " + Files.readString(file("errors")));
         }
         return file("output");
     }
@@ -45,7 +62,8 @@ final class Rig implements AutoCloseable {
 
     JsonNode demo(String profile, int cards, int readers, String timing) throws IOException, InterruptedException {
         return Json.MAPPER.readTree(
-                run("demo", "--json", "--profile", profile, "--cards", cards, "--readers", readers, "--timing", timing).toFile());
+                run("demo", "--json", "--profile", profile, "--cards", cards, "--readers", readers, "--timing", timing)
+                        .toFile());
     }
 
     Station open() {

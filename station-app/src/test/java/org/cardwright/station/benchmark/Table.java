@@ -1,5 +1,9 @@
 package org.cardwright.station.benchmark;
 
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
 /** Prints Markdown rows as they are measured. */
 final class Table {
     Table(String... headings) {

@@ -2,20 +2,31 @@ package org.cardwright.station.cli.api;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.cardwright.common.Role;
 import org.cardwright.engine.administration.Agreement;
+import org.cardwright.engine.remote.ApiSettings;
 import org.cardwright.engine.remote.Machine;
 import org.cardwright.engine.remote.Machines;
 import org.cardwright.station.cli.Invocation;
 import org.cardwright.station.cli.StationCommand;
+import org.cardwright.station.cli.batch.ListenOptions;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code machine}. These run beside a station that is serving. */
+/** {@code machine}. Tokens are managed beside a station that is serving. */
 @Command(
         name = "machine",
         description = "Gives and revokes encoding machines' tokens for the line API.",
-        subcommands = {MachineCommand.Add.class, MachineCommand.ListMachines.class, MachineCommand.Revoke.class})
+        subcommands = {
+            MachineCommand.Add.class,
+            MachineCommand.ListMachines.class,
+            MachineCommand.Revoke.class,
+            MachineCommand.Listen.class
+        })
 public final class MachineCommand {
     @Command(
             name = "add",
@@ -49,6 +60,30 @@ public final class MachineCommand {
                         machine.addedBy()));
             }
             invocation.terminal().table(rows);
+            return DONE;
+        }
+    }
+
+    @Command(name = "listen", description = "Stores where the line API listens, and whether the window serves it.")
+    static final class Listen extends StationCommand {
+        @Mixin
+        private ListenOptions listen = new ListenOptions();
+
+        @Option(names = "--in-window", negatable = true, description = "Whether the window serves it.")
+        private @Nullable Boolean inWindow;
+
+        @Override
+        protected int run(Invocation invocation) {
+            ApiSettings stored = ApiSettings.load(invocation.home());
+            ApiSettings wanted = listen.over(stored, Objects.requireNonNullElse(inWindow, stored.enabled()));
+            if (!wanted.equals(stored)) {
+                wanted.store(invocation.station(), invocation.actor());
+            }
+            invocation
+                    .terminal()
+                    .say("%s port %d; the window %s it."
+                            .formatted(
+                                    wanted.address(), wanted.port(), wanted.enabled() ? "serves" : "does not serve"));
             return DONE;
         }
     }

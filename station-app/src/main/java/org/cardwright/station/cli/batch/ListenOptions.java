@@ -28,14 +28,18 @@ public final class ListenOptions {
             description = "The IP address to listen on. Default: as in Settings, at first 127.0.0.1.")
     private @Nullable String address;
 
+    /** The stored settings, with whatever these options change. */
+    public ApiSettings over(ApiSettings stored, boolean enabled) {
+        return ApiSettings.of(
+                enabled,
+                Objects.requireNonNullElse(address, stored.address()),
+                Objects.requireNonNullElse(port, stored.port()));
+    }
+
     /** Starts the API on the unlocked station, and says where it is. */
     public LineApi serve(Invocation invocation, Consumer<Outcome> onOutcome) {
         Station station = invocation.unlockedStation();
-        ApiSettings stored = ApiSettings.load(station.home());
-        ApiSettings settings = ApiSettings.of(
-                true,
-                Objects.requireNonNullElse(address, stored.address()),
-                Objects.requireNonNullElse(port, stored.port()));
+        ApiSettings settings = over(ApiSettings.load(station.home()), true);
         LineApi api = LineApi.start(station, invocation.actor(), settings, onOutcome);
         Terminal terminal = invocation.terminal();
         terminal.note("Serving the line API on %s. Machines trust %s."

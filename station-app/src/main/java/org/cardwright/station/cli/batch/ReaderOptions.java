@@ -35,6 +35,9 @@ public final class ReaderOptions {
             description = "Feeds N simulated readers with a card for each row. Rehearsal only.")
     private @Nullable Integer simulated;
 
+    @Option(names = "--line-api", description = "Serves the line API, for a machine's heads to bring the cards.")
+    private boolean lineApi;
+
     /** Runs the batch to its end, says how it went, and returns the exit code. */
     public int run(Invocation invocation, BatchRequest request, Timing timing) {
         Station station = invocation.station();
@@ -43,6 +46,8 @@ public final class ReaderOptions {
         try (Line line = start(invocation, request, timing)) {
             if (simulated != null) {
                 SimulatedFeed.attach(station, line, simulated, timing, card -> Fault.NONE, watch::tell);
+            } else if (lineApi) {
+                invocation.closeLater(new ListenOptions().serve(invocation, watch::tell));
             } else {
                 line.attach(readers.stream().map(PcscReaders::open).toList(), watch::tell);
             }
@@ -71,8 +76,7 @@ public final class ReaderOptions {
         }
         if (timing != Timing.NONE) {
             throw new Refusal(
-                    Refusal.Kind.BAD_INPUT,
-                    Message.verbatim("--timing models simulated cards. Leave it out with --reader."));
+                    Refusal.Kind.BAD_INPUT, Message.verbatim("--timing models simulated cards. It needs --simulate."));
         }
         return names.stream()
                 .map(name -> AttachedReaders.resolve(station.home(), name))
