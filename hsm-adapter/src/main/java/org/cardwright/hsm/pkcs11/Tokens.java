@@ -19,7 +19,26 @@ public final class Tokens {
     private static final int LABEL_LENGTH = 32;
     private static final Pattern LABEL = Pattern.compile("[!-~]([ -~]{0," + (LABEL_LENGTH - 2) + "}[!-~])?");
 
+    /** The PINs that a token takes. */
+    public record PinLengths(long shortest, long longest) {
+        private static PinLengths of(Library.Present token) {
+            return new PinLengths(token.info().getMinPinLen(), token.info().getMaxPinLen());
+        }
+
+        public void require(char[] pin) {
+            if (pin.length < shortest || pin.length > longest) {
+                throw TEXTS.badInput("pin.length", shortest, longest);
+            }
+        }
+    }
+
     private Tokens() {}
+
+    /** Refuses now whatever {@link #initialise} would refuse about the label and the library. */
+    public static PinLengths checkBlank(Path libraryFile, String label) {
+        Library library = Library.at(libraryFile);
+        return PinLengths.of(blank(library, scan(library), label));
+    }
 
     /** The initialised tokens, by label. Needs no PIN. */
     public static List<VaultInfo> list(Path library) {
@@ -35,9 +54,7 @@ public final class Tokens {
      * before the user PIN was set, this finishes it. The caller wipes the PINs.
      */
     public static VaultInfo initialise(Path libraryFile, String label, char[] officerPin, char[] userPin) {
-        if (!LABEL.matcher(label).matches()) {
-            throw TEXTS.badInput("token.badLabel", LABEL_LENGTH);
-        }
+
         Library library = Library.at(libraryFile);
         try {
             library.restart(library.generation());
@@ -64,23 +81,9 @@ public final class Tokens {
 
     private static VaultInfo initialise(Library library, String label, char[] officerPin, char[] userPin)
             throws PKCS11Exception {
-        List<Library.Present> tokens = library.tokens();
-        Library.Present token = tokens.stream()
-                .filter(each -> each.info().isTokenInitialized() && each.label().equals(label))
-                .findFirst()
-                .or(() -> tokens.stream()
-                        .filter(each -> !each.info().isTokenInitialized())
-                        .findFirst())
-                .orElseThrow(() -> TEXTS.notReady("token.noBlank", library.path()));
-        if (token.info().isTokenInitialized() && token.info().hasFlagBit(CKF_USER_PIN_INITIALIZED)) {
-            throw TEXTS.badInput("token.exists", label);
-        }
-        long shortest = token.info().getMinPinLen();
-        long longest = token.info().getMaxPinLen();
-        if (Math.min(officerPin.length, userPin.length) < shortest
-                || Math.max(officerPin.length, userPin.length) > longest) {
-            throw TEXTS.badInput("pin.length", shortest, longest);
-        }
+        Library.Present token = blank(library, library.tokens(), label);
+        PinLengths.of(token).require(officerPin);
+        PinLengths.of(token).require(userPin);
         if (!token.info().isTokenInitialized()) {
             initToken(token, label, officerPin);
         }
@@ -93,6 +96,23 @@ public final class Tokens {
             session.closeSession();
         }
         return new Library.Present(token.slot(), token.slot().getToken().getTokenInfo()).describe();
+    }
+
+    private static Library.Present blank(Library library, List<Library.Present> tokens, String label) {
+        if (!LABEL.matcher(label).matches()) {
+            throw TEXTS.badInput("token.badLabel", LABEL_LENGTH);
+        }
+        Library.Present token = tokens.stream()
+                .filter(each -> each.info().isTokenInitialized() && each.label().equals(label))
+                .findFirst()
+                .or(() -> tokens.stream()
+                        .filter(each -> !each.info().isTokenInitialized())
+                        .findFirst())
+                .orElseThrow(() -> TEXTS.notReady("token.noBlank", library.path()));
+        if (token.info().isTokenInitialized() && token.info().hasFlagBit(CKF_USER_PIN_INITIALIZED)) {
+            throw TEXTS.badInput("token.exists", label);
+        }
+        return token;
     }
 
     private static void initToken(Library.Present token, String label, char[] officerPin) throws PKCS11Exception {

@@ -50,12 +50,7 @@ public final class KeyBlock {
 
     /** The block names the key in an LB field and, for AES and TDES, gives its check value in a KC field. */
     public static KeyBlock seal(KeyId id, ClearKey key, KeyPolicy policy, ProtectionKey protection) {
-        if (!protection.isStrongEnoughFor(key.algorithm())) {
-            throw TEXTS.badInput(
-                    "block.weakProtection",
-                    key.algorithm().id(),
-                    protection.algorithm().id());
-        }
+        protection.requireStrongEnoughFor(key.algorithm());
         int block = protection.algorithm().blockLength();
         try (Secret carried = CarriedKeys.encode(key)) {
             int masked = Short.BYTES + Math.max(carried.length(), CarriedKeys.maskedLength(key.algorithm()));

@@ -2,6 +2,7 @@ package org.cardwright.ceremony.keyblock;
 
 import java.util.function.UnaryOperator;
 import org.cardwright.common.Secret;
+import org.cardwright.common.Texts;
 import org.cardwright.common.keys.KeyAlgorithm;
 import org.cardwright.common.keys.KeyId;
 import org.cardwright.hsm.ClearKey;
@@ -11,6 +12,7 @@ import org.cardwright.hsm.cipher.Tdes;
 
 /** A key-block protection key. Only its CMAC is needed, so it can stay in a token. */
 public record ProtectionKey(KeyAlgorithm algorithm, UnaryOperator<byte[]> cmac) {
+    private static final Texts TEXTS = Texts.of(ProtectionKey.class);
     private static final byte ENCIPHERMENT = 0;
     private static final byte AUTHENTICATION = 1;
 
@@ -35,6 +37,12 @@ public record ProtectionKey(KeyAlgorithm algorithm, UnaryOperator<byte[]> cmac) 
     /** False if the carried key would be easier to get by breaking this one. */
     public boolean isStrongEnoughFor(KeyAlgorithm carried) {
         return strength(algorithm) >= strength(carried);
+    }
+
+    public void requireStrongEnoughFor(KeyAlgorithm carried) {
+        if (!isStrongEnoughFor(carried)) {
+            throw TEXTS.badInput("block.weakProtection", carried.id(), algorithm.id());
+        }
     }
 
     ClearKey enciphermentKey() {

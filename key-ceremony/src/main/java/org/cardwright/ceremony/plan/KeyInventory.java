@@ -1,0 +1,215 @@
+package org.cardwright.ceremony.plan;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.cardwright.ceremony.components.Components;
+import org.cardwright.ceremony.keyblock.Exportability;
+import org.cardwright.ceremony.keyblock.KeyPolicy;
+import org.cardwright.ceremony.keyblock.Purpose;
+import org.cardwright.ceremony.register.KeyOrigin;
+import org.cardwright.ceremony.register.KeyRecord;
+import org.cardwright.ceremony.register.KeyRegister;
+import org.cardwright.ceremony.register.KeyState;
+import org.cardwright.common.Texts;
+import org.cardwright.common.keys.KeyAlgorithm;
+import org.cardwright.common.keys.KeyId;
+import org.cardwright.hsm.CheckValue;
+import org.cardwright.hsm.ClearKey;
+import org.cardwright.hsm.KeyInfo;
+import org.cardwright.hsm.KeyNames;
+import org.cardwright.hsm.Vault;
+import org.cardwright.hsm.VaultInfo;
+
+/** A snapshot of every key: the register's, and those that reached the vault with no ceremony. */
+public final class KeyInventory {
+    /** A card keeps a key's version in one byte. */
+    private static final int LAST_VERSION = 255;
+
+    private static final Texts TEXTS = Texts.of(KeyInventory.class);
+
+    private final Venue venue;
+    private final KeyRegister register;
+    private final List<KeyNeed> needs;
+    private final Map<KeyId, KeyInfo> inVault = new HashMap<>();
+
+    public KeyInventory(Venue venue, KeyRegister register) {
+        this.venue = venue;
+        this.register = register;
+        this.needs = venue.needs();
+        venue.vault().keys().forEach(key -> inVault.put(key.id(), key));
+    }
+
+    /** By label and version. */
+    public List<KeyRecord> all() {
+        return ids().map(this::require).toList();
+    }
+
+    public List<KeyRecord> versionsOf(String label) {
+        return ids().filter(id -> id.label().equals(label)).map(this::require).toList();
+    }
+
+    public Optional<KeyRecord> active(String label) {
+        return versionsOf(label).stream()
+                .filter(key -> key.state() == KeyState.ACTIVE)
+                .findFirst();
+    }
+
+    public Optional<KeyInfo> inVault(KeyId id) {
+        return Optional.ofNullable(inVault.get(id));
+    }
+
+    public List<KeyNeed> needsFor(String label) {
+        return needs.stream().filter(need -> need.id().label().equals(label)).toList();
+    }
+
+    public KeyRecord require(KeyId id) {
+        return register.find(id)
+                .or(() -> inVault(id).map(this::unregistered))
+                .orElseThrow(() -> TEXTS.badInput("key.unknown", id));
+    }
+
+    /** The name of a key about to be made or imported: the version asked for, or the next. Never one that was used. */
+    KeyId newId(String label, OptionalInt version) {
+        if (label.startsWith(Vault.STATION_PREFIX)) {
+            throw TEXTS.badInput("key.stationOwn", label);
+        }
+        requireRoomForSchemeKeys();
+        int next = ids().filter(id -> id.label().equals(label))
+                .mapToInt(id -> id.version() + 1)
+                .max()
+                .orElse(firstVersion(label));
+        KeyId id = KeyNames.checked(new KeyId(label, version.orElse(next)));
+        if (ids().anyMatch(id::equals)) {
+            throw TEXTS.badInput("key.taken", id);
+        }
+        if (id.version() > LAST_VERSION) {
+            throw TEXTS.badInput("key.lastVersion", id, LAST_VERSION);
+        }
+        return id;
+    }
+
+    void requireRoomForSchemeKeys() {
+        if (!venue.rehearsal() && venue.vault().describe().kind() == VaultInfo.Kind.FILE) {
+            throw TEXTS.notReady("key.needsToken");
+        }
+    }
+
+    /** A new key is active, unless it is older than the active one. */
+    KeyState stateForNew(KeyId id) {
+        return active(id.label())
+                        .filter(key -> key.id().version() > id.version())
+                        .isPresent()
+                ? KeyState.SERVICE
+                : KeyState.ACTIVE;
+    }
+
+    /** Refuses a key that the profiles which name its label could not use. */
+    void requireFit(String label, KeyAlgorithm algorithm, KeyPolicy policy) {
+        Purpose purpose = policy.purpose();
+        if (!purpose.suits(algorithm)) {
+            throw TEXTS.badInput("key.unfitPurpose", label, purpose.title(), algorithm.id());
+        }
+        for (KeyNeed need : needsFor(label)) {
+            if (need.algorithm() != algorithm) {
+                throw TEXTS.badInput(
+                        "key.unfitKind", need.profile(), label, need.algorithm().id(), algorithm.id());
+            }
+            if (purpose == Purpose.TRANSPORT || (need.derives() && purpose != Purpose.DERIVATION)) {
+                throw TEXTS.badInput("key.unfitPurpose", label, purpose.title(), need.profile());
+            }
+        }
+    }
+
+    /** Refuses a weak key and, in production, a public one. */
+    void requireSound(String label, ClearKey key) {
+        Components.requireStrong(key);
+        Set<String> labels = new TreeSet<>(Set.of(label));
+        needs.forEach(need -> labels.add(need.id().label()));
+        if (!venue.rehearsal()
+                && labels.stream().anyMatch(each -> isPublic(each, key.algorithm(), key.checkValues()))) {
+            throw TEXTS.checkFailed("key.public", label);
+        }
+    }
+
+    /** A key that may be used and that the vault holds with the register's check value. */
+    KeyRecord requireUsable(KeyId id) {
+        KeyRecord record = require(id);
+        register.requireUsable(id);
+        if (!venue.vault().checkValue(id).equals(record.checkValue())) {
+            throw TEXTS.checkFailed("key.differs", id, record.checkValue());
+        }
+        return record;
+    }
+
+    /** A key that the backup can give out in that form. */
+    KeyRecord requireExportable(KeyId id, Exportability least) {
+        KeyRecord record = require(id);
+        register.requireUsable(id);
+        if (!register.backsUp(id)) {
+            throw TEXTS.notReady(record.origin() == KeyOrigin.REHEARSAL ? "key.backUpFirst" : "key.notBackedUp", id);
+        }
+        if (record.policy().exportability().compareTo(least) < 0) {
+            throw TEXTS.badInput(
+                    "key.mayNotLeave", id, record.policy().exportability().title());
+        }
+        return record;
+    }
+
+    private boolean isPublic(String label, KeyAlgorithm algorithm, List<CheckValue> checkValues) {
+        return venue.publicValue(label, algorithm)
+                .map(value -> {
+                    try (value) {
+                        return value.checkValues().equals(checkValues);
+                    }
+                })
+                .orElse(false);
+    }
+
+    private KeyRecord unregistered(KeyInfo key) {
+        String label = key.id().label();
+        List<CheckValue> checkValues = venue.vault().checkValues(key.id());
+        KeyOrigin origin = KeyOrigin.OUTSIDE;
+        if (label.startsWith(Vault.STATION_PREFIX)) {
+            origin = KeyOrigin.STATION;
+        } else if (isPublic(label, key.algorithm(), checkValues)
+                || (venue.rehearsal() && key.algorithm() == KeyAlgorithm.RSA2048)) {
+            origin = KeyOrigin.REHEARSAL;
+        }
+        boolean active = register.versionsOf(label).isEmpty()
+                && (needsFor(label).isEmpty() ? isNewest(key.id()) : key.id().version() == firstVersion(label));
+        boolean known = origin == KeyOrigin.REHEARSAL && key.algorithm() != KeyAlgorithm.RSA2048;
+        return new KeyRecord(
+                key.id(),
+                key.algorithm(),
+                active ? KeyState.ACTIVE : KeyState.SERVICE,
+                KeyPolicy.of(
+                        Purpose.usualFor(key.algorithm()),
+                        key.algorithm(),
+                        known ? Exportability.ANY : Exportability.NEVER),
+                origin,
+                checkValues.get(0));
+    }
+
+    private boolean isNewest(KeyId id) {
+        return ids().noneMatch(other -> other.label().equals(id.label()) && other.version() > id.version());
+    }
+
+    private int firstVersion(String label) {
+        return needsFor(label).stream()
+                .mapToInt(need -> need.id().version())
+                .findFirst()
+                .orElse(1);
+    }
+
+    private Stream<KeyId> ids() {
+        return Stream.concat(register.keys().stream().map(KeyRecord::id), inVault.keySet().stream())
+                .distinct()
+                .sorted(KeyNames.ORDER);
+    }
+}

@@ -1,0 +1,337 @@
+package org.cardwright.ceremony.run;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.cardwright.ceremony.plan.PlanStep;
+import org.cardwright.ceremony.plan.Workbench;
+import org.cardwright.ceremony.record.CeremonyRecord;
+import org.cardwright.ceremony.record.Ending;
+import org.cardwright.ceremony.record.RecordEntry;
+import org.cardwright.ceremony.record.RecordEntry.Event;
+import org.cardwright.ceremony.record.RecordEntry.Fact;
+import org.cardwright.ceremony.record.Transcript;
+import org.cardwright.ceremony.script.Script;
+import org.cardwright.ceremony.script.ScriptStep;
+import org.cardwright.ceremony.script.Seat;
+import org.cardwright.ceremony.script.SecretSheet;
+import org.cardwright.ceremony.script.Typed;
+import org.cardwright.common.Actor;
+import org.cardwright.common.Message;
+import org.cardwright.common.Outage;
+import org.cardwright.common.Refusal;
+import org.cardwright.common.Texts;
+import org.cardwright.documents.pdf.Printer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A ceremony in progress. Each step is done by the person in its seat, who must {@link #signIn} whenever the turn has
+ * been someone else's. Closing it before its end cancels it. Calls that change it do I/O; those that only ask do not.
+ */
+public final class Ceremony implements AutoCloseable {
+    public static final int LONGEST_NOTE = 1000;
+
+    private static final Texts TEXTS = Texts.of(Ceremony.class);
+    private static final Pattern ENVELOPE = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N} ./#-]{0,39}");
+
+    private final Script script;
+    private final List<PlanStep> steps;
+    private final Workbench bench;
+    private final Transcript transcript;
+    private final Proceedings proceedings;
+    private final Seating seating = new Seating();
+    private final Set<String> envelopes = new HashSet<>();
+    private volatile int position;
+    private volatile @Nullable String present;
+    private volatile boolean over;
+    private volatile @Nullable CeremonyRecord record;
+    private volatile @Nullable String envelope;
+    private @Nullable SecretSheet sheet;
+
+    Ceremony(Script script, List<PlanStep> steps, Workbench bench, Transcript transcript, Proceedings proceedings) {
+        this.script = script;
+        this.steps = steps;
+        this.bench = bench;
+        this.transcript = transcript;
+        this.proceedings = proceedings;
+    }
+
+    public Script script() {
+        return script;
+    }
+
+    /** The number of the step to be done, from 1. */
+    public int number() {
+        return position + 1;
+    }
+
+    public ScriptStep step() {
+        return script.steps().get(position);
+    }
+
+    public Optional<String> nameAt(Seat seat) {
+        return seating.nameAt(seat);
+    }
+
+    public boolean needsSignIn() {
+        return present == null;
+    }
+
+    /** The envelope of this step's sheet, once that has been shown or printed. */
+    public Optional<String> envelope() {
+        return Optional.ofNullable(envelope);
+    }
+
+    public boolean isOver() {
+        return over;
+    }
+
+    /** Empty until it is over, and also while the token is too far away to sign; the record is then made later. */
+    public Optional<CeremonyRecord> record() {
+        return Optional.ofNullable(record);
+    }
+
+    public List<RecordEntry> entries() {
+        return transcript.entries();
+    }
+
+    /** The person has just proved who they are. */
+    public synchronized void signIn(Actor person) {
+        requireRunning();
+        transcript.during(number(), person.name());
+        tolerate(() -> {
+            if (seating.seat(step().seat(), person)) {
+                transcript.add(Event.SEATED, step().seat().title());
+            }
+        });
+        present = person.name();
+        proceedings.save();
+    }
+
+    /** Hides any sheet, and asks for a new sign-in: for when the person leaves the screen. */
+    public synchronized void interruptTurn() {
+        present = null;
+        wipeSheet();
+    }
+
+    /** Does a step that needs no typing. After an {@link Outage} it can be tried again; any other failure ends all. */
+    public synchronized void confirm() {
+        String person = person();
+        if (steps.get(position) instanceof PlanStep.Work work) {
+            perform(work);
+        } else if (steps.get(position) instanceof PlanStep.HandOver handOver && envelope != null) {
+            handOver.taken().accept(person, envelope);
+        } else {
+            throw TEXTS.badInput("notYet");
+        }
+        advance();
+    }
+
+    /** This step's sheet, for the screen. It is wiped when the turn ends. */
+    public synchronized SecretSheet show(String envelopeNumber) {
+        return issue(envelopeNumber, TEXTS.get("sheet.shown"));
+    }
+
+    public synchronized void print(String envelopeNumber, Printer printer) {
+        printer.print(issue(envelopeNumber, TEXTS.get("sheet.printed", printer.name()))
+                .pdf(transcript.language(), script.rehearsal()));
+    }
+
+    /** What is wrong with the typing so far, if anything. It is not recorded. */
+    public Optional<Message> faultIn(Typed typed) {
+        try {
+            person();
+            typeIn().check().accept(typed);
+            return Optional.empty();
+        } catch (Refusal fault) {
+            return Optional.of(fault.message());
+        }
+    }
+
+    /**
+     * Takes what was typed, which the caller wipes. A refusal is recorded, and the person may try again.
+     *
+     * @param envelopeNumber where the sheet is kept from now on; blank if that has not changed
+     */
+    public synchronized void enter(Typed typed, String envelopeNumber) {
+        String person = person();
+        PlanStep.TypeIn step = typeIn();
+        String kept = envelopeNumber.isBlank() ? "" : freeEnvelope(envelopeNumber);
+        tolerate(() -> step.check().accept(typed));
+        step.accept().accept(person, typed);
+        if (!kept.isEmpty()) {
+            recordEnvelope(kept, TEXTS.get("sheet.keptIn"));
+        }
+        advance();
+    }
+
+    /** The witness records a deviation, at any step. The turn that this breaks into starts again. */
+    public synchronized void noteException(Actor witness, String text) {
+        requireRunning();
+        if (nameAt(Seat.WITNESS).isEmpty()) {
+            throw TEXTS.notReady("noWitness");
+        }
+        seating.seat(Seat.WITNESS, witness);
+        if (text.isBlank() || text.length() > LONGEST_NOTE) {
+            throw TEXTS.badInput("noteLength", LONGEST_NOTE);
+        }
+        if (!step().seat().equals(Seat.WITNESS)) {
+            interruptTurn();
+        }
+        transcript.during(number(), witness.name());
+        transcript.add(Event.EXCEPTION, Message.verbatim(text.strip().replaceAll("\\p{Cntrl}+", " ")));
+        proceedings.save();
+    }
+
+    /** Anyone present may stop a ceremony. */
+    public synchronized void cancel() {
+        if (!over) {
+            abandon(Ending.CANCELLED, TEXTS.get("cancelled", number()));
+        }
+    }
+
+    @Override
+    public void close() {
+        cancel();
+    }
+
+    private void perform(PlanStep.Work work) {
+        try {
+            work.work().run();
+            if (isLastStep()) {
+                proceedings.storeKeys(bench);
+                bench.runClosingWork();
+            }
+        } catch (Outage away) {
+            transcript.add(Event.SLIP, away.message());
+            proceedings.save();
+            throw away;
+        } catch (RuntimeException failure) {
+            try {
+                abandon(
+                        failure instanceof CancellationException ? Ending.CANCELLED : Ending.FAILED,
+                        failure instanceof Refusal refusal
+                                ? refusal.message()
+                                : TEXTS.get("stopped", failure.getClass().getSimpleName()));
+            } catch (RuntimeException unrecorded) {
+                failure.addSuppressed(unrecorded);
+            }
+            throw failure;
+        }
+    }
+
+    private void advance() {
+        transcript.add(Event.STEP, step().text());
+        if (isLastStep()) {
+            end(() -> proceedings.commit(bench));
+            return;
+        }
+        wipeSheet();
+        envelope = null;
+        if (!script.steps().get(position + 1).seat().equals(step().seat())) {
+            present = null;
+        }
+        position = number();
+        proceedings.save();
+    }
+
+    private void abandon(Ending ending, Message reason) {
+        transcript.during(number(), Objects.requireNonNullElse(present, ""));
+        transcript.add(Event.EXCEPTION, reason);
+        end(() -> proceedings.abandon(ending));
+    }
+
+    private void end(Supplier<CeremonyRecord> ending) {
+        over = true;
+        interruptTurn();
+        bench.close();
+        record = ending.get();
+    }
+
+    /** The record says that a sheet left before it does. */
+    private SecretSheet issue(String envelopeNumber, Message how) {
+        String person = person();
+        if (!(steps.get(position) instanceof PlanStep.HandOver handOver)) {
+            throw TEXTS.badInput("notYet");
+        }
+        boolean first = envelope == null;
+        String number = envelope == null ? freeEnvelope(envelopeNumber) : envelope;
+        envelope = number;
+        if (sheet == null) {
+            sheet = handOver.sheet().get().issued(proceedings.id(), person, number);
+        }
+        if (first) {
+            recordEnvelope(number, sheet.title());
+        }
+        transcript.add(Event.MEMORY, TEXTS.get("sheet.left", sheet.title(), how));
+        proceedings.save();
+        return sheet;
+    }
+
+    private String freeEnvelope(String typed) {
+        String number = typed.strip().toUpperCase(Locale.ROOT);
+        if (!ENVELOPE.matcher(number).matches()) {
+            throw TEXTS.badInput("envelope.bad");
+        }
+        if (envelopes.contains(number)) {
+            throw TEXTS.badInput("envelope.used", number);
+        }
+        return number;
+    }
+
+    private void recordEnvelope(String number, Message content) {
+        envelopes.add(number);
+        transcript.add(Event.ENVELOPE, content, Map.of(Fact.ENVELOPE, number));
+    }
+
+    private void tolerate(Runnable attempt) {
+        try {
+            attempt.run();
+        } catch (Refusal slip) {
+            transcript.add(Event.SLIP, slip.message());
+            proceedings.save();
+            throw slip;
+        }
+    }
+
+    private PlanStep.TypeIn typeIn() {
+        if (steps.get(position) instanceof PlanStep.TypeIn typeIn) {
+            return typeIn;
+        }
+        throw TEXTS.badInput("notYet");
+    }
+
+    private String person() {
+        requireRunning();
+        String person = present;
+        if (person == null) {
+            throw TEXTS.notReady("signInFirst", step().seat().title());
+        }
+        transcript.during(number(), person);
+        return person;
+    }
+
+    private boolean isLastStep() {
+        return number() == steps.size();
+    }
+
+    private void requireRunning() {
+        if (over) {
+            throw TEXTS.notReady("over");
+        }
+    }
+
+    private void wipeSheet() {
+        if (sheet != null) {
+            sheet.close();
+            sheet = null;
+        }
+    }
+}

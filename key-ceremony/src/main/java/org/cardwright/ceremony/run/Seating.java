@@ -1,0 +1,34 @@
+package org.cardwright.ceremony.run;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.cardwright.ceremony.script.Seat;
+import org.cardwright.common.Actor;
+import org.cardwright.common.Texts;
+
+/** Who sits where. One person cannot fill two seats, and nobody can take over another's. */
+final class Seating {
+    private static final Texts TEXTS = Texts.of(Seating.class);
+
+    private final Map<Seat, String> names = new ConcurrentHashMap<>();
+
+    Optional<String> nameAt(Seat seat) {
+        return Optional.ofNullable(names.get(seat));
+    }
+
+    /** True if the person has just taken the seat; false if it was already theirs. */
+    boolean seat(Seat seat, Actor person) {
+        person.require(seat.role());
+        String seated = names.get(seat);
+        if (seated != null) {
+            if (!seated.equalsIgnoreCase(person.name())) {
+                throw TEXTS.notReady("seat.another", seat.title(), seated, person.name());
+            }
+            return false;
+        }
+        names.values().forEach(person::requireOtherThan);
+        names.put(seat, person.name());
+        return true;
+    }
+}

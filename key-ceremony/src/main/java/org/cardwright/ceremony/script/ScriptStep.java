@@ -1,0 +1,19 @@
+package org.cardwright.ceremony.script;
+
+import org.cardwright.common.Message;
+
+/**
+ * One step, and what it asks of the person in its seat.
+ *
+ * @param length how many characters are to be typed, separators aside; zero if that is not fixed
+ */
+public record ScriptStep(Seat seat, Message text, Kind kind, int length) {
+    /** What the person does. */
+    public enum Kind {
+        CONFIRM,
+        TAKE_SHEET,
+        TYPE_SHARE,
+        TYPE_COMPONENT,
+        TYPE_PIN
+    }
+}
