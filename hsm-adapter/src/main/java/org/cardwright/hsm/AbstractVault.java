@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Refusal;
@@ -33,6 +34,8 @@ public abstract class AbstractVault implements Vault {
 
     private final Map<KeyId, Cmac> subkeys = new ConcurrentHashMap<>();
     private final AtomicLong calls = new AtomicLong();
+
+    private volatile Consumer<KeyId> guard = id -> {};
 
     /** Stores keys whose names are valid and free. */
     protected abstract void store(Map<KeyId, ClearKey> keys);
@@ -105,21 +108,29 @@ public abstract class AbstractVault implements Vault {
 
     @Override
     public final byte[] encipher(KeyId id, byte[] blocks) {
+        guard.accept(id);
         return cipher(id).ecb(blocks);
     }
 
     @Override
     public final byte[] encipherCbc(KeyId id, byte[] iv, byte[] blocks) {
+        guard.accept(id);
         return cipher(id).cbc(iv, blocks);
     }
 
     @Override
     public final byte[] cmac(KeyId id, byte[] message) {
+        guard.accept(id);
         return subkeys(cipher(id)).mac(message);
     }
 
     @Override
     public final byte[] hmac(KeyId id, byte[] message) {
+        guard.accept(id);
+        return unguardedHmac(id, message);
+    }
+
+    private byte[] unguardedHmac(KeyId id, byte[] message) {
         KeyInfo key = key(id, kind -> kind == KeyAlgorithm.HMAC_SHA256);
         calls.incrementAndGet();
         return runHmac(key, message);
@@ -127,6 +138,11 @@ public abstract class AbstractVault implements Vault {
 
     @Override
     public final byte[] sign(KeyId id, Hash hash, byte[] message) {
+        guard.accept(id);
+        return unguardedSign(id, hash, message);
+    }
+
+    private byte[] unguardedSign(KeyId id, Hash hash, byte[] message) {
         KeyInfo key = key(id, KeyAlgorithm::isKeyPair);
         calls.incrementAndGet();
         return runSign(key, hash, message);
@@ -144,8 +160,13 @@ public abstract class AbstractVault implements Vault {
             return CheckValue.ofPair(publicKey(id));
         }
         return algorithm.blockLength() == 0
-                ? CheckValue.ofHmac(message -> hmac(id, message))
+                ? CheckValue.ofHmac(message -> unguardedHmac(id, message))
                 : CheckValue.ofCipher(algorithm, cipher(id));
+    }
+
+    @Override
+    public final void restrict(Consumer<KeyId> next) {
+        guard = next;
     }
 
     @Override
@@ -196,10 +217,11 @@ public abstract class AbstractVault implements Vault {
         byte[] proof = ("cardwright read-back " + id).getBytes(StandardCharsets.UTF_8);
         PublicKey expected = key.publicKey();
         return expected.equals(publicKey(id))
-                && Signatures.verify(expected, Hash.SHA256, proof, sign(id, Hash.SHA256, proof));
+                && Signatures.verify(expected, Hash.SHA256, proof, unguardedSign(id, Hash.SHA256, proof));
     }
 
     private List<Secret> derive(Batch batch, List<Bytes> inputs) {
+        guard.accept(batch.master());
         HeldCipher master = cipher(batch.master());
         if (master.key.algorithm() != batch.algorithm()) {
             throw TEXTS.notReady(

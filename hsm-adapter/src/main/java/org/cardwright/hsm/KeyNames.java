@@ -27,6 +27,11 @@ public final class KeyNames {
                 : Optional.empty();
     }
 
+    /** Turns {@code LABEL:VERSION}, which is easier to type in a shell, into {@code LABEL vVERSION}. */
+    public static String spelt(String typed) {
+        return typed.strip().replaceFirst(":v?([0-9]+)$", " v$1");
+    }
+
     /** Refuses a name that a vault would not store. */
     public static KeyId checked(KeyId id) {
         return parse(id.toString()).orElseThrow(() -> TEXTS.badInput("key.badName", id, LONGEST_LABEL, LAST_VERSION));

@@ -4,6 +4,7 @@ import java.security.PublicKey;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.cardwright.common.keys.KeyAlgorithm;
 import org.cardwright.common.keys.KeyId;
 import org.cardwright.common.keys.KeySource;
@@ -67,6 +68,12 @@ public interface Vault extends KeySource, AutoCloseable {
     default CheckValue checkValue(KeyId id) {
         return checkValues(id).get(0);
     }
+
+    /**
+     * From now on, asks the guard before a key derives, enciphers, MACs or signs; it throws to refuse. Check values and
+     * public keys can still be read.
+     */
+    void restrict(Consumer<KeyId> guard);
 
     /** How many cryptographic operations the token, or the file vault in its place, has been asked for. */
     long calls();

@@ -20,8 +20,10 @@ import org.cardwright.station.cli.batch.BatchCommand;
 import org.cardwright.station.cli.batch.DemoCommand;
 import org.cardwright.station.cli.batch.EncodeCommand;
 import org.cardwright.station.cli.card.CardCommand;
+import org.cardwright.station.cli.ceremony.CeremonyCommand;
 import org.cardwright.station.cli.grant.GrantCommand;
 import org.cardwright.station.cli.grant.LinkCommand;
+import org.cardwright.station.cli.key.KeyCommand;
 import org.cardwright.station.cli.profile.ProfileCommand;
 import org.cardwright.station.cli.setup.InitCommand;
 import org.cardwright.station.cli.setup.SelfTestCommand;
@@ -63,6 +65,8 @@ public final class Cardwright extends StationCommand {
             CardCommand.class,
             ServeCommand.class,
             MachineCommand.class,
+            KeyCommand.class,
+            CeremonyCommand.class,
             SelfTestCommand.class,
             SimCommand.class);
 

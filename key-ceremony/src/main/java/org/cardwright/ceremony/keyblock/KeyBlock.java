@@ -1,12 +1,20 @@
 package org.cardwright.ceremony.keyblock;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.MessageDigest;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.cardwright.common.Bytes;
+import org.cardwright.common.DurableFiles;
+import org.cardwright.common.Refusal;
 import org.cardwright.common.Secret;
 import org.cardwright.common.Texts;
 import org.cardwright.common.keys.KeyId;
@@ -16,11 +24,12 @@ import org.cardwright.hsm.cipher.Cmac;
 /** A well-formed key block. Nothing in its header is to be trusted until {@link #open} has succeeded. */
 public final class KeyBlock {
     /** The header's length field has four digits. */
-    public static final int LONGEST = 9999;
+    private static final int LONGEST = 9999;
 
     private static final Texts TEXTS = Texts.of(KeyBlock.class);
     private static final Pattern PRINTABLE = Pattern.compile("[ -~]*");
     private static final Pattern HEX = Pattern.compile("[0-9A-F]*");
+    private static final int MOST_IN_A_FILE = 100;
     private static final int SHORTEST_CHECK_VALUE_FIELD = 6;
 
     private final String text;
@@ -46,6 +55,33 @@ public final class KeyBlock {
             throw TEXTS.badInput("block.body");
         }
         return new KeyBlock(text, header);
+    }
+
+    /** A text file with a block on each line. */
+    public static List<KeyBlock> readAll(Path file) {
+        int most = MOST_IN_A_FILE * LONGEST;
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] content = in.readNBytes(most + 1);
+            List<String> lines = new String(content, StandardCharsets.UTF_8)
+                    .replace("\uFEFF", "")
+                    .lines()
+                    .filter(line -> !line.isBlank())
+                    .toList();
+            if (content.length > most || lines.isEmpty() || lines.size() > MOST_IN_A_FILE) {
+                throw TEXTS.badInput("block.file", file, MOST_IN_A_FILE);
+            }
+            List<KeyBlock> blocks = new ArrayList<>();
+            for (String line : lines) {
+                try {
+                    blocks.add(parse(line));
+                } catch (Refusal fault) {
+                    throw TEXTS.badInput("block.onLine", blocks.size() + 1, fault.message());
+                }
+            }
+            return blocks;
+        } catch (IOException e) {
+            throw DurableFiles.cannotRead(file, e);
+        }
     }
 
     /** The block names the key in an LB field and, for AES and TDES, gives its check value in a KC field. */

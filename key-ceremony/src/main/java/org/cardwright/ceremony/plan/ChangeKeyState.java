@@ -47,6 +47,15 @@ public record ChangeKeyState(KeyId id, KeyState wanted) implements CeremonyPlan 
             bench.inventory().requireUsable(id);
         }
         List<KeyRecord> versions = bench.inventory().versionsOf(id.label());
+        // With no active version a profile would fall back on its first, so one in service always has an active one
+        // beside it.
+        if (record.state() == KeyState.ACTIVE && versions.stream().anyMatch(key -> key.state() == KeyState.SERVICE)) {
+            throw TEXTS.badInput("state.othersInService", id);
+        }
+        KeyState next = wanted == KeyState.SERVICE
+                        && bench.inventory().active(id.label()).isEmpty()
+                ? KeyState.ACTIVE
+                : wanted;
         List<PlanStep> steps = new ArrayList<>();
         if (wanted == KeyState.DESTROYED && bench.register().backsUp(id)) {
             // It takes the custodians to bring a key into the backup, and so to take one out.
@@ -54,7 +63,7 @@ public record ChangeKeyState(KeyId id, KeyState wanted) implements CeremonyPlan 
         }
         steps.add(PlanStep.Work.leader(TEXTS.get("step." + kind(), id, record.checkValue()), () -> {
             versions.forEach(version -> bench.change(register -> register.with(version)));
-            bench.change(register -> register.with(record.in(wanted)));
+            bench.change(register -> register.with(record.in(next)));
             bench.report(id, TEXTS.get("key.was", record.state().title()));
         }));
         return steps;

@@ -173,7 +173,7 @@ final class Custody {
     /** A rehearsal's keys cannot be read from the vault either, but their values are public. */
     private Optional<ClearKey> publicValue(KeyRecord record) {
         return record.origin() == KeyOrigin.REHEARSAL && record.state() != KeyState.DESTROYED
-                ? bench.venue()
+                ? bench.inventory()
                         .publicValue(record.id().label(), record.algorithm())
                         .map(bench::keep)
                 : Optional.empty();
@@ -181,7 +181,7 @@ final class Custody {
 
     private PlanStep typeBack(Seat seat, Supplier<Share> own, List<Share> typedBack) {
         return new PlanStep.TypeIn(
-                new ScriptStep(seat, TEXTS.get("step.typeBack"), ScriptStep.Kind.TYPE_SHARE, SHARE_LENGTH),
+                new ScriptStep(seat, TEXTS.get("step.typeBack"), ScriptStep.Kind.TYPE_BACK, SHARE_LENGTH),
                 typed -> {
                     try (Share share = Share.parse(typed.secret())) {
                         if (!share.checkValue().equals(own.get().checkValue())) {

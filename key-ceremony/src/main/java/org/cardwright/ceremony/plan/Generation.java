@@ -2,7 +2,6 @@ package org.cardwright.ceremony.plan;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalInt;
 import org.cardwright.ceremony.keyblock.KeyPolicy;
 import org.cardwright.ceremony.register.KeyOrigin;
 import org.cardwright.ceremony.register.KeyRecord;
@@ -11,6 +10,7 @@ import org.cardwright.common.Texts;
 import org.cardwright.common.keys.KeyAlgorithm;
 import org.cardwright.common.keys.KeyId;
 import org.cardwright.hsm.ClearKey;
+import org.cardwright.hsm.KeyNames;
 
 /** Keys to be drawn at random in the station's memory, since a key made inside a token could never be backed up. */
 final class Generation {
@@ -26,8 +26,10 @@ final class Generation {
     }
 
     Generation add(String label, KeyAlgorithm algorithm, KeyPolicy policy, KeyState state) {
+        // Checked as a label, so that no version can be slipped in with it.
+        KeyNames.checked(new KeyId(label, 1));
         bench.inventory().requireFit(label, algorithm, policy);
-        wanted.add(new Wanted(bench.inventory().newId(label, OptionalInt.empty()), algorithm, policy, state));
+        wanted.add(new Wanted(bench.inventory().newId(label), algorithm, policy, state));
         return this;
     }
 

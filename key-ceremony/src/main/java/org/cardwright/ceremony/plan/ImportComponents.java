@@ -3,7 +3,6 @@ package org.cardwright.ceremony.plan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.Function;
 import org.cardwright.ceremony.components.Components;
 import org.cardwright.ceremony.keyblock.KeyPolicy;
@@ -21,12 +20,11 @@ import org.cardwright.hsm.ClearKey;
 /**
  * Imports a key that another party sent as XOR components.
  *
- * @param version empty for the label's next
+ * @param name with its version, or a bare label for its next
  * @param checkValue the whole key's, as the sender states it
  */
 public record ImportComponents(
-        String label,
-        OptionalInt version,
+        String name,
         KeyAlgorithm algorithm,
         KeyPolicy policy,
         Optional<Bytes> checkValue,
@@ -42,14 +40,14 @@ public record ImportComponents(
 
     @Override
     public Message title() {
-        return TEXTS.get("title.importComponents", label, holders.count());
+        return TEXTS.get("title.importComponents", name, holders.count());
     }
 
     @Override
     public List<PlanStep> steps(Workbench bench) {
         Components.requirePossible(algorithm, holders.count());
-        bench.inventory().requireFit(label, algorithm, policy);
-        KeyId id = bench.inventory().newId(label, version);
+        KeyId id = bench.inventory().newId(name);
+        bench.inventory().requireFit(id.label(), algorithm, policy);
         List<ClearKey> components = new ArrayList<>();
         List<PlanStep> steps = new ArrayList<>();
         for (int number = 1; number <= holders.count(); number++) {
@@ -86,15 +84,9 @@ public record ImportComponents(
         if (checkValue.isPresent() && !Components.hasCheckValue(key, checkValue.get())) {
             throw TEXTS.checkFailed("components.otherKey", key.checkValues(), checkValue.get());
         }
-        bench.inventory().requireSound(label, key);
+        bench.inventory().requireSound(id.label(), key);
         bench.admit(
-                new KeyRecord(
-                        id,
-                        algorithm,
-                        bench.inventory().stateForNew(id),
-                        policy,
-                        KeyOrigin.COMPONENTS,
-                        key.checkValue()),
+                new KeyRecord(id, algorithm, bench.stateForNew(id), policy, KeyOrigin.COMPONENTS, key.checkValue()),
                 key);
     }
 }

@@ -4,9 +4,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cardwright.ceremony.components.Components;
 import org.cardwright.ceremony.keyblock.Exportability;
@@ -16,6 +16,7 @@ import org.cardwright.ceremony.register.KeyOrigin;
 import org.cardwright.ceremony.register.KeyRecord;
 import org.cardwright.ceremony.register.KeyRegister;
 import org.cardwright.ceremony.register.KeyState;
+import org.cardwright.common.Secret;
 import org.cardwright.common.Texts;
 import org.cardwright.common.keys.KeyAlgorithm;
 import org.cardwright.common.keys.KeyId;
@@ -23,6 +24,7 @@ import org.cardwright.hsm.CheckValue;
 import org.cardwright.hsm.ClearKey;
 import org.cardwright.hsm.KeyInfo;
 import org.cardwright.hsm.KeyNames;
+import org.cardwright.hsm.RehearsalKeys;
 import org.cardwright.hsm.Vault;
 import org.cardwright.hsm.VaultInfo;
 
@@ -60,6 +62,23 @@ public final class KeyInventory {
                 .findFirst();
     }
 
+    public KeyRecord requireActive(String label) {
+        return active(label).orElseThrow(() -> TEXTS.badInput("key.noActive", label));
+    }
+
+    /** The keys in clear if every one is a rehearsal's public key, and else none. The caller wipes them. */
+    public Optional<Map<KeyId, ClearKey>> publicValues(List<KeyId> ids) {
+        List<KeyRecord> records = ids.stream().map(this::requireUsable).toList();
+        if (records.stream()
+                .anyMatch(key -> key.origin() != KeyOrigin.REHEARSAL || key.algorithm() == KeyAlgorithm.RSA2048)) {
+            return Optional.empty();
+        }
+        return Optional.of(records.stream()
+                .collect(Collectors.toUnmodifiableMap(
+                        KeyRecord::id,
+                        key -> publicValue(key.id().label(), key.algorithm()).orElseThrow())));
+    }
+
     public Optional<KeyInfo> inVault(KeyId id) {
         return Optional.ofNullable(inVault.get(id));
     }
@@ -75,7 +94,9 @@ public final class KeyInventory {
     }
 
     /** The name of a key about to be made or imported: the version asked for, or the next. Never one that was used. */
-    KeyId newId(String label, OptionalInt version) {
+    KeyId newId(String name) {
+        Optional<KeyId> asked = KeyNames.parse(KeyNames.spelt(name));
+        String label = asked.map(KeyId::label).orElse(name.strip());
         if (label.startsWith(Vault.STATION_PREFIX)) {
             throw TEXTS.badInput("key.stationOwn", label);
         }
@@ -84,7 +105,7 @@ public final class KeyInventory {
                 .mapToInt(id -> id.version() + 1)
                 .max()
                 .orElse(firstVersion(label));
-        KeyId id = KeyNames.checked(new KeyId(label, version.orElse(next)));
+        KeyId id = KeyNames.checked(asked.orElse(new KeyId(label, next)));
         if (ids().anyMatch(id::equals)) {
             throw TEXTS.badInput("key.taken", id);
         }
@@ -98,15 +119,6 @@ public final class KeyInventory {
         if (!venue.rehearsal() && venue.vault().describe().kind() == VaultInfo.Kind.FILE) {
             throw TEXTS.notReady("key.needsToken");
         }
-    }
-
-    /** A new key is active, unless it is older than the active one. */
-    KeyState stateForNew(KeyId id) {
-        return active(id.label())
-                        .filter(key -> key.id().version() > id.version())
-                        .isPresent()
-                ? KeyState.SERVICE
-                : KeyState.ACTIVE;
     }
 
     /** Refuses a key that the profiles which name its label could not use. */
@@ -161,8 +173,21 @@ public final class KeyInventory {
         return record;
     }
 
+    /** The value that a rehearsal gives a key of this label; an RSA key has none. The caller wipes it. */
+    Optional<ClearKey> publicValue(String label, KeyAlgorithm algorithm) {
+        if (algorithm == KeyAlgorithm.RSA2048) {
+            return Optional.empty();
+        }
+        return needsFor(label).stream()
+                .filter(need -> need.algorithm() == algorithm)
+                .flatMap(need -> need.fixedRehearsalValue().stream())
+                .findFirst()
+                .map(value -> new ClearKey(algorithm, Secret.owning(value.toArray())))
+                .or(() -> Optional.of(RehearsalKeys.of(label, algorithm)));
+    }
+
     private boolean isPublic(String label, KeyAlgorithm algorithm, List<CheckValue> checkValues) {
-        return venue.publicValue(label, algorithm)
+        return publicValue(label, algorithm)
                 .map(value -> {
                     try (value) {
                         return value.checkValues().equals(checkValues);

@@ -7,12 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.cardwright.ceremony.keyblock.Exportability;
-import org.cardwright.ceremony.register.KeyOrigin;
 import org.cardwright.ceremony.register.KeyRecord;
-import org.cardwright.ceremony.register.KeyRegister;
 import org.cardwright.common.Message;
 import org.cardwright.common.Texts;
-import org.cardwright.common.keys.KeyAlgorithm;
 import org.cardwright.common.keys.KeyId;
 import org.cardwright.hsm.ClearKey;
 
@@ -56,15 +53,5 @@ public record KeyRelease(Message purpose, List<KeyId> ids, Consumer<Map<KeyId, C
             ids.forEach(id -> bench.report(id, TEXTS.get("key.released")));
         }));
         return steps;
-    }
-
-    /** True if a rehearsal can run the work with no quorum, because every key is still its public value. */
-    public boolean needsNoQuorum(Venue venue, KeyRegister register) {
-        KeyInventory inventory = new KeyInventory(venue, register);
-        return venue.rehearsal()
-                && ids.stream()
-                        .map(inventory::requireUsable)
-                        .allMatch(
-                                key -> key.origin() == KeyOrigin.REHEARSAL && key.algorithm() != KeyAlgorithm.RSA2048);
     }
 }

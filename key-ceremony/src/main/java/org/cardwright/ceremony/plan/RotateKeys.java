@@ -37,7 +37,7 @@ public record RotateKeys(List<String> labels, boolean activate, Quorum quorum) i
         }
         Generation generation = new Generation(bench);
         for (String label : labels) {
-            KeyRecord old = bench.inventory().active(label).orElseThrow(() -> TEXTS.badInput("key.noActive", label));
+            KeyRecord old = bench.inventory().requireActive(label);
             // A key that no ceremony brought has no policy of its own to hand on.
             boolean chosen = old.origin() != KeyOrigin.OUTSIDE && old.origin() != KeyOrigin.REHEARSAL;
             generation.add(

@@ -3,10 +3,7 @@ package org.cardwright.ceremony.plan;
 import java.time.Clock;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import org.cardwright.common.keys.KeyAlgorithm;
 import org.cardwright.common.keys.KeyId;
-import org.cardwright.hsm.ClearKey;
 import org.cardwright.hsm.Vault;
 
 /** What a ceremony needs of the station where it is held. */
@@ -25,9 +22,6 @@ public interface Venue {
 
     /** The keys that the station's profiles name. */
     List<KeyNeed> needs();
-
-    /** The value that a rehearsal gives a key of this label, if it has a public one. The caller wipes it. */
-    Optional<ClearKey> publicValue(String label, KeyAlgorithm algorithm);
 
     void journal(String type, String actor, Map<String, String> fields);
 }

@@ -69,16 +69,12 @@ public final class Workbench implements AutoCloseable {
 
     /** Describes each key that the ceremony dealt with, as the vault shows it now. */
     public void recordKeys() {
+        // Read first: if the token goes away meanwhile, the step is tried again and must have left no line.
+        Map<Map<Fact, String>, Message> lines = new LinkedHashMap<>();
         reported.forEach((id, what) -> {
             KeyRecord record = register.find(id).orElseGet(() -> inventory.require(id));
             Optional<KeyInfo> held = venue.vault().find(id);
-            transcript.add(
-                    Event.KEY,
-                    TEXTS.get(
-                            "key.summary",
-                            what,
-                            record.origin().title(),
-                            record.state().title()),
+            lines.put(
                     Map.of(
                             Fact.KEY, id.toString(),
                             Fact.ALGORITHM, record.algorithm().id(),
@@ -91,8 +87,14 @@ public final class Workbench implements AutoCloseable {
                                     joined(
                                             held.isPresent()
                                                     ? venue.vault().checkValues(id)
-                                                    : List.of(record.checkValue()))));
+                                                    : List.of(record.checkValue()))),
+                    TEXTS.get(
+                            "key.summary",
+                            what,
+                            record.origin().title(),
+                            record.state().title()));
         });
+        lines.forEach((facts, text) -> transcript.add(Event.KEY, text, facts));
     }
 
     Venue venue() {
@@ -118,6 +120,18 @@ public final class Workbench implements AutoCloseable {
         register = register.with(record);
         store(record.id(), key, TEXTS.get("key.stored"));
         note(TEXTS.get("note.checkValue", record.id(), record.algorithm().id(), key.checkValues()));
+    }
+
+    /** An imported key is active, unless it is older than the active one. */
+    KeyState stateForNew(KeyId id) {
+        int active = register.activeVersions()
+                .getOrDefault(
+                        id.label(),
+                        inventory
+                                .active(id.label())
+                                .map(key -> key.id().version())
+                                .orElse(0));
+        return active > id.version() ? KeyState.SERVICE : KeyState.ACTIVE;
     }
 
     void store(KeyId id, ClearKey key, Message what) {

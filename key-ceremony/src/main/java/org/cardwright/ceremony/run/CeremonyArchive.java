@@ -19,12 +19,12 @@ import org.cardwright.ceremony.record.RecordEntry.Fact;
 import org.cardwright.ceremony.record.Transcript;
 import org.cardwright.ceremony.register.KeyRecord;
 import org.cardwright.ceremony.register.KeyRegister;
+import org.cardwright.ceremony.register.RegisterFile;
 import org.cardwright.common.DurableFiles;
 import org.cardwright.common.Json;
 import org.cardwright.common.Message;
 import org.cardwright.common.Texts;
 import org.cardwright.hsm.Vault;
-import org.jspecify.annotations.Nullable;
 
 /** What ceremonies keep in a home: the key register, the ceremony in progress, and the records. Thread-safe. */
 public final class CeremonyArchive {
@@ -35,26 +35,19 @@ public final class CeremonyArchive {
     public static final String KEY_BLOCKS = "key-blocks.txt";
 
     private static final Texts TEXTS = Texts.of(CeremonyArchive.class);
-    private static final String REGISTER = "keys.json";
 
-    private final Path home;
+    private final RegisterFile register;
     private final Path folder;
     private final Path pendingFile;
     private final Venue venue;
-    private volatile @Nullable KeyRegister register;
+
     private boolean inProgress;
 
     public CeremonyArchive(Path home, Venue venue) {
-        this.home = home;
+        this.register = new RegisterFile(home);
         this.folder = home.resolve("ceremonies");
         this.pendingFile = folder.resolve("pending.json");
         this.venue = venue;
-    }
-
-    /** The register as it is on disk, for a process that does not own the home. */
-    public static KeyRegister registerOf(Path home) {
-        Path file = home.resolve(REGISTER);
-        return Files.exists(file) ? KeyRegister.read(file) : KeyRegister.EMPTY;
     }
 
     public Venue venue() {
@@ -62,8 +55,7 @@ public final class CeremonyArchive {
     }
 
     public KeyRegister register() {
-        KeyRegister known = register;
-        return known != null ? known : loadRegister();
+        return register.read();
     }
 
     /** The register, once no key in the vault is waiting for a ceremony's outcome. Cards are made only under this. */
@@ -152,8 +144,7 @@ public final class CeremonyArchive {
     }
 
     private void apply(Pending.Commit commit, Path own) {
-        Json.store(home.resolve(REGISTER), commit.register());
-        register = commit.register();
+        register.write(commit.register());
         if (!commit.keyBlocks().isEmpty()) {
             byte[] blocks = (String.join("\n", commit.keyBlocks()) + "\n").getBytes(StandardCharsets.US_ASCII);
             DurableFiles.replace(own.resolve(KEY_BLOCKS), out -> out.write(blocks));
@@ -197,12 +188,6 @@ public final class CeremonyArchive {
                                 record.all(Event.KEY).stream()
                                         .map(entry -> entry.fact(Fact.KEY))
                                         .collect(Collectors.joining(", "))));
-    }
-
-    private synchronized KeyRegister loadRegister() {
-        KeyRegister loaded = registerOf(home);
-        register = loaded;
-        return loaded;
     }
 
     private Pending pending() {

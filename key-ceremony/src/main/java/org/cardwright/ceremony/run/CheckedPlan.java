@@ -54,6 +54,10 @@ public final class CheckedPlan {
                 steps.stream().map(PlanStep::script).toList());
     }
 
+    public CeremonyPlan plan() {
+        return plan;
+    }
+
     public Script script() {
         return script;
     }

@@ -12,8 +12,15 @@ public record ScriptStep(Seat seat, Message text, Kind kind, int length) {
     public enum Kind {
         CONFIRM,
         TAKE_SHEET,
+        /** Proves the sheet just taken, which already has its envelope. */
+        TYPE_BACK,
         TYPE_SHARE,
         TYPE_COMPONENT,
         TYPE_PIN
+    }
+
+    /** Whether what was typed may go into a new envelope, whose number the record then takes. */
+    public boolean asksEnvelope() {
+        return kind != Kind.TYPE_BACK;
     }
 }

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import org.cardwright.common.Texts;
+import org.cardwright.common.keys.KeyId;
 import org.cardwright.journal.ledger.Batch;
 import org.cardwright.profiles.BoundProfile;
 
@@ -23,6 +24,10 @@ final class BatchTerms {
         facts.put(DIGEST, profile.digest().toString());
         profile.masterKeys().forEach(key -> facts.put(KEY + key.label(), Integer.toString(key.version())));
         return facts;
+    }
+
+    static boolean uses(Batch batch, KeyId key) {
+        return Integer.toString(key.version()).equals(batch.facts().get(KEY + key.label()));
     }
 
     /** The profile with the key versions that the batch began with. */

@@ -14,6 +14,7 @@ import org.cardwright.common.Progress;
 import org.cardwright.common.Role;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
+import org.cardwright.common.keys.KeyId;
 import org.cardwright.engine.chips.Chips;
 import org.cardwright.engine.encoding.BatchContext;
 import org.cardwright.engine.encoding.Clearance;
@@ -124,6 +125,14 @@ public final class Batches implements AutoCloseable {
 
     public List<Batch> unfinished() {
         return station.ledger().queries().unfinishedBatches();
+    }
+
+    /** The ids of the unfinished batches that were begun under this version of a key. */
+    public List<String> unfinishedUnder(KeyId key) {
+        return unfinished().stream()
+                .filter(batch -> BatchTerms.uses(batch, key))
+                .map(Batch::id)
+                .toList();
     }
 
     /** An unfinished batch's request, from the copy of its order in the home. */

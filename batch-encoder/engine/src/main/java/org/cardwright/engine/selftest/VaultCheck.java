@@ -3,6 +3,11 @@ package org.cardwright.engine.selftest;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.cardwright.ceremony.plan.KeyInventory;
+import org.cardwright.ceremony.register.KeyOrigin;
+import org.cardwright.ceremony.register.KeyRecord;
+import org.cardwright.ceremony.register.KeyRegister;
 import org.cardwright.common.Message;
 import org.cardwright.common.Texts;
 import org.cardwright.common.keys.KeyId;
@@ -14,7 +19,7 @@ import org.cardwright.hsm.VaultInfo;
 import org.cardwright.journal.Journal;
 import org.cardwright.journal.Position;
 
-/** The vault answers, each key has the check value that it had when first seen, and production has no public key. */
+/** The vault answers, each key has the check value of the register or of its first sight, and production has no public key. */
 final class VaultCheck implements Check {
     private static final Texts TEXTS = Texts.of(VaultCheck.class);
     private static final String SEEN = "key.seen";
@@ -24,7 +29,15 @@ final class VaultCheck implements Check {
         Vault vault = station.vault();
         VaultInfo info = vault.describe();
         if (!station.isRehearsal()) {
-            List<KeyId> publicKeys = RehearsalKeys.foundIn(vault);
+            // The inventory also knows the public values that specifications give.
+            List<KeyId> publicKeys = Stream.concat(
+                            RehearsalKeys.foundIn(vault).stream(),
+                            new KeyInventory(station.ceremonies().venue(), KeyRegister.EMPTY)
+                                    .all().stream()
+                                            .filter(key -> key.origin() == KeyOrigin.REHEARSAL)
+                                            .map(KeyRecord::id))
+                    .distinct()
+                    .toList();
             if (!publicKeys.isEmpty()) {
                 throw TEXTS.notReady("vault.rehearsalKeys", publicKeys);
             }
@@ -37,6 +50,15 @@ final class VaultCheck implements Check {
                 .map(KeyInfo::id)
                 .filter(id -> !id.label().startsWith(Vault.STATION_PREFIX))
                 .toList();
+        List<KeyRecord> registered = station.ceremonies().settledRegister().backedUp();
+        registered.forEach(key -> seen.put(key.id().toString(), key.checkValue().toString()));
+        List<KeyId> lost = registered.stream()
+                .map(KeyRecord::id)
+                .filter(id -> !keys.contains(id))
+                .toList();
+        if (!lost.isEmpty()) {
+            throw TEXTS.notReady("vault.keysLost", lost);
+        }
         for (KeyId key : keys) {
             String now = vault.checkValue(key).toString();
             String before = seen.get(key.toString());

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.cardwright.ceremony.register.RegisterFile;
 import org.cardwright.common.Json;
 import org.cardwright.common.keys.KeyId;
 import org.cardwright.engine.home.Home;
@@ -15,22 +16,31 @@ import org.cardwright.hsm.ClearKey;
 import org.cardwright.hsm.KeyInfo;
 import org.cardwright.hsm.Vault;
 import org.cardwright.profiles.MasterKey;
+import org.jspecify.annotations.Nullable;
 
-/** Gives a rehearsal's vault its public keys, each label once: a key that a practice ceremony destroyed stays gone. */
+/**
+ * Gives a rehearsal's vault its public keys, each label once, and once more on a new token. A label that a practice
+ * ceremony dealt with is left to the ceremonies.
+ */
 final class RehearsalKeyring {
     private static final int FORMAT = 1;
 
-    record Stored(int format, Set<String> supplied) {}
+    record Stored(int format, @Nullable String vault, Set<String> supplied) {}
 
     private final Path file;
+    private final RegisterFile register;
 
     RehearsalKeyring(Home home) {
         this.file = home.file("rehearsal-keys.json");
+        this.register = new RegisterFile(home.folder());
     }
 
     synchronized void supply(Vault vault, List<MasterKey> keys) {
-        Set<String> supplied = new TreeSet<>(
-                Files.exists(file) ? Json.load(file, Stored.class, FORMAT).supplied() : Set.of());
+        String serial = vault.describe().serial();
+        Stored stored = Files.exists(file) ? Json.load(file, Stored.class, FORMAT) : null;
+        Set<String> supplied =
+                new TreeSet<>(stored != null && serial.equals(stored.vault()) ? stored.supplied() : Set.of());
+        register.read().keys().forEach(key -> supplied.add(key.id().label()));
         List<MasterKey> wanted =
                 keys.stream().filter(key -> supplied.add(key.label())).toList();
         if (wanted.isEmpty()) {
@@ -46,6 +56,6 @@ final class RehearsalKeyring {
         } finally {
             missing.values().forEach(ClearKey::close);
         }
-        Json.store(file, new Stored(FORMAT, supplied));
+        Json.store(file, new Stored(FORMAT, serial, supplied));
     }
 }

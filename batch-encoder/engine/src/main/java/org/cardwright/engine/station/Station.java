@@ -7,10 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.cardwright.ceremony.run.CeremonyArchive;
 import org.cardwright.common.Closer;
 import org.cardwright.common.Outage;
 import org.cardwright.common.Product;
 import org.cardwright.common.Progress;
+import org.cardwright.common.Refusal;
 import org.cardwright.common.Secret;
 import org.cardwright.common.Texts;
 import org.cardwright.engine.access.ConnectionSecrets;
@@ -31,12 +33,15 @@ import org.cardwright.profiles.Profile;
 import org.cardwright.simulator.store.CardStore;
 import org.cardwright.simulator.store.FolderCardStore;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** An open home. This process owns it until {@link #close()}. Thread-safe. */
 public final class Station implements AutoCloseable {
     /** The type of a journal's first entry, which names the station and its mode. */
     public static final String CREATED = "station.created";
 
+    private static final Logger LOG = LoggerFactory.getLogger(Station.class);
     private static final Texts TEXTS = Texts.of(Station.class);
 
     private final Home home;
@@ -45,6 +50,7 @@ public final class Station implements AutoCloseable {
     private final StationKeys keys;
     private final RehearsalKeyring rehearsalKeys;
     private final ConnectionSecrets secrets;
+    private final CeremonyArchive ceremonies;
     private final Journal journal;
     private final Ledger ledger;
     private final Closer opened = new Closer();
@@ -58,6 +64,7 @@ public final class Station implements AutoCloseable {
         keys = new StationKeys(home, this::vault);
         rehearsalKeys = new RehearsalKeyring(home);
         secrets = keys.connectionSecrets();
+        ceremonies = new CeremonyArchive(home.folder(), new StationVenue(this));
         try {
             opened.add(home.lock());
             opened.add(this::lockVault);
@@ -79,7 +86,9 @@ public final class Station implements AutoCloseable {
     }
 
     public static Station open(Home home, Clock clock, Progress progress) {
-        return new Station(home, clock, progress);
+        Station station = new Station(home, clock, progress);
+        station.settleCeremony();
+        return station;
     }
 
     /**
@@ -150,9 +159,23 @@ public final class Station implements AutoCloseable {
     }
 
     /** Opens the vault, if it is locked, trying the PIN once. The caller wipes the PIN. */
-    public synchronized void unlock(char[] pin) {
-        if (vault == null) {
-            vault = Vaults.open(home, pin);
+    public void unlock(char[] pin) {
+        synchronized (this) {
+            if (vault == null) {
+                vault = Vaults.open(home, pin);
+            }
+        }
+        settleCeremony();
+    }
+
+    /** A failure does not keep the station shut: {@link #bind} tries again, and refuses until it succeeds. */
+    private void settleCeremony() {
+        try {
+            if (!isLocked()) {
+                ceremonies.settle();
+            }
+        } catch (Refusal e) {
+            LOG.warn("An interrupted ceremony is still open: {}", e.getMessage());
         }
     }
 
@@ -176,6 +199,7 @@ public final class Station implements AutoCloseable {
 
     /** A profile as this station makes it now. In a rehearsal its public keys are put in the vault first. */
     public BoundProfile bind(Profile profile) {
+        ceremonies.settledRegister();
         BoundProfile bound = profiles.bind(profile);
         supplyRehearsalKeys(List.of(profile));
         return bound;
@@ -238,6 +262,10 @@ public final class Station implements AutoCloseable {
 
     public StationKeys keys() {
         return keys;
+    }
+
+    public CeremonyArchive ceremonies() {
+        return ceremonies;
     }
 
     public ConnectionSecrets secrets() {

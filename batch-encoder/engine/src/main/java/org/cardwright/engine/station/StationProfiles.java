@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.cardwright.ceremony.register.RegisterFile;
 import org.cardwright.common.DurableFiles;
 import org.cardwright.common.Refusal;
 import org.cardwright.common.Texts;
@@ -33,9 +34,11 @@ public final class StationProfiles {
     private static final String ENDING = ".yaml";
 
     private final Home home;
+    private final RegisterFile keys;
 
     public StationProfiles(Home home) {
         this.home = home;
+        this.keys = new RegisterFile(home.folder());
     }
 
     /** The fields of an {@link #INSTALLED} entry. */
@@ -87,7 +90,7 @@ public final class StationProfiles {
                 && named(profile.name()).digest().equals(profile.digest());
     }
 
-    /** Under this home's parameters, with the key versions that the profile itself names. */
+    /** Under this home's parameters, with its active key versions. */
     public BoundProfile bind(Profile profile) {
         return bind(profile, home.isRehearsal());
     }
@@ -137,7 +140,8 @@ public final class StationProfiles {
     }
 
     private BoundProfile bind(Profile profile, boolean withExamples) {
-        return profile.bind(home.settings().parametersOf(profile), withExamples);
+        return profile.bind(home.settings().parametersOf(profile), withExamples)
+                .withKeyVersions(keys.read().activeVersions());
     }
 
     /** Stores a profile in the home. Who may do so, and its journal entry, are the caller's business. */

@@ -1,6 +1,7 @@
 package org.cardwright.engine.station;
 
 import java.nio.file.Path;
+import org.cardwright.ceremony.register.RegisterFile;
 import org.cardwright.engine.home.Home;
 import org.cardwright.engine.home.TokenChoice;
 import org.cardwright.hsm.Vault;
@@ -18,8 +19,19 @@ public final class Vaults {
         return home.settings().token() != null || !home.isRehearsal();
     }
 
-    /** Tries the token's PIN, or the file vault's passphrase, once. The caller wipes it. */
+    /** Tries the token's PIN, or the file vault's passphrase, once; the caller wipes it. Retired keys are refused. */
     public static Vault open(Home home, char[] pin) {
+        Vault vault = openStore(home, pin);
+        RegisterFile register = new RegisterFile(home.folder());
+        vault.restrict(key -> {
+            if (!key.label().startsWith(Vault.STATION_PREFIX)) {
+                register.read().requireUsable(key);
+            }
+        });
+        return vault;
+    }
+
+    private static Vault openStore(Home home, char[] pin) {
         TokenChoice token = home.settings().token();
         if (token != null) {
             return Pkcs11Vault.open(Path.of(token.library()), token.label(), pin);

@@ -1,0 +1,114 @@
+package org.cardwright.engine.keys;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.cardwright.ceremony.plan.CeremonyPlan;
+import org.cardwright.ceremony.plan.ChangeKeyState;
+import org.cardwright.ceremony.plan.CreateProfileKeys;
+import org.cardwright.ceremony.plan.KeyInventory;
+import org.cardwright.ceremony.plan.KeyRelease;
+import org.cardwright.ceremony.run.Ceremony;
+import org.cardwright.ceremony.run.CheckedPlan;
+import org.cardwright.common.Actor;
+import org.cardwright.common.Texts;
+import org.cardwright.common.keys.KeyId;
+import org.cardwright.engine.line.Batches;
+import org.cardwright.engine.station.Station;
+import org.cardwright.hsm.ClearKey;
+import org.jspecify.annotations.Nullable;
+
+/** Holds a station's ceremonies, one at a time. Closing the station cancels the one in progress. */
+public final class Ceremonies implements AutoCloseable {
+    private static final Texts TEXTS = Texts.of(Ceremonies.class);
+
+    private final Station station;
+    private volatile @Nullable Ceremony latest;
+
+    private Ceremonies(Station station) {
+        this.station = station;
+    }
+
+    public static Ceremonies of(Station station) {
+        return station.service(Ceremonies.class, Ceremonies::new);
+    }
+
+    /** Checks that the ceremony could succeed, and lays out its script. It changes nothing. */
+    public CheckedPlan check(Actor actor, CeremonyPlan plan, Locale language) {
+        KeyList.requireReader(actor);
+        if (plan instanceof CreateProfileKeys create) {
+            station.profiles().named(create.profile());
+        }
+        requireNoCardStranded(plan);
+        station.supplyRehearsalKeys(station.profiles().all());
+        return new CheckedPlan(station.ceremonies(), plan, language);
+    }
+
+    /** The leader, who is an officer, takes the first seat. */
+    public Ceremony begin(Actor leader, CheckedPlan checked) {
+        requireNoCardStranded(checked.plan());
+        Ceremony ceremony = checked.begin(leader);
+        latest = ceremony;
+        return ceremony;
+    }
+
+    /** The ceremony in progress. Does no I/O. */
+    public Optional<Ceremony> current() {
+        return Optional.ofNullable(latest).filter(ceremony -> !ceremony.isOver());
+    }
+
+    /**
+     * In a rehearsal whose keys are still the public ones, runs the work at once with those, since there is nothing for
+     * custodians to guard.
+     *
+     * @return false, having done nothing, if it takes a ceremony
+     */
+    public boolean releaseIfPublic(Actor actor, KeyRelease release) {
+        if (!station.isRehearsal()) {
+            return false;
+        }
+        Optional<Map<KeyId, ClearKey>> keys = new KeyInventory(
+                        station.ceremonies().venue(), station.ceremonies().settledRegister())
+                .publicValues(release.ids());
+        keys.ifPresent(values -> {
+            try {
+                station.journal()
+                        .append(
+                                "key.rehearsal-release",
+                                actor.name(),
+                                Map.of("purpose", release.purpose().toString()));
+                release.use().accept(values);
+            } finally {
+                values.values().forEach(ClearKey::close);
+            }
+        });
+        return keys.isPresent();
+    }
+
+    /** Newest first, each checked. */
+    public List<PastCeremony> past(Actor actor) {
+        KeyList.requireReader(actor);
+        if (!station.isLocked()) {
+            station.ceremonies().settle();
+        }
+        return station.ceremonies().transcripts().stream()
+                .map(PastCeremony::read)
+                .toList();
+    }
+
+    /** A half-written card can be finished only under the versions that its batch began with. */
+    private void requireNoCardStranded(CeremonyPlan plan) {
+        if (plan instanceof ChangeKeyState change && !change.wanted().usable()) {
+            List<String> batches = Batches.of(station).unfinishedUnder(change.id());
+            if (!batches.isEmpty()) {
+                throw TEXTS.notReady("key.inBatch", change.id(), batches);
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        current().ifPresent(Ceremony::cancel);
+    }
+}

@@ -1,0 +1,28 @@
+package org.cardwright.station.cli.ceremony;
+
+import picocli.CommandLine.Command;
+
+/** The {@code ceremony} commands. */
+@Command(
+        name = "ceremony",
+        description = "Holds key ceremonies, and checks their records. The --user is the officer who leads.",
+        subcommands = {
+            BirthCommands.SetUp.class,
+            BirthCommands.Create.class,
+            BirthCommands.Rotate.class,
+            ExchangeCommands.FromComponents.class,
+            ExchangeCommands.ToComponents.class,
+            ExchangeCommands.FromBlock.class,
+            ExchangeCommands.ToBlocks.class,
+            CustodyCommands.BackUp.class,
+            CustodyCommands.Restore.class,
+            CustodyCommands.CheckOneShare.class,
+            CustodyCommands.Replace.class,
+            StateCommands.Activate.class,
+            StateCommands.Retire.class,
+            StateCommands.Reinstate.class,
+            StateCommands.Destroy.class,
+            RecordCommands.ListRecords.class,
+            RecordCommands.Verify.class
+        })
+public final class CeremonyCommand {}
