@@ -1,0 +1,68 @@
+package org.cardwright.station.cli.results;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import org.cardwright.common.Role;
+import org.cardwright.engine.order.EarlierBatches;
+import org.cardwright.engine.order.Order;
+import org.cardwright.engine.order.OrderRules;
+import org.cardwright.engine.station.Station;
+import org.cardwright.profiles.Profile;
+import org.cardwright.profiles.library.Profiles;
+import org.cardwright.station.cli.Invocation;
+import org.cardwright.station.cli.StationCommand;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code order}. */
+@Command(name = "order", description = "Works with order files.", subcommands = OrderCommand.Check.class)
+public final class OrderCommand {
+    @Command(
+            name = "check",
+            sortOptions = false,
+            description = {
+                "Checks an order and prints it as clean CSV: uid, serial, then the profile's own columns.",
+                "With a home, it also checks the serials against earlier batches."
+            })
+    static final class Check extends StationCommand {
+        @Parameters(paramLabel = "FILE", description = "The order, as CSV or xlsx.")
+        private Path file = Path.of("");
+
+        @Option(
+                names = "--profile",
+                paramLabel = "P",
+                required = true,
+                description = "A profile's name, or its YAML file.")
+        private String profileName = "";
+
+        @Override
+        protected int run(Invocation invocation) throws IOException {
+            Order order = invocation.hasHome()
+                    ? readAtHome(invocation)
+                    : read(invocation, OrderRules.of(Profiles.find(profileName)));
+            OutputStream out = new BufferedOutputStream(invocation.terminal().out(), 1 << 16);
+            invocation.terminal().endProgress();
+            order.writeCsv(out);
+            out.flush();
+            order.notices().forEach(invocation.terminal()::note);
+            return DONE;
+        }
+
+        private Order readAtHome(Invocation invocation) {
+            Station station = invocation.station();
+            invocation.actor().require(Role.OPERATOR, Role.OFFICER);
+            Profile profile = station.profiles().find(profileName);
+            Order order = read(invocation, OrderRules.of(station.profiles().bind(profile)));
+            EarlierBatches.check(
+                    order, profile.name(), station.ledger(), invocation.progress("Checking earlier batches"));
+            return order;
+        }
+
+        private Order read(Invocation invocation, OrderRules rules) {
+            return Order.read(file, rules, invocation.progress("Reading the order"));
+        }
+    }
+}
