@@ -1,6 +1,7 @@
 package org.cardwright.documents.table;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -32,6 +33,10 @@ public final class Header {
 
     /** The first of the top rows that has the most headings: a title above it may happen to have one. */
     static Optional<Header> find(Iterator<Row> rows, List<Heading> headings) {
+        if (headings.isEmpty()) {
+            int width = rows.hasNext() ? rows.next().cells().size() : 0;
+            return Optional.of(new Header(new Row(0, Collections.nCopies(width, Cell.EMPTY)), Map.of()));
+        }
         Map<String, String> names = new HashMap<>();
         headings.forEach(
                 heading -> heading.spellings().forEach(spelling -> names.putIfAbsent(spelling, heading.name())));

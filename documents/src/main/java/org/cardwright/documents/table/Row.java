@@ -10,7 +10,7 @@ public record Row(int number, List<Cell> cells) {
     }
 
     /** One past the last column that has a value. */
-    int width() {
+    public int width() {
         int width = cells.size();
         while (width > 0 && cells.get(width - 1).isEmpty()) {
             width--;

@@ -35,7 +35,7 @@ public final class TableReader implements AutoCloseable {
         this.progress = progress;
     }
 
-    /** Refuses a file in which none of the headings is found. */
+    /** Refuses a file in which none of the headings is found. With no headings, the table has no header. */
     public static TableReader open(Path file, List<Heading> headings, Progress progress) {
         try {
             RowSource source = source(file, headings, progress)

@@ -56,6 +56,60 @@ parameters:
     default: factory
     description: {en: The card master key with which blank cards arrive, es: La llave maestra con que llegan las tarjetas en blanco, pt: A chave mestra com que os cartões em branco chegam}
 
+  # The service desk. Production needs these only once it serves or issues cards.
+  issuer-id: {type: integer, max: 65535, example: 1, optional: true,
+    description: {en: "The id of this issuer and distributor", es: "El identificador de este emisor y distribuidor", pt: "O identificador deste emissor e distribuidor"}}
+  device-id: {type: integer, max: 65535, example: 1, optional: true,
+    description: {en: "IdDispositivo of this station", es: "IdDispositivo de esta estación", pt: "IdDispositivo desta estação"}}
+  card-price: {type: integer, max: 65535, default: 0,
+    description: {en: "The price of a card, in cents", es: "El precio de una tarjeta, en centavos", pt: "O preço de um cartão, em centavos"}}
+  trip-price: {type: integer, max: 65535, default: 0,
+    description: {en: "The price of one loaded trip, in cents", es: "El precio de un viaje recargado, en centavos", pt: "O preço de uma viagem carregada, em centavos"}}
+  sender-id: {type: digits, size: 4, example: "0001", optional: true,
+    description: {en: "This issuer in the names of event files", es: "Este emisor en los nombres de los archivos de eventos", pt: "Este emissor nos nomes dos arquivos de eventos"}}
+  clearing-id: {type: digits, size: 4, example: "9000", optional: true,
+    description: {en: "The clearing house in the names of event files", es: "La cámara de compensación en los nombres de los archivos de eventos", pt: "A câmara de compensação nos nomes dos arquivos de eventos"}}
+  signature-hash: {type: choice, values: [sha1, sha256], default: sha1,
+    description: {en: "The hash with which event files are signed", es: "El hash con que se firman los archivos de eventos", pt: "O hash com que os arquivos de eventos são assinados"}}
+  location-id: {type: integer, max: 65535, example: 1, optional: true,
+    description: {en: "IdUbicación of this desk", es: "IdUbicación de este módulo", pt: "IdUbicación deste balcão"}}
+  latitude: {type: text, size: 16, example: "20.6767", optional: true,
+    description: {en: "The desk's latitude, for event files", es: "La latitud del módulo, para los archivos de eventos", pt: "A latitude do balcão, para os arquivos de eventos"}}
+  longitude: {type: text, size: 16, example: "-103.3475", optional: true,
+    description: {en: "The desk's longitude, for event files", es: "La longitud del módulo, para los archivos de eventos", pt: "A longitude do balcão, para os arquivos de eventos"}}
+  sam-id: {type: hex, size: 7, example: "04000000000001", optional: true,
+    description: {en: "The IdSAM that stands for this station's vault in events", es: "El IdSAM que representa a la bóveda de esta estación en los eventos", pt: "O IdSAM que representa o cofre desta estação nos eventos"}}
+  algorithm-id: {type: integer, max: 4095, example: 1, optional: true,
+    description: {en: "IdAlgSeguridad", es: "IdAlgSeguridad", pt: "IdAlgSeguridad"}}
+  card-validity: {type: period, example: 10 years, optional: true,
+    description: {en: "How long an issued card is valid", es: "Cuánto tiempo es válida una tarjeta emitida", pt: "Por quanto tempo um cartão emitido é válido"}}
+  adjustment-event: {type: integer, max: 255, default: 0,
+    description: {en: "The TipoEvento of an undone load or an adjustment, for which the manual has none", es: "El TipoEvento de una recarga anulada o un ajuste, que el manual no define", pt: "O TipoEvento de uma recarga estornada ou de um ajuste, que o manual não define"}}
+  monedero-id: {type: integer, min: 1, max: 65535, example: 1, optional: true,
+    description: {en: "IdProducto of Monedero", es: "IdProducto de Monedero", pt: "IdProducto de Monedero"}}
+  monedero-restrictions: {type: hex, size: 11, example: "0000000000000000000000", optional: true,
+    description: {en: "RestriccionesProducto of Monedero, as on the card", es: "RestriccionesProducto de Monedero, como en la tarjeta", pt: "RestriccionesProducto de Monedero, como no cartão"}}
+  credito-id: {type: integer, min: 1, max: 65535, example: 2, optional: true,
+    description: {en: "IdProducto of Crédito", es: "IdProducto de Crédito", pt: "IdProducto de Crédito"}}
+  credito-restrictions: {type: hex, size: 11, example: "0000000000000000000000", optional: true,
+    description: {en: "RestriccionesProducto of Crédito, as on the card", es: "RestriccionesProducto de Crédito, como en la tarjeta", pt: "RestriccionesProducto de Crédito, como no cartão"}}
+  bpd-id: {type: integer, min: 1, max: 65535, example: 3, optional: true,
+    description: {en: "IdProducto of BPD", es: "IdProducto de BPD", pt: "IdProducto de BPD"}}
+  bpd-restrictions: {type: hex, size: 11, example: "0000000000000000000000", optional: true,
+    description: {en: "RestriccionesProducto of BPD, as on the card", es: "RestriccionesProducto de BPD, como en la tarjeta", pt: "RestriccionesProducto de BPD, como no cartão"}}
+  bpd2-id: {type: integer, min: 1, max: 65535, example: 4, optional: true,
+    description: {en: "IdProducto of BPD2", es: "IdProducto de BPD2", pt: "IdProducto de BPD2"}}
+  bpd2-restrictions: {type: hex, size: 11, example: "0000000000000000000000", optional: true,
+    description: {en: "RestriccionesProducto of BPD2, as on the card", es: "RestriccionesProducto de BPD2, como en la tarjeta", pt: "RestriccionesProducto de BPD2, como no cartão"}}
+  monedero-max: {type: integer, min: 1, max: 100000000, example: 150000, optional: true,
+    description: {en: "The most that a Monedero holds, in cents", es: "Lo máximo que guarda un Monedero, en centavos", pt: "O máximo que um Monedero guarda, em centavos"}}
+  credito-limit: {type: integer, max: 65535, example: 950, optional: true,
+    description: {en: "The largest debt, in cents", es: "La deuda máxima, en centavos", pt: "A dívida máxima, em centavos"}}
+  bpd-max: {type: integer, max: 65535, example: 400, optional: true,
+    description: {en: "The most trips that a BPD holds", es: "El máximo de viajes de un BPD", pt: "O máximo de viagens de um BPD"}}
+  bpd-validity: {type: period, example: 6 months, optional: true,
+    description: {en: "A BPD's usual period", es: "El periodo habitual de un BPD", pt: "O período habitual de um BPD"}}
+
 keys:
   P: {algorithm: aes128}                          # owner
   E: {algorithm: aes128}                          # issuer

@@ -33,6 +33,62 @@ parameters:
     example: session-1
     description: {en: "What rehabilitating TRANSPORTE_QUITO needs", es: "Lo que se requiere para rehabilitar TRANSPORTE_QUITO", pt: "O que é exigido para reabilitar TRANSPORTE_QUITO"}
 
+  # The service desk. Production needs these only once it serves or issues cards.
+  issuer-id: {type: integer, max: 65535, example: 1, optional: true,
+    description: {en: "The id of this issuer and distributor", es: "El identificador de este emisor y distribuidor", pt: "O identificador deste emissor e distribuidor"}}
+  device-id: {type: integer, max: 65535, example: 1, optional: true,
+    description: {en: "IdDispositivo of this station", es: "IdDispositivo de esta estación", pt: "IdDispositivo desta estação"}}
+  card-price: {type: integer, max: 65535, default: 0,
+    description: {en: "The price of a card, in cents", es: "El precio de una tarjeta, en centavos", pt: "O preço de um cartão, em centavos"}}
+  trip-price: {type: integer, max: 65535, default: 0,
+    description: {en: "The price of one loaded trip, in cents", es: "El precio de un viaje recargado, en centavos", pt: "O preço de uma viagem carregada, em centavos"}}
+  sender-id: {type: digits, size: 4, example: "0001", optional: true,
+    description: {en: "This issuer in the names of event files", es: "Este emisor en los nombres de los archivos de eventos", pt: "Este emissor nos nomes dos arquivos de eventos"}}
+  clearing-id: {type: digits, size: 4, example: "9000", optional: true,
+    description: {en: "The clearing house in the names of event files", es: "La cámara de compensación en los nombres de los archivos de eventos", pt: "A câmara de compensação nos nomes dos arquivos de eventos"}}
+  signature-hash: {type: choice, values: [sha1, sha256], default: sha1,
+    description: {en: "The hash with which event files are signed", es: "El hash con que se firman los archivos de eventos", pt: "O hash com que os arquivos de eventos são assinados"}}
+  network-id: {type: hex, size: 3, example: "218001", optional: true,
+    description: {en: "IdRed of the interoperable network", es: "IdRed de la red interoperable", pt: "IdRed da rede interoperável"}}
+  owner-id: {type: integer, max: 65535, example: 1, optional: true,
+    description: {en: "IdPropietario of the application's owner", es: "IdPropietario del propietario de la aplicación", pt: "IdPropietario do proprietário da aplicação"}}
+  location-id: {type: hex, size: 8, example: "0000000000000001", optional: true,
+    description: {en: "IdUbicación of this desk", es: "IdUbicación de este módulo", pt: "IdUbicación deste balcão"}}
+  card-validity: {type: period, default: 0 days,
+    description: {en: "How long an issued card is valid; 0 days for no end", es: "Cuánto tiempo es válida una tarjeta emitida; 0 days si no vence", pt: "Por quanto tempo um cartão emitido é válido; 0 days se não vence"}}
+  highest-fare: {type: integer, max: 65535, example: 30, optional: true,
+    description: {en: "The highest fare, in cents", es: "La tarifa máxima aplicable, en centavos", pt: "A tarifa máxima, em centavos"}}
+  purse-max: {type: integer, min: 1, max: 8388607, example: 50000, optional: true,
+    description: {en: "The most that the purse holds, in cents", es: "Lo máximo que guarda el monedero, en centavos", pt: "O máximo que a carteira guarda, em centavos"}}
+  trips-max: {type: integer, max: 65535, example: 200, optional: true,
+    description: {en: "The most trips that the counter product holds", es: "El máximo de viajes del producto de contador", pt: "O máximo de viagens do produto de contador"}}
+  trips-validity: {type: period, example: 1 month, optional: true,
+    description: {en: "The counter product's usual period", es: "El periodo habitual del producto de contador", pt: "O período habitual do produto de contador"}}
+  general-id: {type: integer, min: 1, max: 65535, example: 1, optional: true,
+    description: {en: "IdProducto of general", es: "IdProducto de general", pt: "IdProducto de general"}}
+  general-priority: {type: integer, max: 255, example: 1, optional: true,
+    description: {en: "PrioridadProducto of general", es: "PrioridadProducto de general", pt: "PrioridadProducto de general"}}
+  student-id: {type: integer, min: 1, max: 65535, example: 2, optional: true,
+    description: {en: "IdProducto of student", es: "IdProducto de student", pt: "IdProducto de student"}}
+  student-priority: {type: integer, max: 255, example: 2, optional: true,
+    description: {en: "PrioridadProducto of student", es: "PrioridadProducto de student", pt: "PrioridadProducto de student"}}
+  senior-id: {type: integer, min: 1, max: 65535, example: 3, optional: true,
+    description: {en: "IdProducto of senior", es: "IdProducto de senior", pt: "IdProducto de senior"}}
+  senior-priority: {type: integer, max: 255, example: 3, optional: true,
+    description: {en: "PrioridadProducto of senior", es: "PrioridadProducto de senior", pt: "PrioridadProducto de senior"}}
+  disabled-id: {type: integer, min: 1, max: 65535, example: 4, optional: true,
+    description: {en: "IdProducto of disabled", es: "IdProducto de disabled", pt: "IdProducto de disabled"}}
+  disabled-priority: {type: integer, max: 255, example: 4, optional: true,
+    description: {en: "PrioridadProducto of disabled", es: "PrioridadProducto de disabled", pt: "PrioridadProducto de disabled"}}
+  blind-id: {type: integer, min: 1, max: 65535, example: 5, optional: true,
+    description: {en: "IdProducto of blind", es: "IdProducto de blind", pt: "IdProducto de blind"}}
+  blind-priority: {type: integer, max: 255, example: 5, optional: true,
+    description: {en: "PrioridadProducto of blind", es: "PrioridadProducto de blind", pt: "PrioridadProducto de blind"}}
+  trips-id: {type: integer, min: 1, max: 65535, example: 6, optional: true,
+    description: {en: "IdProducto of trips", es: "IdProducto de trips", pt: "IdProducto de trips"}}
+  trips-priority: {type: integer, max: 255, example: 6, optional: true,
+    description: {en: "PrioridadProducto of trips", es: "PrioridadProducto de trips", pt: "PrioridadProducto de trips"}}
+
 # The keys live in SAMs. A rehearsal's simulated SAMs take their values from these labels.
 keys:
   master-issuer: {algorithm: tdes2, optional: true}

@@ -1,0 +1,280 @@
+package org.cardwright.engine.desk;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.cardwright.common.Actor;
+import org.cardwright.common.Bytes;
+import org.cardwright.common.DurableFiles;
+import org.cardwright.common.Json;
+import org.cardwright.common.Progress;
+import org.cardwright.common.Role;
+import org.cardwright.common.Secret;
+import org.cardwright.common.Texts;
+import org.cardwright.common.keys.KeyAlgorithm;
+import org.cardwright.common.keys.KeyId;
+import org.cardwright.engine.desk.clearing.ClearingAddress;
+import org.cardwright.engine.desk.clearing.ClearingHouse;
+import org.cardwright.engine.desk.clearing.EventXml;
+import org.cardwright.engine.desk.model.DeskRules;
+import org.cardwright.engine.desk.model.Operation;
+import org.cardwright.engine.desk.model.Receipt;
+import org.cardwright.engine.desk.model.Receipt.Outcome;
+import org.cardwright.engine.desk.records.DeskJournal;
+import org.cardwright.engine.station.Station;
+import org.cardwright.hsm.VaultSigningKey;
+import org.cardwright.journal.Entry;
+import org.cardwright.journal.Position;
+import org.cardwright.profiles.BoundProfile;
+
+/**
+ * A scheme's event files. Every event of the journal goes into exactly one file, and a file waits here until it has
+ * been exported or the clearing house has taken it. After a crash a file may be delivered again, under the same name.
+ */
+public final class Outbox {
+    private static final Texts TEXTS = Texts.of(Outbox.class);
+    private static final int ACTIONS_PER_FILE = 2000;
+    private static final long FILE_NUMBERS = 100_000_000;
+    private static final List<String> PROFILES = List.of("jalisco", "quito");
+
+    /** A signed file. */
+    public record EventFile(String name, long events, Instant made, String sha256) {}
+
+    private final Station station;
+    private final String profile;
+    private final String filed;
+    private final String delivered;
+
+    public Outbox(Station station, String profile) {
+        if (!PROFILES.contains(profile)) {
+            throw TEXTS.badInput("events.noScheme", profile, PROFILES);
+        }
+        this.station = station;
+        this.profile = profile;
+        filed = "desk.events-filed." + profile;
+        delivered = "desk.events-delivered." + profile;
+    }
+
+    /** The profiles whose schemes have event files. */
+    public static List<String> profiles() {
+        return PROFILES;
+    }
+
+    /** Cardwright's own schema for this scheme's files; the official ones are not public. */
+    public static byte[] schema(String profile) {
+        try (InputStream in =
+                PROFILES.contains(profile) ? EventXml.class.getResourceAsStream(profile + "-events.xsd") : null) {
+            if (in == null) {
+                throw TEXTS.badInput("events.noScheme", profile, PROFILES);
+            }
+            return in.readAllBytes();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The public half of the key that signs this station's files, as PEM, for the clearing house to certify. */
+    public String publicKey(Actor actor) {
+        require(actor);
+        byte[] key = station.vault().publicKey(signingKey()).getEncoded();
+        return "-----BEGIN PUBLIC KEY-----\n"
+                + Base64.getMimeEncoder(64, new byte[] {'\n'}).encodeToString(key) + "\n-----END PUBLIC KEY-----\n";
+    }
+
+    /** The files that have been made and not delivered, oldest first. */
+    public List<EventFile> waiting(Actor actor) {
+        require(actor);
+        long done =
+                station.ledger().queries().latest(delivered).map(Outbox::number).orElse(0L);
+        List<EventFile> files = new ArrayList<>();
+        station.ledger().queries().forEachEntry(filed, Position.START, entry -> {
+            if (number(entry) > done) {
+                files.add(new EventFile(
+                        entry.field("name"),
+                        Long.parseLong(entry.field("events")),
+                        entry.time(),
+                        entry.field("sha256")));
+            }
+        });
+        return files;
+    }
+
+    /** Files what is new, copies every waiting file into the folder, and returns those. */
+    public List<EventFile> export(Actor actor, Path folder, Progress progress) {
+        return deliver(
+                actor,
+                "export",
+                progress,
+                (file, content) -> DurableFiles.replace(
+                        DurableFiles.folder(folder).resolve(file.name()), out -> out.write(content)));
+    }
+
+    /** Files what is new, sends every waiting file in order, and returns those. What is not taken stays waiting. */
+    public List<EventFile> send(Actor actor, Progress progress) {
+        ClearingAddress address = address().orElseThrow(() -> TEXTS.notReady("events.noAddress", profile));
+        try (Secret password =
+                station.secrets().get(secretName()).orElseThrow(() -> TEXTS.notReady("events.noAddress", profile))) {
+            ClearingHouse house = new ClearingHouse(address, password);
+            return deliver(actor, address.url(), progress, (file, content) -> house.send(file.name(), content));
+        }
+    }
+
+    public Optional<ClearingAddress> address() {
+        return Optional.of(addressFile())
+                .filter(Files::exists)
+                .map(file -> Json.load(file, ClearingAddress.class, ClearingAddress.FORMAT));
+    }
+
+    /** The caller wipes the password. */
+    public void connect(Actor actor, ClearingAddress address, Secret password) {
+        actor.require(Role.ADMINISTRATOR, Role.OFFICER);
+        station.journal()
+                .append(
+                        "desk.clearing-set",
+                        actor.name(),
+                        Map.of("profile", profile, "url", address.url(), "user", address.user()));
+        station.secrets().put(secretName(), password);
+        Json.store(addressFile(), address);
+    }
+
+    private List<EventFile> deliver(
+            Actor actor, String way, Progress progress, BiConsumer<EventFile, byte[]> delivery) {
+        require(actor);
+        synchronized (station.service(Turn.class, unused -> new Turn())) {
+            fileNewEvents(actor, progress);
+            long number = station.ledger()
+                    .queries()
+                    .latest(delivered)
+                    .map(Outbox::number)
+                    .orElse(0L);
+            List<EventFile> files = waiting(actor);
+            for (int i = 0; i < files.size(); i++) {
+                progress.report(i, files.size());
+                EventFile file = files.get(i);
+                delivery.accept(file, content(file));
+                station.journal()
+                        .append(
+                                delivered,
+                                actor.name(),
+                                Map.of("number", Long.toString(++number), "name", file.name(), "to", way));
+            }
+            return files;
+        }
+    }
+
+    private void fileNewEvents(Actor actor, Progress progress) {
+        BoundProfile bound = station.profiles().bind(station.profiles().named(profile));
+        DeskRules rules = Schemes.of(profile).rules(station, bound);
+        Optional<Entry> last = station.ledger().queries().latest(filed);
+        long number = last.map(Outbox::number).orElse(0L);
+        Position after = last.map(entry -> station.journal()
+                        .entryAt(Long.parseLong(entry.field("lastAction")))
+                        .position())
+                .orElse(Position.START);
+        DeskJournal journal = DeskJournal.of(station);
+        for (List<DeskJournal.Ending> page = journal.endings(after, ACTIONS_PER_FILE);
+                !page.isEmpty();
+                page = journal.endings(after, ACTIONS_PER_FILE)) {
+            progress.report(0, 0);
+            DeskJournal.Ending end = page.get(page.size() - 1);
+            after = end.position();
+            List<EventXml.Dated> events = page.stream()
+                    .flatMap(ending -> events(rules, ending.receipt()))
+                    .toList();
+            if (!events.isEmpty()) {
+                file(actor, bound, ++number, events, end.offset());
+            }
+        }
+    }
+
+    private Stream<EventXml.Dated> events(DeskRules rules, Receipt receipt) {
+        Operation operation = receipt.operation();
+        if (!operation.profile().equals(profile)) {
+            return Stream.empty();
+        }
+        return (receipt.outcome() == Outcome.DONE ? operation.events() : rules.notCarriedOut(operation))
+                .stream().map(event -> new EventXml.Dated(operation.time(), event));
+    }
+
+    private void file(Actor actor, BoundProfile bound, long number, List<EventXml.Dated> events, long lastAction) {
+        String name = String.format(
+                Locale.ROOT,
+                "%s%s%08d.xml",
+                bound.parameter("sender-id"),
+                bound.parameter("clearing-id"),
+                number % FILE_NUMBERS);
+        byte[] content = new EventXml(
+                        profile, station.isRehearsal(), station.clock().instant(), events)
+                .signed(
+                        new VaultSigningKey(station.vault(), signingKey()),
+                        bound.parameter("signature-hash").equals("sha256"));
+        DurableFiles.replace(folder().resolve(name), out -> out.write(content));
+        station.journal()
+                .append(
+                        filed,
+                        actor.name(),
+                        Map.of(
+                                "number",
+                                Long.toString(number),
+                                "name",
+                                name,
+                                "events",
+                                Integer.toString(events.size()),
+                                "sha256",
+                                Bytes.hex(Bytes.sha256().digest(content)),
+                                "lastAction",
+                                Long.toString(lastAction)));
+    }
+
+    private byte[] content(EventFile file) {
+        Path path = folder().resolve(file.name());
+        try {
+            byte[] content = Files.readAllBytes(path);
+            if (!Bytes.hex(Bytes.sha256().digest(content)).equals(file.sha256())) {
+                throw TEXTS.checkFailed("events.changed", path);
+            }
+            return content;
+        } catch (IOException e) {
+            throw DurableFiles.cannotRead(path, e);
+        }
+    }
+
+    private KeyId signingKey() {
+        return station.keys().key("events", KeyAlgorithm.RSA2048);
+    }
+
+    private Path folder() {
+        return DurableFiles.folder(
+                station.home().subfolder("desk").resolve("events").resolve(profile));
+    }
+
+    private Path addressFile() {
+        return station.home().subfolder("desk").resolve("clearing-" + profile + ".json");
+    }
+
+    private String secretName() {
+        return "clearing/" + profile;
+    }
+
+    private static long number(Entry entry) {
+        return Long.parseLong(entry.field("number"));
+    }
+
+    private static void require(Actor actor) {
+        actor.require(Role.DESK_AGENT, Role.OFFICER, Role.OPERATOR);
+    }
+
+    /** The station's one lock on its outboxes. */
+    private static final class Turn {}
+}

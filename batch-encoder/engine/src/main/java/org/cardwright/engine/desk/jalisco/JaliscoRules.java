@@ -1,0 +1,336 @@
+package org.cardwright.engine.desk.jalisco;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cardwright.common.Bytes;
+import org.cardwright.common.Message;
+import org.cardwright.common.Texts;
+import org.cardwright.engine.desk.interoperable.Fare;
+import org.cardwright.engine.desk.interoperable.FareCard;
+import org.cardwright.engine.desk.interoperable.FareRules;
+import org.cardwright.engine.desk.interoperable.Seat;
+import org.cardwright.engine.desk.jalisco.JaliscoCard.Kind;
+import org.cardwright.engine.desk.model.Action;
+import org.cardwright.engine.desk.model.ClearingEvent;
+import org.cardwright.engine.desk.model.Draft;
+import org.cardwright.engine.desk.model.Holder;
+import org.cardwright.engine.desk.model.ListEntry;
+import org.cardwright.engine.desk.model.ListKind;
+import org.cardwright.engine.desk.model.Product;
+import org.cardwright.engine.desk.model.Quantity;
+import org.cardwright.engine.desk.model.Request;
+import org.cardwright.engine.desk.model.Snapshot;
+import org.cardwright.engine.desk.model.Step;
+import org.cardwright.profiles.BoundProfile;
+import org.cardwright.profiles.field.RecordData;
+
+/** What each action does to a Jalisco card. */
+final class JaliscoRules extends FareRules<JaliscoCard> {
+    private static final Texts TEXTS = Texts.of(JaliscoRules.class);
+
+    private final BoundProfile profile;
+    private final Predicate<String> hasKey;
+
+    /** {@code hasKey} says whether this station holds a master key, which is what entitles it to a product. */
+    JaliscoRules(BoundProfile profile, Predicate<String> hasKey) {
+        this.profile = profile;
+        this.hasKey = hasKey;
+    }
+
+    @Override
+    protected JaliscoCard on(Draft draft) {
+        return new JaliscoCard(profile, draft);
+    }
+
+    @Override
+    public List<String> categories() {
+        return Stream.concat(
+                        Stream.of(Holder.GENERAL, Holder.STAFF),
+                        IntStream.rangeClosed(1, 63)
+                                .filter(code -> code != JaliscoCard.STAFF_CODE)
+                                .mapToObj(Integer::toString))
+                .toList();
+    }
+
+    @Override
+    public Set<ListKind> lists() {
+        return EnumSet.of(ListKind.LAM, ListKind.SUSPENSIONS, ListKind.LOADS);
+    }
+
+    /** Use cases 11.1 and 11.2. A card that was made for staff is issued to staff unless the request says otherwise. */
+    @Override
+    protected void issue(JaliscoCard card, Request request) {
+        Holder holder = request.holder();
+        if (holder.category().isEmpty() && card.has(card.staffPart())) {
+            holder = holder.withCategory(Holder.STAFF, holder.until());
+        }
+        if (!holder.given().isEmpty()) {
+            JaliscoIssuing.setHolder(card, request.withHolder(holder));
+        }
+        JaliscoIssuing.activate(card);
+        String category = card.holder().category();
+        if (!category.equals(Holder.STAFF)) {
+            JaliscoIssuing.distribute(card, card.fare(Kind.MONEDERO), Optional.empty());
+            Kind second = category.equals(Holder.GENERAL) ? Kind.CREDITO : Kind.BPD;
+            if (hasKey.test(second.key)) {
+                JaliscoIssuing.distribute(card, card.fare(second), Optional.empty());
+            }
+        }
+        sellNamed(card, request);
+    }
+
+    @Override
+    protected void changeHolder(JaliscoCard card, Request request) {
+        JaliscoIssuing.setHolder(card, request);
+        card.set(JaliscoCard.STATE, JaliscoCard.SEQUENCE, card.nextSequence());
+        card.draft()
+                .report(JaliscoEvents.about(
+                        card,
+                        "ModificacionUsuario",
+                        Map.of(
+                                "ConsecutivoAplicacion",
+                                card.nextSequence() - 1,
+                                "CodigoPerfil",
+                                card.get(card.holderPart()).number(FareCard.PROFILE_CODE))));
+        sellNamed(card, request);
+    }
+
+    @Override
+    protected void distribute(JaliscoCard card, Fare fare, Request request) {
+        if (!request.holder().given().isEmpty()) {
+            changeHolder(card, request.withAmount(0));
+        }
+        if (Kind.of(fare) == Kind.CREDITO) {
+            card.seated(card.fare(Kind.MONEDERO));
+        }
+        JaliscoIssuing.distribute(card, fare, request.until());
+        checkReactivation(card, fare);
+        sell(card, fare, request.amount());
+    }
+
+    /** Use case 11.6: the trips that are left of the old period are written off. */
+    @Override
+    protected void renew(JaliscoCard card, Fare fare, Request request) {
+        if (fare.unit() == Quantity.Unit.TRIPS && card.value(fare) > 0) {
+            take(card, "Ajuste", fare, card.value(fare));
+        }
+        JaliscoIssuing.startPeriod(card, fare, request.until());
+        checkReactivation(card, fare);
+        sell(card, fare, request.amount());
+    }
+
+    /** Only one of BPD and BPD2 may be in force. */
+    @Override
+    protected void checkReactivation(JaliscoCard card, Fare fare) {
+        if (fare.unit() == Quantity.Unit.TRIPS
+                && Stream.of(Kind.BPD, Kind.BPD2)
+                        .allMatch(kind -> card.status(card.fare(kind)) == Product.Status.ACTIVE)) {
+            throw TEXTS.checkFailed("bpd.onlyOne");
+        }
+    }
+
+    /** Section 8.6: money pays the whole debt first, and the rest goes to the Monedero. */
+    @Override
+    protected void load(JaliscoCard card, Fare fare, long amount) {
+        if (fare.unit() == Quantity.Unit.TRIPS) {
+            credit(card, fare, amount);
+            return;
+        }
+        Fare credit = card.fare(Kind.CREDITO);
+        long debt = -card.value(credit);
+        if (amount < debt) {
+            throw TEXTS.checkFailed("load.belowDebt", Quantity.cents(debt).text());
+        }
+        if (debt > 0) {
+            credit(card, credit, debt);
+        }
+        if (amount > debt) {
+            Fare purse = card.fare(Kind.MONEDERO);
+            if (card.isExpired(purse)) {
+                throw TEXTS.checkFailed("load.purseExpired");
+            }
+            credit(card, purse, amount - debt);
+        }
+    }
+
+    @Override
+    protected void reverse(JaliscoCard card, Fare fare, long amount) {
+        take(card, "AnulacionRecarga", fare, amount);
+    }
+
+    /** Section 8.8. */
+    @Override
+    public void rebuild(Draft draft, Snapshot last, OptionalLong money) {
+        JaliscoCard card = on(draft);
+        JaliscoCard old = on(Draft.viewing(last, draft.time()));
+        if (old.network().isEmpty()
+                || old.get(JaliscoCard.ISSUE).number("IdDistribuidor") != card.number("issuer-id")) {
+            throw TEXTS.checkFailed("replace.otherIssuer");
+        }
+        Stream.of(old.holderPart(), old.staffPart()).filter(old::has).forEach(part -> card.set(part, old.get(part)));
+        JaliscoIssuing.activate(card);
+        long report = draft.nextTransactionNumber();
+        card.set(JaliscoCard.PRODUCTS, old.get(JaliscoCard.PRODUCTS));
+        for (Fare fare : old.catalogue()) {
+            Optional<Seat> seat = old.seat(fare);
+            if (seat.isPresent()) {
+                Stream.of(seat.get().contract(), seat.get().service()).forEach(part -> card.set(part, old.get(part)));
+                JaliscoIssuing.logDistribution(card, fare);
+                transfer(
+                        card,
+                        fare,
+                        Kind.of(fare) == Kind.MONEDERO ? money.orElse(old.value(fare)) : old.value(fare),
+                        report);
+            }
+        }
+        draft.report(JaliscoEvents.about(
+                old,
+                "SolicitudLAM",
+                Map.of(
+                        "FolioReporte",
+                        report,
+                        "NumeroAccionAplicada",
+                        old.get(JaliscoCard.STATE).number(FareCard.APPLIED_ACTION) + 1,
+                        "TipoAccion",
+                        ListEntry.DEACTIVATE)));
+    }
+
+    /**
+     * The counter is under key E, a product under its own key and the events under key S, so they take a transaction
+     * each. The events' numbers are reserved first, and a change of state comes last.
+     */
+    @Override
+    public List<Step> steps(Draft draft) {
+        JaliscoCard before = on(Draft.viewing(draft.before(), draft.time()));
+        JaliscoCard after = on(draft);
+        Map<String, Bytes> parts = draft.changedParts();
+        requireKeys(
+                after,
+                Stream.concat(
+                                parts.keySet().stream().filter(part -> part.startsWith("Contrato")),
+                                draft.changedValues().keySet().stream())
+                        .toList());
+        List<Step> steps = new ArrayList<>();
+        RecordData reserved = before.get(JaliscoCard.STATE).with(JaliscoCard.SEQUENCE, after.nextSequence() - 1);
+        if (after.nextSequence() != before.nextSequence()) {
+            steps.add(new Step(Map.of(JaliscoCard.STATE, Bytes.of(reserved.bytes())), Map.of(), List.of(), true));
+        }
+        parts.remove(JaliscoCard.STATE);
+        Optional<Bytes> list = Optional.ofNullable(parts.remove(JaliscoCard.PRODUCTS));
+        parts.forEach((part, content) -> steps.add(Step.put(part, content)));
+        draft.changedValues().forEach((value, amount) -> steps.add(Step.add(value, amount)));
+        list.ifPresent(content -> steps.add(Step.put(JaliscoCard.PRODUCTS, content)));
+        draft.newEvents().forEach(event -> steps.add(Step.log(event)));
+        if (!after.get(JaliscoCard.STATE).equals(reserved)) {
+            steps.add(Step.put(JaliscoCard.STATE, draft.card().part(JaliscoCard.STATE)));
+        }
+        return steps;
+    }
+
+    @Override
+    protected Fare mainProduct(JaliscoCard card) {
+        return card.fare(Kind.MONEDERO);
+    }
+
+    @Override
+    protected Optional<Quantity> balance(JaliscoCard card) {
+        Fare purse = card.fare(Kind.MONEDERO);
+        return card.seat(purse).map(seat -> Quantity.cents(card.value(purse) + card.value(card.fare(Kind.CREDITO))));
+    }
+
+    @Override
+    protected Message eventTitle(long type) {
+        return switch ((int) type) {
+            case JaliscoEvents.DISTRIBUTION -> TEXTS.get("event.distribution");
+            case JaliscoEvents.USE -> TEXTS.get("event.use");
+            case JaliscoEvents.LOAD -> TEXTS.get("event.load");
+            case JaliscoEvents.FARE_REFUND -> TEXTS.get("event.fareRefund");
+            case JaliscoEvents.ISSUE -> TEXTS.get("event.issue");
+            default -> type == adjustmentType() ? TEXTS.get("event.adjustment") : TEXTS.get("event.other", type);
+        };
+    }
+
+    @Override
+    protected int direction(long type) {
+        return type == JaliscoEvents.LOAD || type == JaliscoEvents.FARE_REFUND
+                ? 1
+                : type == JaliscoEvents.USE || type == adjustmentType() ? -1 : 0;
+    }
+
+    @Override
+    protected void reportState(JaliscoCard card, long code, boolean fromList) {
+        long applied = card.get(JaliscoCard.STATE).number(FareCard.APPLIED_ACTION);
+        card.draft()
+                .report(JaliscoEvents.about(
+                        card, "AccionMedioPago", Map.of("NumeroAccionAplicada", applied, "TipoAccion", code)));
+    }
+
+    @Override
+    protected void reportProduct(JaliscoCard card, Fare fare, Action action, boolean fromList) {
+        RecordData contract = card.get(card.seated(fare).contract());
+        String name = action == Action.LOAD
+                ? "ConfirmacionLAP_R"
+                : action == Action.SUSPEND ? "SuspensionProducto" : "ReactivacionProducto";
+        card.draft()
+                .report(JaliscoEvents.about(
+                        card,
+                        name,
+                        Map.of(
+                                "IdProducto", fare.id(),
+                                "NumeroReactivacionProducto", contract.number(FareCard.REACTIVATIONS),
+                                "NumeroAccionAplicadaProducto", contract.number(FareCard.APPLIED_LOAD))));
+    }
+
+    /** Refused now, a missing key leaves nothing half done. */
+    private void requireKeys(JaliscoCard card, List<String> files) {
+        for (Kind kind : Kind.values()) {
+            Seat seat = card.files(kind);
+            if ((files.contains(seat.contract()) || files.contains(seat.value())) && !hasKey.test(kind.key)) {
+                throw TEXTS.notReady("key.missing", kind.title, kind.key);
+            }
+        }
+    }
+
+    private static void credit(JaliscoCard card, Fare fare, long amount) {
+        card.move(fare, amount, card.nextSequence());
+        if (amount > JaliscoEvents.MAX_AMOUNT) {
+            throw TEXTS.checkFailed(
+                    "load.tooLarge", fare.quantity(JaliscoEvents.MAX_AMOUNT).text());
+        }
+        card.draft().report(JaliscoEvents.log(card, "Recarga", JaliscoEvents.LOAD, Optional.of(fare), amount, amount));
+    }
+
+    private void take(JaliscoCard card, String name, Fare fare, long amount) {
+        card.move(fare, -amount, card.nextSequence());
+        card.draft().report(JaliscoEvents.log(card, name, adjustmentType(), Optional.of(fare), amount, -amount));
+    }
+
+    /** An event's amount has 16 bits, so a large balance takes several. A debt goes over as an adjustment. */
+    private void transfer(JaliscoCard card, Fare fare, long value, long report) {
+        for (long left = Math.abs(value); left > 0; left -= JaliscoEvents.MAX_AMOUNT) {
+            long amount = Math.min(left, JaliscoEvents.MAX_AMOUNT);
+            long moved = Long.signum(value) * amount;
+            card.move(fare, moved, card.nextSequence());
+            ClearingEvent event = JaliscoEvents.log(
+                    card,
+                    "Transferencia",
+                    value > 0 ? JaliscoEvents.LOAD : adjustmentType(),
+                    Optional.of(fare),
+                    amount,
+                    moved);
+            card.draft().report(event.with("FolioReporte", report));
+        }
+    }
+
+    private int adjustmentType() {
+        return Integer.parseInt(profile.parameter("adjustment-event"));
+    }
+}

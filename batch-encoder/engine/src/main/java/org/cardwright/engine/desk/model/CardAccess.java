@@ -1,0 +1,23 @@
+package org.cardwright.engine.desk.model;
+
+import java.util.List;
+import org.cardwright.chips.reader.CardException;
+import org.cardwright.common.Bytes;
+
+/** One card on a reader, in its scheme's terms. */
+public interface CardAccess extends AutoCloseable {
+    /** Reads all that the desk needs, and refuses a card that does not hold this station's keys. */
+    Snapshot read() throws CardException;
+
+    /** Gets hold of what these steps need, before their intent is recorded, and names the SAM if one will make them. */
+    default Bytes prepare(List<Step> steps) {
+        return Bytes.EMPTY;
+    }
+
+    /** Makes one step on a card that stands as {@code before}. */
+    void write(Snapshot before, Step step) throws CardException;
+
+    /** Wipes the card's keys, and gives back a borrowed SAM. */
+    @Override
+    void close();
+}

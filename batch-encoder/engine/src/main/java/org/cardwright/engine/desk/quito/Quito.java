@@ -1,0 +1,70 @@
+package org.cardwright.engine.desk.quito;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.cardwright.chips.calypso.CalypsoCard;
+import org.cardwright.chips.reader.CardException;
+import org.cardwright.chips.reader.CardLink;
+import org.cardwright.chips.reader.CardRefusedException;
+import org.cardwright.chips.reader.MalformedReplyException;
+import org.cardwright.common.Bytes;
+import org.cardwright.common.Uid;
+import org.cardwright.engine.desk.model.CardAccess;
+import org.cardwright.engine.desk.model.DeskRules;
+import org.cardwright.engine.desk.model.Scheme;
+import org.cardwright.engine.desk.model.Snapshot;
+import org.cardwright.engine.station.Station;
+import org.cardwright.profiles.BoundProfile;
+import org.cardwright.profiles.CardImage;
+import org.cardwright.profiles.calypso.CalypsoApplication;
+import org.cardwright.profiles.calypso.CalypsoImage;
+import org.cardwright.profiles.calypso.CalypsoLayout;
+
+/** The reloadable card of Quito's Sistema Integrado de Transporte Metropolitano. */
+public final class Quito implements Scheme {
+    private static final Bytes AID = Bytes.fromHex("315449432E494341");
+
+    static CalypsoApplication transport(BoundProfile profile) {
+        return profile.layout(CalypsoLayout.class).application("TRANSPORTE_QUITO");
+    }
+
+    @Override
+    public String profile() {
+        return "quito";
+    }
+
+    @Override
+    public DeskRules rules(Station station, BoundProfile profile) {
+        return new QuitoRules(profile);
+    }
+
+    @Override
+    public Optional<CardAccess> meet(Station station, Supplier<BoundProfile> profile, CardLink link)
+            throws CardException {
+        CalypsoCard card = new CalypsoCard(link);
+        try {
+            return card.select(AID).map(found -> new QuitoAccess(station, profile.get(), card));
+        } catch (CardRefusedException | MalformedReplyException anotherChip) {
+            return Optional.empty();
+        }
+    }
+
+    @Override
+    public Snapshot asEncoded(BoundProfile profile, CardImage image) {
+        Map<String, Bytes> parts = new HashMap<>();
+        ((CalypsoImage) image)
+                .directories().stream()
+                        .flatMap(directory -> directory.files().stream())
+                        .forEach(file -> {
+                            for (int record = 1; record <= file.records().size(); record++) {
+                                parts.put(
+                                        QuitoCard.part(file.file(), record),
+                                        Bytes.of(file.records().get(record - 1).bytes()));
+                            }
+                        });
+        return new Snapshot(Uid.of(new byte[Long.BYTES]), parts, Map.of(), List.of(), 1);
+    }
+}

@@ -1,0 +1,110 @@
+package org.cardwright.engine.desk.records;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.SecureRandom;
+import java.util.Objects;
+import java.util.Optional;
+import javax.crypto.Cipher;
+import javax.crypto.Mac;
+import javax.crypto.spec.GCMParameterSpec;
+import javax.crypto.spec.SecretKeySpec;
+import org.cardwright.common.Bytes;
+import org.cardwright.common.DurableFiles;
+import org.cardwright.common.Json;
+import org.cardwright.common.Secret;
+import org.cardwright.common.Texts;
+import org.cardwright.engine.station.Station;
+import org.slf4j.LoggerFactory;
+
+/** Values as JSON under AES-256-GCM, with a key that only the vault can make. A file opens only under its own name. */
+final class SealedFiles implements AutoCloseable {
+    private static final Texts TEXTS = Texts.of(SealedFiles.class);
+    private static final SecureRandom RANDOM = new SecureRandom();
+    private static final int FORMAT = 1;
+    private static final int NONCE_BYTES = 12;
+    private static final int TAG_BITS = 128;
+
+    record Stored(int format, Bytes nonce, Bytes content) {}
+
+    private final Path folder;
+    private final Secret key;
+    private final Secret namingKey;
+
+    SealedFiles(Station station) {
+        folder = station.home().subfolder("desk");
+        key = station.keys().storageKey("desk records");
+        namingKey = station.keys().storageKey("desk names");
+    }
+
+    /** A file's name for a text that must not show. */
+    String blind(String text) {
+        try {
+            Mac mac = Mac.getInstance("HmacSHA256");
+            mac.init(new SecretKeySpec(namingKey.expose(), mac.getAlgorithm()));
+            return Bytes.hex(mac.doFinal(text.getBytes(StandardCharsets.UTF_8)));
+        } catch (GeneralSecurityException e) {
+            throw new IllegalStateException("Every Java runtime has HMAC-SHA256", e);
+        }
+    }
+
+    void store(String name, Object value) {
+        byte[] nonce = new byte[NONCE_BYTES];
+        RANDOM.nextBytes(nonce);
+        try {
+            byte[] content = cipher(Cipher.ENCRYPT_MODE, name, nonce).doFinal(Json.MAPPER.writeValueAsBytes(value));
+            DurableFiles.folder(Objects.requireNonNull(file(name).getParent()));
+            Json.store(file(name), new Stored(FORMAT, Bytes.of(nonce), Bytes.of(content)));
+        } catch (GeneralSecurityException | IOException e) {
+            throw new IllegalStateException("Cannot encipher a desk record", e);
+        }
+    }
+
+    /** Empty also for a file that this vault cannot open, as after a token was replaced. */
+    <T> Optional<T> load(String name, Class<T> type) {
+        if (!Files.exists(file(name))) {
+            return Optional.empty();
+        }
+        Stored stored = Json.load(file(name), Stored.class, FORMAT);
+        try {
+            byte[] json = cipher(Cipher.DECRYPT_MODE, name, stored.nonce().toArray())
+                    .doFinal(stored.content().toArray());
+            return Optional.of(Json.MAPPER.readValue(json, type));
+        } catch (GeneralSecurityException e) {
+            LoggerFactory.getLogger(SealedFiles.class)
+                    .warn("{} was changed, or is under another vault's key", file(name));
+            return Optional.empty();
+        } catch (IOException e) {
+            // The parser's message would quote the content.
+            throw TEXTS.notReady("record.unreadable", file(name));
+        }
+    }
+
+    void delete(String name) {
+        try {
+            Files.deleteIfExists(file(name));
+        } catch (IOException e) {
+            throw DurableFiles.cannotWrite(file(name), e);
+        }
+    }
+
+    @Override
+    public void close() {
+        key.close();
+        namingKey.close();
+    }
+
+    private Path file(String name) {
+        return folder.resolve(name + ".json");
+    }
+
+    private Cipher cipher(int mode, String name, byte[] nonce) throws GeneralSecurityException {
+        Cipher cipher = Cipher.getInstance("AES/GCM/NoPadding");
+        cipher.init(mode, new SecretKeySpec(key.expose(), "AES"), new GCMParameterSpec(TAG_BITS, nonce));
+        cipher.updateAAD(name.getBytes(StandardCharsets.UTF_8));
+        return cipher;
+    }
+}

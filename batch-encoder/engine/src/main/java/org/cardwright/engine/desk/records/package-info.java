@@ -1,0 +1,5 @@
+/** What the desk keeps: its actions in the journal, and each card's last known state, enciphered. */
+@NullMarked
+package org.cardwright.engine.desk.records;
+
+import org.jspecify.annotations.NullMarked;
