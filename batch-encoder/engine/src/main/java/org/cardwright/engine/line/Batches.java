@@ -8,6 +8,9 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.cardwright.ceremony.plan.KeyRelease;
 import org.cardwright.common.Actor;
 import org.cardwright.common.Closer;
 import org.cardwright.common.Progress;
@@ -26,6 +29,7 @@ import org.cardwright.engine.order.EarlierBatches;
 import org.cardwright.engine.order.Order;
 import org.cardwright.engine.order.OrderRow;
 import org.cardwright.engine.order.OrderRules;
+import org.cardwright.engine.sam.SamBatches;
 import org.cardwright.engine.sealing.CardSealer;
 import org.cardwright.engine.selftest.SelfTest;
 import org.cardwright.engine.station.Station;
@@ -36,6 +40,7 @@ import org.cardwright.journal.ledger.CardStatus;
 import org.cardwright.profiles.BoundProfile;
 import org.cardwright.profiles.CardData;
 import org.cardwright.profiles.CardView;
+import org.cardwright.profiles.MasterKey;
 import org.cardwright.profiles.Profile;
 import org.cardwright.profiles.library.Profiles;
 import org.jspecify.annotations.Nullable;
@@ -90,14 +95,8 @@ public final class Batches implements AutoCloseable {
      * Nothing is written until readers are attached to the line.
      */
     public synchronized Line start(Actor actor, BatchRequest request, Progress progress) {
-        actor.require(Role.OPERATOR);
-        requireIdle();
-        station.profiles().requireUsable(request.profile());
-        EarlierBatches.check(request.order(), request.profile().name(), station.ledger(), progress);
-        Optional<Batch> earlier = station.ledger().queries().batch(request.batchId());
         Roster roster = new Roster(request.order(), request.profile().serialIsCardsOwn());
-        BoundProfile profile = recall(earlier, roster, station.bind(request.profile()), progress);
-        new SelfTest(station).requirePass();
+        BoundProfile profile = prepare(actor, request, roster, progress);
 
         Closer parts = new Closer();
         try {
@@ -120,6 +119,34 @@ public final class Batches implements AutoCloseable {
         } catch (RuntimeException e) {
             parts.close();
             throw e;
+        }
+    }
+
+    /**
+     * The ceremony that a batch of SAMs needs, if they are loaded with master keys. The grant is obtained first, so that
+     * no custodian is called for a batch that cannot start.
+     *
+     * @param run is given the request with its keys, and must not return before the line has ended
+     */
+    public synchronized Optional<KeyRelease> keyRelease(
+            Actor actor, BatchRequest request, Progress progress, Consumer<BatchRequest> run) {
+        if (!request.profile().chip().isSam()
+                || station.bind(request.profile()).layout().loadedMasterKeys().isEmpty()) {
+            return Optional.empty();
+        }
+        Roster roster = new Roster(request.order(), request.profile().serialIsCardsOwn());
+        try (Clearance clearance = new Grants(station)
+                .clear(actor, prepare(actor, request, roster, progress), request.order(), progress)) {
+            BoundProfile profile = clearance.profile();
+            SamBatches.requireTwoPeople(new BatchContext(profile, actor, request.second(), Map.of()));
+            return Optional.of(new KeyRelease(
+                    TEXTS.get(
+                            "batch.release", request.batchId(), request.order().size()),
+                    profile.layout().loadedMasterKeys().stream()
+                            .map(MasterKey::id)
+                            .toList(),
+                    keys -> run.accept(request.withMasterKeys(keys.entrySet().stream()
+                            .collect(Collectors.toMap(key -> key.getKey().label(), Map.Entry::getValue))))));
         }
     }
 
@@ -153,6 +180,18 @@ public final class Batches implements AutoCloseable {
     @Override
     public void close() {
         latest().ifPresent(Line::close);
+    }
+
+    /** Makes every check that needs no grant, and returns the profile under which the batch runs. */
+    private BoundProfile prepare(Actor actor, BatchRequest request, Roster roster, Progress progress) {
+        actor.require(Role.OPERATOR);
+        requireIdle();
+        station.profiles().requireUsable(request.profile());
+        EarlierBatches.check(request.order(), request.profile().name(), station.ledger(), progress);
+        Optional<Batch> earlier = station.ledger().queries().batch(request.batchId());
+        BoundProfile profile = recall(earlier, roster, station.bind(request.profile()), progress);
+        new SelfTest(station).requirePass();
+        return profile;
     }
 
     /** Fills the roster from the batch's earlier runs, and returns the profile under which it goes on. */

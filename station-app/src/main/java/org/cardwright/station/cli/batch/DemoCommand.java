@@ -7,7 +7,6 @@ import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
 import org.cardwright.engine.line.BatchRequest;
-import org.cardwright.engine.line.Line;
 import org.cardwright.engine.line.LineStatus;
 import org.cardwright.engine.order.Order;
 import org.cardwright.engine.rehearsal.SampleOrders;
@@ -80,30 +79,32 @@ public final class DemoCommand extends StationCommand {
         Order order = SampleOrders.of(station, profile, cards);
         long callsBefore = invocation.unlockedStation().vault().calls();
         BatchWatch watch = new BatchWatch(invocation);
-        try (Line line = ReaderOptions.start(invocation, BatchRequest.of(profile, order), timing.timing())) {
+        record Run(LineStatus status, Duration cardTime) {}
+        Run run = ReaderOptions.withLine(invocation, BatchRequest.of(profile, order), timing.timing(), line -> {
             SimulatedFeed feed =
                     SimulatedFeed.attach(station, line, readers, timing.timing(), card -> Fault.NONE, watch::tell);
-            LineStatus status = watch.follow(line);
-            Figures figures = new Figures(
-                    status.counts().encoded(),
-                    status.counts().allRejected(),
-                    seconds(status.effort().elapsed()),
-                    seconds(feed.cardTime()),
-                    status.effort().meanWriteExchanges(),
-                    status.effort().meanVerifyExchanges(),
-                    station.vault().calls() - callsBefore,
-                    profile.name(),
-                    status.batch(),
-                    readers,
-                    station.home().identity().mode().id(),
-                    station.home().folder().toString());
-            if (json) {
-                invocation.terminal().json(figures);
-            } else {
-                describe(invocation.terminal(), status, figures, profile, order);
-            }
-            return BatchWatch.exitCode(status);
+            return new Run(watch.follow(line), feed.cardTime());
+        });
+        LineStatus status = run.status();
+        Figures figures = new Figures(
+                status.counts().encoded(),
+                status.counts().allRejected(),
+                seconds(status.effort().elapsed()),
+                seconds(run.cardTime()),
+                status.effort().meanWriteExchanges(),
+                status.effort().meanVerifyExchanges(),
+                station.vault().calls() - callsBefore,
+                profile.name(),
+                status.batch(),
+                readers,
+                station.home().identity().mode().id(),
+                station.home().folder().toString());
+        if (json) {
+            invocation.terminal().json(figures);
+        } else {
+            describe(invocation.terminal(), status, figures, profile, order);
         }
+        return BatchWatch.exitCode(status);
     }
 
     private static Path newHome(Invocation invocation) throws IOException {

@@ -2,9 +2,12 @@ package org.cardwright.station.cli.batch;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.cardwright.chips.pcsc.PcscReaders;
 import org.cardwright.common.Actor;
 import org.cardwright.common.Message;
+import org.cardwright.common.Progress;
 import org.cardwright.common.Refusal;
 import org.cardwright.engine.home.AttachedReaders;
 import org.cardwright.engine.line.BatchRequest;
@@ -17,6 +20,7 @@ import org.cardwright.engine.station.Station;
 import org.cardwright.simulator.field.Fault;
 import org.cardwright.simulator.field.Timing;
 import org.cardwright.station.cli.Invocation;
+import org.cardwright.station.cli.ceremony.CeremonyConsole;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -43,7 +47,7 @@ public final class ReaderOptions {
         Station station = invocation.station();
         List<String> readers = resolve(station, timing);
         BatchWatch watch = new BatchWatch(invocation);
-        try (Line line = start(invocation, request, timing)) {
+        return withLine(invocation, request, timing, line -> {
             if (simulated != null) {
                 SimulatedFeed.attach(station, line, simulated, timing, card -> Fault.NONE, watch::tell);
             } else if (lineApi) {
@@ -54,10 +58,11 @@ public final class ReaderOptions {
             LineStatus status = watch.follow(line);
             invocation.terminal().say(BatchWatch.summary(status, station.isRehearsal()));
             return BatchWatch.exitCode(status);
-        }
+        });
     }
 
-    static Line start(Invocation invocation, BatchRequest request, Timing timing) {
+    /** Starts the batch for this work and closes it afterwards; for SAMs, inside the ceremony that lends their keys. */
+    static <T> T withLine(Invocation invocation, BatchRequest request, Timing timing, Function<Line, T> work) {
         Actor actor = invocation.actor();
         BatchRequest timed = request.withVaultCallDelay(timing.vaultCall());
         BatchRequest whole =
@@ -66,7 +71,17 @@ public final class ReaderOptions {
                         : timed;
         Station station = invocation.unlockedStation();
         StationSams.of(station).useTiming(timing);
-        return Batches.of(station).start(actor, whole, invocation.progress("Preparing"));
+        Batches batches = Batches.of(station);
+        Progress progress = invocation.progress("Preparing");
+        List<T> results = new ArrayList<>();
+        Consumer<BatchRequest> run = ready -> {
+            try (Line line = batches.start(actor, ready, progress)) {
+                results.add(work.apply(line));
+            }
+        };
+        batches.keyRelease(actor, whole, progress, run)
+                .ifPresentOrElse(release -> CeremonyConsole.release(invocation, release), () -> run.accept(whole));
+        return results.get(0);
     }
 
     private List<String> resolve(Station station, Timing timing) {
