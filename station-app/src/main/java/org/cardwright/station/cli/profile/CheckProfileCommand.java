@@ -61,9 +61,9 @@ final class CheckProfileCommand extends StationCommand {
 
     private void print(Terminal terminal, ProfileCheck check) {
         check.profile()
-                .ifPresent(profile -> terminal.say("%s: %s, on %s\nSHA-256 %s\n"
+                .ifPresent(profile -> terminal.say("%s: %s (chip: %s)\nSHA-256 %s\n"
                         .formatted(
-                                profile.name(), profile.title(), profile.chip().title(), profile.digest())));
+                                profile.name(), profile.title(), profile.chip().id(), profile.digest())));
         check.findings().forEach(finding -> terminal.say(finding.describe()));
         if (check.profile().isPresent()) {
             terminal.say("\nOK, with " + count(check, Finding.Severity.WARNING) + ".");
