@@ -8,14 +8,15 @@ import org.cardwright.common.Texts;
 import org.cardwright.profiles.CardData;
 import org.cardwright.profiles.KeySlot;
 import org.cardwright.profiles.Layout;
+import org.cardwright.profiles.MasterKey;
 
 /**
  * What a profile puts on a Classic card. Sectors that it does not name are never touched.
  *
  * @param sharesCard the card may hold another scheme, so the places that this one takes must be found empty
- * @param keySets by name, the sectors whose keys some party may be given without the others
+ * @param keySets by name, the master keys that open some sectors and no others
  */
-public record ClassicLayout(List<Sector> sectors, boolean sharesCard, Map<String, List<Sector>> keySets)
+public record ClassicLayout(List<Sector> sectors, boolean sharesCard, Map<String, List<MasterKey>> keySets)
         implements Layout {
     public boolean needs4k() {
         return sectors.stream().anyMatch(sector -> sector.number() >= Sector.COUNT_1K);
@@ -30,7 +31,7 @@ public record ClassicLayout(List<Sector> sectors, boolean sharesCard, Map<String
     }
 
     /** The derived keys that these sectors end up with. */
-    public static List<KeySlot> finalSlots(List<Sector> sectors) {
+    static List<KeySlot> finalSlots(List<Sector> sectors) {
         return slots(sectors.stream()
                 .flatMap(sector -> sector.trailer().stream())
                 .flatMap(trailer -> Stream.of(trailer.keyA(), trailer.keyB())));

@@ -45,7 +45,7 @@ public final class ClassicParser {
                 || sectors.stream().allMatch(sector -> sector.trailer().isEmpty())) {
             list.error(TEXTS.get("sectors.count", Sector.COUNT_4K));
         }
-        Map<String, List<Sector>> keySets = new LinkedHashMap<>();
+        Map<String, List<MasterKey>> keySets = new LinkedHashMap<>();
         layout.get("key-sets").entries().forEach(set -> keySets.put(set.name(), keySet(set, sectors)));
         ClassicLayout parsed =
                 new ClassicLayout(sectors, layout.get("shares-card").flag(false), Collections.unmodifiableMap(keySets));
@@ -122,7 +122,7 @@ public final class ClassicParser {
     }
 
     /** A set is worth its name only if its master keys open no other sector. */
-    private static List<Sector> keySet(YamlNode set, List<Sector> sectors) {
+    private static List<MasterKey> keySet(YamlNode set, List<Sector> sectors) {
         List<String> keyed = sectors.stream()
                 .filter(sector -> sector.trailer().isPresent())
                 .map(sector -> Integer.toString(sector.number()))
@@ -131,15 +131,17 @@ public final class ClassicParser {
                 set.required().items().stream().map(item -> item.oneOf(keyed)).toList();
         Map<Boolean, List<Sector>> inside = sectors.stream()
                 .collect(Collectors.partitioningBy(sector -> named.contains(Integer.toString(sector.number()))));
-        List<Sector> members = inside.getOrDefault(true, List.of());
+        List<MasterKey> members = ClassicLayout.finalSlots(inside.getOrDefault(true, List.of())).stream()
+                .map(KeySlot::master)
+                .distinct()
+                .toList();
         Set<String> others = ClassicLayout.finalSlots(inside.getOrDefault(false, List.of())).stream()
                 .map(slot -> slot.master().label())
                 .collect(Collectors.toSet());
-        ClassicLayout.finalSlots(members).stream()
-                .filter(slot -> others.contains(slot.master().label()))
+        members.stream()
+                .filter(master -> others.contains(master.label()))
                 .findFirst()
-                .ifPresent(slot ->
-                        set.error(TEXTS.get("keySet.leaks", slot.master().name())));
-        return List.copyOf(members);
+                .ifPresent(master -> set.error(TEXTS.get("keySet.leaks", master.name())));
+        return members;
     }
 }

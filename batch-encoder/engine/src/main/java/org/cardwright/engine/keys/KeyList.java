@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import org.cardwright.ceremony.plan.KeyInventory;
 import org.cardwright.ceremony.plan.KeyNeed;
 import org.cardwright.ceremony.plan.Quorum;
 import org.cardwright.ceremony.register.Backup;
+import org.cardwright.ceremony.register.KeyRecord;
 import org.cardwright.ceremony.register.KeyRegister;
 import org.cardwright.common.Actor;
 import org.cardwright.common.Json;
@@ -19,6 +21,8 @@ import org.cardwright.common.keys.KeyId;
 import org.cardwright.engine.station.Station;
 import org.cardwright.hsm.KeyNames;
 import org.cardwright.profiles.MasterKey;
+import org.cardwright.profiles.Profile;
+import org.cardwright.profiles.yaml.Spelling;
 
 /** Every key of a station. It shows no secret. */
 public final class KeyList {
@@ -76,6 +80,34 @@ public final class KeyList {
         return station.profiles().named(profile).masterKeys().stream()
                 .map(MasterKey::label)
                 .toList();
+    }
+
+    /** The profiles' key sets, such as {@code apolopay/terminals}, each with every version that cards in use may need. */
+    public Map<String, List<KeyId>> keySets() {
+        KeyInventory inventory = inventory();
+        Map<String, List<KeyId>> sets = new TreeMap<>();
+        for (Profile profile : station.profiles().all()) {
+            profile.rehearsal()
+                    .layout()
+                    .keySets()
+                    .forEach((name, masters) -> sets.put(
+                            profile.name() + "/" + name,
+                            masters.stream()
+                                    .flatMap(master -> inventory.versionsOf(master.label()).stream())
+                                    .filter(key -> key.state().usable())
+                                    .map(KeyRecord::id)
+                                    .toList()));
+        }
+        return sets;
+    }
+
+    public List<KeyId> keySet(String name) {
+        Map<String, List<KeyId>> sets = keySets();
+        List<KeyId> ids = sets.get(name);
+        if (ids == null) {
+            throw TEXTS.badInput("keySet.unknown", name, Spelling.hint(name, sets.keySet()));
+        }
+        return ids;
     }
 
     /** The public half of a key pair, in PEM. */

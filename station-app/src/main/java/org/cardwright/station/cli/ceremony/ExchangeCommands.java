@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.cardwright.ceremony.components.Components;
 import org.cardwright.ceremony.keyblock.KeyBlock;
 import org.cardwright.ceremony.plan.CeremonyPlan;
@@ -12,6 +13,7 @@ import org.cardwright.ceremony.plan.ExportComponents;
 import org.cardwright.ceremony.plan.ImportBlocks;
 import org.cardwright.ceremony.plan.ImportComponents;
 import org.cardwright.common.keys.KeyAlgorithm;
+import org.cardwright.common.keys.KeyId;
 import org.cardwright.engine.keys.KeyList;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -112,8 +114,14 @@ final class ExchangeCommands {
             name = "export-block",
             description = "Seals keys in TR-31 blocks for another party: version B under TDES, version D under AES.")
     static final class ToBlocks extends HoldCommand {
-        @Parameters(paramLabel = "KEY", arity = "1..*", description = KEY_HELP)
+        @Parameters(paramLabel = "KEY", description = KEY_HELP)
         private List<String> names = new ArrayList<>();
+
+        @Option(
+                names = "--key-set",
+                paramLabel = "PROFILE/SET",
+                description = "A profile's key set, such as apolopay/terminals, in every version still in use.")
+        private List<String> sets = new ArrayList<>();
 
         @Option(names = "--transport", paramLabel = "KEY", required = true, description = "The transport key.")
         private String transport = "";
@@ -123,7 +131,10 @@ final class ExchangeCommands {
 
         @Override
         CeremonyPlan plan(KeyList keys) {
-            return new ExportBlocks(names.stream().map(keys::resolve).toList(), keys.resolve(transport), passOn);
+            List<KeyId> ids = Stream.concat(
+                            names.stream().map(keys::resolve), sets.stream().flatMap(set -> keys.keySet(set).stream()))
+                    .toList();
+            return new ExportBlocks(ids, keys.resolve(transport), passOn);
         }
     }
 }
