@@ -20,7 +20,11 @@ record Binder(YamlDocument document, Declarations declared, LayoutParser parser)
     static final String TIME_ZONE = "time-zone";
     static final String LAYOUT = "layout";
 
-    record Result(Layout layout, ZoneId timeZone, List<Column> columns, List<Seal> seals, List<Finding> findings) {}
+    record Result(Layout layout, ZoneId timeZone, List<Column> columns, List<Seal> seals, List<Finding> findings) {
+        Optional<Finding> firstMistake() {
+            return findings.stream().filter(Finding::isError).findFirst();
+        }
+    }
 
     /** The values in force before anyone sets one, in a map that the caller may add to. */
     static Map<String, String> presetValues(List<Parameter> parameters, boolean rehearsal) {

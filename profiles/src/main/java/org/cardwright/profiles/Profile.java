@@ -133,12 +133,15 @@ public final class Profile {
 
     BoundProfile bind(Map<String, String> inForce, List<MasterKey> keys) {
         Binder.Result result = binder.apply(inForce, keys);
-        Optional<Finding> mistake =
-                result.findings().stream().filter(Finding::isError).findFirst();
+        Optional<Finding> mistake = result.firstMistake();
         if (mistake.isPresent()) {
             throw TEXTS.badInput("parameter.breaksLayout", name(), mistake.get().describe());
         }
         return new BoundProfile(this, inForce, keys, result);
+    }
+
+    Optional<Finding> firstMistake(Map<String, String> inForce) {
+        return binder.apply(inForce, masterKeys()).firstMistake();
     }
 
     @Override

@@ -20,6 +20,7 @@ import org.cardwright.profiles.yaml.YamlNode;
 public record ProfileCheck(Optional<Profile> profile, List<Finding> findings) {
     private static final Texts TEXTS = Texts.of(ProfileCheck.class);
     private static final int MAX_FINDINGS = 200;
+    private static final int MAX_CHOICES_TRIED = 100;
 
     /** Reads the declarations, and then the layout as a rehearsal would bind it with these parameter values. */
     public static ProfileCheck of(String text, Map<String, String> values, Map<Chip, LayoutParser> parsers) {
@@ -59,6 +60,32 @@ public record ProfileCheck(Optional<Profile> profile, List<Finding> findings) {
     public Profile require(String origin) {
         return profile.orElseThrow(
                 () -> TEXTS.badInput("profile.mistaken", origin, findings.get(0).describe()));
+    }
+
+    /**
+     * Adds a warning for each value of a choice that would break the layout. A plain check reads only the branches that the
+     * values in force select.
+     */
+    public ProfileCheck tryingEveryChoice(Map<String, String> values) {
+        List<Finding> all = new ArrayList<>(findings);
+        profile.ifPresent(usable -> usable.parameters().stream()
+                .flatMap(parameter ->
+                        parameter.type().choices().stream().map(choice -> Map.entry(parameter.name(), choice)))
+                .limit(MAX_CHOICES_TRIED)
+                .forEach(choice -> mistakeUnder(usable, values, choice).ifPresent(all::add)));
+        return new ProfileCheck(profile, sorted(all));
+    }
+
+    private static Optional<Finding> mistakeUnder(
+            Profile profile, Map<String, String> values, Map.Entry<String, String> choice) {
+        Map<String, String> tried = Binder.presetValues(profile.parameters(), true);
+        tried.putAll(values);
+        tried.put(choice.getKey(), choice.getValue());
+        return profile.firstMistake(tried)
+                .map(mistake -> new Finding(
+                        Finding.Severity.WARNING,
+                        mistake.line(),
+                        TEXTS.get("parameter.choiceBreaks", choice.getKey(), choice.getValue(), mistake.message())));
     }
 
     /** The values in force, with a word on each parameter that is still unset. */

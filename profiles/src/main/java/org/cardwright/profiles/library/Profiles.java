@@ -113,12 +113,12 @@ public final class Profiles {
     }
 
     public static ProfileCheck check(String source) {
-        return check(source, Map.of());
+        return ProfileCheck.of(source, Map.of(), LAYOUTS);
     }
 
-    /** The same under a home's parameter values. */
+    /** The full check, for a person: under a home's parameter values, and with every other choice tried too. */
     public static ProfileCheck check(String source, Map<String, String> values) {
-        return ProfileCheck.of(source, values, LAYOUTS);
+        return ProfileCheck.of(source, values, LAYOUTS).tryingEveryChoice(values);
     }
 
     /** The JSON Schema of the format. */

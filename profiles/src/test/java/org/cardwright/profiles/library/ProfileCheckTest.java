@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.MatchResult;
@@ -97,6 +98,22 @@ class ProfileCheckTest {
             """)
     void warnsOfWhatIsIrreversibleOrOpen(String name, String right, String wrong, String says) {
         assertFinds(name, right, wrong, Finding.Severity.WARNING, says);
+    }
+
+    @Test
+    void theFullCheckAlsoReadsTheBranchesThatAreNotChosen() {
+        String source = Profiles.source("apolopay").replace("fixed: [sector, key-type]", "fixed: [sectr, key-type]");
+
+        assertThat(Profiles.check(source, Map.of()).findings())
+                .anyMatch(finding -> finding.line() == lineOf(source, "sectr")
+                        && finding.message().toString().contains("sector-keys=fixed"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("org.cardwright.profiles.library.SchemaTest#builtIn")
+    void everyChoiceOfABuiltInProfileWorks(String name) {
+        assertThat(Profiles.check(Profiles.source(name), Map.of()).findings().toString())
+                .doesNotContain("would not work");
     }
 
     @Test

@@ -34,6 +34,8 @@ import org.cardwright.engine.encoding.CardJob;
 import org.cardwright.engine.encoding.CardReading;
 import org.cardwright.engine.encoding.Rejection;
 import org.cardwright.engine.encoding.VaultKeys;
+import org.cardwright.engine.home.Mode;
+import org.cardwright.engine.home.TokenChoice;
 import org.cardwright.engine.line.BatchRequest;
 import org.cardwright.engine.order.Order;
 import org.cardwright.engine.order.OrderRules;
@@ -47,6 +49,8 @@ import org.cardwright.profiles.CardData;
 import org.cardwright.profiles.CardView;
 import org.cardwright.profiles.Profile;
 import org.cardwright.profiles.library.Profiles;
+import org.cardwright.simulator.card.SimulatedCard;
+import org.cardwright.testing.SoftHsm;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -136,6 +140,26 @@ class TescSealsTest {
                 .startsWith(text(card, "mac"));
         assertThat(List.of(text(card, "mac check"), text(card, "signature check")))
                 .containsOnly("valid");
+    }
+
+    @Test
+    void aTokenIsSealedInsideAnHsm() {
+        try (SoftHsm token = SoftHsm.create();
+                Rehearsal onToken = new Rehearsal(Station.create(
+                        folder.resolve("token"),
+                        Mode.REHEARSAL,
+                        new TokenChoice(SoftHsm.library().toString(), token.label()),
+                        SoftHsm.PIN.toCharArray(),
+                        home -> {}))) {
+            BatchRequest request = onToken.sample("tesc-classic", 1);
+            onToken.run(request);
+            SimulatedCard made = onToken.card(request.order().row(0).uid().orElseThrow());
+
+            CardReading card = new CardInspector(rehearsal.station()).read(Rehearsal.OPERATOR, new DirectLink(made));
+
+            assertThat(List.of(text(card, "mac check"), text(card, "signature check")))
+                    .containsOnly("valid");
+        }
     }
 
     @Test
