@@ -8,7 +8,6 @@ import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardLink;
 import org.cardwright.chips.samav2.SamAv2;
 import org.cardwright.chips.samav2.SamVersion;
-import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
 import org.cardwright.common.keys.CardKeys;
 import org.cardwright.engine.encoding.BatchContext;
@@ -29,18 +28,10 @@ import org.cardwright.simulator.catalog.SimulatedChips;
 
 /** MIFARE SAM AV2s as a batch. */
 public final class SamAv2Support implements ChipSupport {
-    private static final Texts TEXTS = Texts.of(SamAv2Support.class);
-
     @Override
     public Encoder encoder(Station station, BatchContext batch) {
         SamBatches.requireTwoPeople(batch);
-        List<String> missing = batch.profile().layout().loadedMasterKeys().stream()
-                .map(MasterKey::label)
-                .filter(label -> !batch.masterKeys().containsKey(label))
-                .toList();
-        if (!missing.isEmpty()) {
-            throw TEXTS.notReady("ceremony", batch.profile().name(), missing);
-        }
+        SamBatches.requireMasterKeys(batch);
         return link -> SamLoading.meet(link, batch.profile(), batch.masterKeys());
     }
 

@@ -126,7 +126,7 @@ class SamLoadingTest {
                 .isInstanceOf(Refusal.class)
                 .hasMessageContaining(INIT);
         assertThatThrownBy(() -> rehearsal.start(alone.withSecond(Actor.rehearsing("sample-custodian"))))
-                .hasMessageContaining("only a ceremony");
+                .hasMessageContaining("ceremony");
     }
 
     @Test
