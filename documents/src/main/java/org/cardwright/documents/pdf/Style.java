@@ -9,7 +9,8 @@ enum Style {
     NOTE(Typeface.REGULAR, 8.5f, 0.35f),
     COLUMN(Typeface.BOLD, 8.5f, 0),
     CELL(Typeface.REGULAR, 8.5f, 0),
-    CODE(Typeface.MONOSPACED, 9, 0),
+    /** Small enough for a SHA-256 to fit on one line beside its label. */
+    CODE(Typeface.MONOSPACED, 8.75f, 0),
     GROUPS(Typeface.MONOSPACED, 16, 0);
 
     final Typeface typeface;

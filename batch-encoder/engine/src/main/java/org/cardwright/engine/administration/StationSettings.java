@@ -1,21 +1,33 @@
 package org.cardwright.engine.administration;
 
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.cardwright.chips.pcsc.PcscReaders;
+import org.cardwright.chips.reader.CardReader;
 import org.cardwright.common.Actor;
+import org.cardwright.common.Closer;
+import org.cardwright.common.Progress;
 import org.cardwright.common.Role;
 import org.cardwright.common.Texts;
 import org.cardwright.engine.access.LockDown;
 import org.cardwright.engine.home.Home;
 import org.cardwright.engine.home.ReaderNames;
 import org.cardwright.engine.home.TokenChoice;
+import org.cardwright.engine.line.Batches;
+import org.cardwright.engine.sam.AttachedSam;
 import org.cardwright.engine.station.Station;
 import org.cardwright.hsm.pkcs11.Tokens;
 
 /** The administrator's settings of the station itself. Each change is journalled before it is made. */
 public final class StationSettings {
     public static final int MOST_REJECTS_BEFORE_STOP = 1000;
+    private static final Duration GLANCE = Duration.ofMillis(20);
     private static final Texts TEXTS = Texts.of(StationSettings.class);
 
     private final Station station;
@@ -64,8 +76,40 @@ public final class StationSettings {
         }
     }
 
+    /** Waits for a card on a reader that had none, and gives that reader's system name. Nothing is sent to the card. */
+    public String readerThatGetsACard(Actor actor, Progress progress) {
+        actor.require(Role.ADMINISTRATOR);
+        requireLineAtRest();
+        Set<String> samReaders = AttachedSam.allIn(home).stream()
+                .map(AttachedSam::reader)
+                .filter(Objects::nonNull)
+                .collect(Collectors.toSet());
+        try (Closer opened = new Closer()) {
+            List<CardReader> readers = PcscReaders.names().stream()
+                    .filter(name -> !samReaders.contains(name))
+                    .map(PcscReaders::open)
+                    .map(opened::add)
+                    .toList();
+            if (readers.isEmpty()) {
+                throw TEXTS.notReady("settings.noReader");
+            }
+            for (boolean first = true; ; first = false) {
+                for (CardReader reader : readers) {
+                    progress.report(0, 0);
+                    if (reader.awaitCard(GLANCE).isPresent()) {
+                        reader.release();
+                        if (!first) {
+                            return reader.name();
+                        }
+                    }
+                }
+            }
+        }
+    }
+
     /** Points the station at another token, and locks the vault. It decides which keys go on cards, so it takes two. */
     public void chooseToken(Agreement agreement, TokenChoice token) {
+        requireLineAtRest();
         if (Tokens.list(Path.of(token.library())).stream()
                 .noneMatch(found -> found.label().equals(token.label()))) {
             throw TEXTS.badInput("settings.noToken", token.label(), token.library());
@@ -75,6 +119,15 @@ public final class StationSettings {
             home.changeSettings(settings -> settings.withToken(token));
             station.lockVault();
         });
+    }
+
+    private void requireLineAtRest() {
+        if (Batches.of(station)
+                .latest()
+                .filter(line -> !line.status().state().hasEnded())
+                .isPresent()) {
+            throw TEXTS.notReady("settings.lineRunning");
+        }
     }
 
     private void journal(Actor actor, String type, Map<String, String> fields) {

@@ -10,9 +10,10 @@ import org.cardwright.common.Outage;
 /**
  * The readers that are plugged in now, in the order of their given names.
  *
+ * @param missing the given names of readers that are not plugged in
  * @param problem why none can be seen, while the reader service is down
  */
-public record AttachedReaders(List<Reader> readers, Optional<Message> problem) {
+public record AttachedReaders(List<Reader> readers, List<String> missing, Optional<Message> problem) {
     /**
      * One of them.
      *
@@ -29,7 +30,8 @@ public record AttachedReaders(List<Reader> readers, Optional<Message> problem) {
         try {
             return among(PcscReaders.names(), ReaderNames.load(home));
         } catch (Outage away) {
-            return new AttachedReaders(List.of(), Optional.of(away.message()));
+            return new AttachedReaders(
+                    List.of(), among(List.of(), ReaderNames.load(home)).missing(), Optional.of(away.message()));
         }
     }
 
@@ -47,6 +49,10 @@ public record AttachedReaders(List<Reader> readers, Optional<Message> problem) {
                 systemNames.stream()
                         .map(name -> new Reader(name, names.nameOf(name), ReaderNames.hasTwin(name, systemNames)))
                         .sorted(Comparator.comparing(Reader::name))
+                        .toList(),
+                names.names().values().stream()
+                        .filter(name -> systemNames.stream().map(names::nameOf).noneMatch(name::equals))
+                        .sorted()
                         .toList(),
                 Optional.empty());
     }

@@ -46,6 +46,12 @@ public final class Home {
         return Files.isRegularFile(folder.resolve(IDENTITY));
     }
 
+    public static void requireNoneAt(Path folder) {
+        if (existsAt(folder)) {
+            throw TEXTS.badInput("home.exists", folder);
+        }
+    }
+
     public static Home at(Path folder) {
         if (!existsAt(folder)) {
             throw TEXTS.notReady("home.missing", folder);
@@ -61,9 +67,7 @@ public final class Home {
      * fails or is killed can simply be run again.
      */
     public static Home create(Path folder, Mode mode, Settings settings, Consumer<Home> furnish) {
-        if (existsAt(folder)) {
-            throw TEXTS.badInput("home.exists", folder);
-        }
+        requireNoneAt(folder);
         Home home = new Home(folder.toAbsolutePath().normalize(), Identity.create(mode), settings);
         home.claimFolder();
         try (HomeLock lock = home.lock()) {
@@ -98,9 +102,7 @@ public final class Home {
     }
 
     private void clearFailedSetUp() throws IOException {
-        if (existsAt(folder)) {
-            throw TEXTS.badInput("home.exists", folder);
-        }
+        requireNoneAt(folder);
         Set<Path> kept = Set.of(folder, file(SETTING_UP), file("lock"));
         try (Stream<Path> tree = Files.walk(folder)) {
             for (Path left : tree.sorted(Comparator.reverseOrder()).toList()) {
