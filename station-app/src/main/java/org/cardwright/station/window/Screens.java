@@ -1,9 +1,18 @@
 package org.cardwright.station.window;
 
 import java.util.List;
+import org.cardwright.station.window.card.CardScreen;
 import org.cardwright.station.window.kit.ScreenEntry;
+import org.cardwright.station.window.line.LineScreen;
+import org.cardwright.station.window.results.ResultsScreen;
 import org.cardwright.station.window.settings.AppearanceSection;
+import org.cardwright.station.window.settings.OperatorsSection;
+import org.cardwright.station.window.settings.ParametersSection;
+import org.cardwright.station.window.settings.ReadersSection;
 import org.cardwright.station.window.settings.SettingsScreen;
+import org.cardwright.station.window.settings.StationSection;
+import org.cardwright.station.window.status.ReadersStatus;
+import org.cardwright.station.window.status.SelfTestSection;
 import org.cardwright.station.window.status.StatusScreen;
 import org.cardwright.station.window.status.VersionSection;
 
@@ -12,23 +21,31 @@ final class Screens {
     /** Each is a box on the Status screen. */
     private static final List<ScreenEntry> STATUS = List.of(
             // the station itself
-            VersionSection.ENTRY
+            SelfTestSection.ENTRY,
+            VersionSection.ENTRY,
             // what it is connected to
-            );
+            ReadersStatus.ENTRY);
 
     /** Each is a tab of the Settings screen. */
     private static final List<ScreenEntry> SETTINGS = List.of(
             // for everyone
-            AppearanceSection.ENTRY
+            AppearanceSection.ENTRY,
             // for administrators
-            );
+            ReadersSection.ENTRY,
+            ParametersSection.ENTRY,
+            OperatorsSection.ENTRY,
+            StationSection.ENTRY);
 
     /** Each is a button on the rail. A person starts on the first that is open to them. */
     static final List<ScreenEntry> ALL = List.of(
             // making and servicing cards
+            LineScreen.ENTRY,
+            CardScreen.ENTRY,
             // keys and grants
             // records and upkeep
-            StatusScreen.entry(STATUS), SettingsScreen.entry(SETTINGS));
+            ResultsScreen.ENTRY,
+            StatusScreen.entry(STATUS),
+            SettingsScreen.entry(SETTINGS));
 
     private Screens() {}
 }

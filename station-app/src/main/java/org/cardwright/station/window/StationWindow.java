@@ -1,16 +1,21 @@
 package org.cardwright.station.window;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Scene;
 import javafx.scene.control.ProgressBar;
 import javafx.scene.layout.HBox;
 import javafx.stage.Stage;
+import org.cardwright.common.Actor;
 import org.cardwright.common.Message;
 import org.cardwright.common.Product;
 import org.cardwright.common.Progress;
@@ -21,13 +26,17 @@ import org.cardwright.engine.station.Station;
 import org.cardwright.station.window.kit.Appearance;
 import org.cardwright.station.window.kit.Banner;
 import org.cardwright.station.window.kit.Dialogs;
+import org.cardwright.station.window.kit.Language;
 import org.cardwright.station.window.kit.Overlay;
+import org.cardwright.station.window.kit.ScreenEntry;
 import org.cardwright.station.window.kit.Tasks;
 import org.cardwright.station.window.kit.Tone;
 import org.cardwright.station.window.kit.Ui;
 import org.cardwright.station.window.kit.Workspace;
 import org.cardwright.station.window.shell.Doorway;
 import org.cardwright.station.window.shell.Shell;
+import org.cardwright.station.window.start.FirstStart;
+import org.cardwright.station.window.start.SetUpScreen;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -43,6 +52,7 @@ public final class StationWindow {
 
     private final Stage stage;
     private final Path folder;
+    private final LongSupplier nanoTime;
     private final Overlay doorway = new Overlay();
     private final Tasks tasks = new Tasks(new Dialogs(doorway));
     private final CompletableFuture<Void> closed = new CompletableFuture<>();
@@ -50,7 +60,8 @@ public final class StationWindow {
     private @Nullable Shell shell;
     private boolean closing;
 
-    StationWindow(Stage stage, Path folder, Appearance appearance) {
+    StationWindow(Stage stage, Path folder, Appearance appearance, LongSupplier nanoTime) {
+        this.nanoTime = nanoTime;
         this.stage = stage;
         this.folder = folder;
         this.appearance = appearance;
@@ -69,7 +80,7 @@ public final class StationWindow {
         Appearance appearance = Appearance.load(folder);
         Platform.runLater(() -> {
             try {
-                StationWindow window = new StationWindow(new Stage(), folder, appearance);
+                StationWindow window = new StationWindow(new Stage(), folder, appearance, System::nanoTime);
                 window.show();
                 started.complete(window);
             } catch (RuntimeException e) {
@@ -129,7 +140,8 @@ public final class StationWindow {
         Progress catchingUp = (done, total) -> Platform.runLater(() -> bar.setProgress((double) done / total));
         tasks.run(
                 () -> Home.existsAt(folder) ? Optional.of(openStation(catchingUp)) : Optional.<Opened>empty(),
-                found -> found.ifPresentOrElse(opened -> enter(opened.station(), opened.lockDown()), this::firstStart),
+                found -> found.ifPresentOrElse(
+                        opened -> enter(opened.station(), opened.lockDown(), Optional.empty()), this::firstStart),
                 this::cannotOpen);
     }
 
@@ -139,13 +151,29 @@ public final class StationWindow {
     }
 
     private void firstStart() {
-        throw TEXTS.notReady("window.noDisplay");
+        Consumer<Language> speak = language -> {
+            appearance = appearance.withLanguage(language);
+            appearance.apply();
+        };
+        new FirstStart(doorway, folder, speak, (station, founder) -> {
+                    Appearance chosen = appearance;
+                    tasks.act(() -> chosen.store(folder), () -> {});
+                    enter(station, LockDown.INITIAL, founder);
+                })
+                .show();
     }
 
-    private Shell enter(Station station, LockDown lockDown) {
-        shell = new Shell(stage, station, Screens.ALL, appearance, lockDown, this::close);
-        shell.show();
-        return shell;
+    /** The administrator who has just made a production home goes on with its set-up. */
+    private void enter(Station station, LockDown lockDown, Optional<Actor> founder) {
+        if (closing) {
+            tasks.act(station::close, () -> {});
+            return;
+        }
+        List<ScreenEntry> screens = Stream.concat(
+                        founder.map(person -> SetUpScreen.ENTRY).stream(), Screens.ALL.stream())
+                .toList();
+        shell = new Shell(stage, station, screens, appearance, lockDown, nanoTime, this::close);
+        shell.show(founder);
     }
 
     private void cannotOpen(Message problem) {

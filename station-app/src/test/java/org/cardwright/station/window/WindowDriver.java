@@ -1,5 +1,7 @@
 package org.cardwright.station.window;
 
+import static org.assertj.core.api.Assertions.assertThatCode;
+
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,6 +15,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -23,6 +26,7 @@ import javafx.scene.control.ButtonBase;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Labeled;
 import javafx.scene.control.ListView;
+import javafx.scene.control.TabPane;
 import javafx.scene.control.TextInputControl;
 import javafx.scene.image.WritableImage;
 import javafx.stage.Stage;
@@ -57,6 +61,7 @@ public abstract class WindowDriver {
     /** The window's file dialogs reach just this folder, since a robot cannot work the desktop's own. */
     protected Path files;
 
+    private final AtomicLong skipped = new AtomicLong();
     private StationWindow window;
     private Stage stage;
 
@@ -90,7 +95,7 @@ public abstract class WindowDriver {
         Appearance english = Appearance.load(home).withLanguage(Language.ENGLISH);
         onFx(() -> {
             stage = new Stage();
-            window = new StationWindow(stage, home, english);
+            window = new StationWindow(stage, home, english, () -> System.nanoTime() + skipped.get());
             window.show();
             stage.requestFocus();
         });
@@ -98,13 +103,13 @@ public abstract class WindowDriver {
     }
 
     @AfterEach
-    protected void closeWindow() throws Throwable {
+    protected void closeWindow() {
         if (window != null) {
             onFx(window::close);
-            window.closed().get(PATIENCE.toSeconds(), TimeUnit.SECONDS);
+            waitUntil("the window to close", window.closed()::isDone);
             window = null;
         }
-        WaitForAsyncUtils.checkException();
+        assertThatCode(WaitForAsyncUtils::checkException).doesNotThrowAnyException();
     }
 
     /** Waits until someone is signed in. */
@@ -115,6 +120,22 @@ public abstract class WindowDriver {
 
     protected Station station() {
         return workspace().station();
+    }
+
+    /** Lets so much time pass for the idle lock. */
+    protected void idleFor(Duration time) {
+        skipped.addAndGet(time.toNanos());
+    }
+
+    /** Locks the window if it is not locked, and signs in. */
+    protected void signInAs(String name, String password) {
+        if (isOffered("#rail-lock")) {
+            press("#rail-lock");
+        }
+        fill("#signIn-name", name);
+        fill("#signIn-password", password);
+        press("#lock-signIn");
+        settle();
     }
 
     protected Stage stage() {
@@ -135,7 +156,11 @@ public abstract class WindowDriver {
                 button.fire();
             });
         } else {
-            robot.clickOn(node);
+            onFx(() -> visible(".tab-pane")
+                    .map(TabPane.class::cast)
+                    .forEach(pane -> pane.getTabs().stream()
+                            .filter(tab -> node.getId().equals(tab.getId()))
+                            .forEach(pane.getSelectionModel()::select)));
         }
     }
 

@@ -31,7 +31,15 @@ public final class Dialogs {
 
     /** Shows something until it is closed, and gives a way to close it from code. */
     public Runnable show(Message title, Node body) {
-        Sheet sheet = new Sheet(title, body);
+        return show(new Sheet(title, body));
+    }
+
+    /** As {@link #show}, with room for a table. */
+    public Runnable showWide(Message title, Node body) {
+        return show(Ui.styled(new Sheet(title, body), "wide"));
+    }
+
+    private Runnable show(Sheet sheet) {
         Button close = Ui.primary(TEXTS.get("dialog.close"), null, () -> {});
         sheet.buttons.getChildren().add(close);
         Runnable dismiss = overlay.open(sheet, close::fire);

@@ -42,6 +42,10 @@ public final class Overlay extends StackPane {
         focusFirst(layers.getChildren().get(layers.getChildren().size() - 1));
     }
 
+    public void clearNotice() {
+        notice.clear();
+    }
+
     void notice(Tone tone, Message message) {
         notice.show(tone, message);
         noticeTimer.playFromStart();

@@ -60,6 +60,11 @@ public final class ReaderChooser extends HBox {
 
     /** Looks for readers again. Call it from {@link Screen#shown}. */
     public void refresh() {
+        refresh(() -> {});
+    }
+
+    /** As {@link #refresh()}, and then does something with the choice. */
+    public void refresh(Runnable then) {
         Station station = workspace.station();
         workspace.tasks().run(() -> find(station), found -> {
             Place before = place.getValue();
@@ -69,6 +74,7 @@ public final class ReaderChooser extends HBox {
             uid.getItems().setAll(found.uids());
             uid.setValue(
                     typed.isBlank() && !found.uids().isEmpty() ? found.uids().get(0) : typed);
+            then.run();
         });
     }
 

@@ -92,6 +92,10 @@ public final class Tasks {
         }
     }
 
+    void fail(Message problem) {
+        dialogs.error(problem);
+    }
+
     /** Whether all work has ended and been handed back. */
     public static boolean idle() {
         return RUNNING.get() == 0;

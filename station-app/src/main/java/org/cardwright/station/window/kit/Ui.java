@@ -11,12 +11,14 @@ import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
+import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import javafx.util.StringConverter;
 import org.cardwright.common.Message;
+import org.cardwright.common.Texts;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.javafx.FontIcon;
@@ -169,6 +171,16 @@ public final class Ui {
         });
         choice.getSelectionModel().selectFirst();
         return choice;
+    }
+
+    /** The number in a field that {@link Form#field} has named, or a refusal that says what would fit. */
+    public static int number(TextField field, int least, int most) {
+        String digits = field.getText().strip();
+        if (!digits.matches("[0-9]{1,9}") || Integer.parseInt(digits) < least || Integer.parseInt(digits) > most) {
+            field.requestFocus();
+            throw Texts.of(Ui.class).badInput("number.range", field.getAccessibleText(), least, most);
+        }
+        return Integer.parseInt(digits);
     }
 
     /** A hidden node takes no room. */

@@ -37,7 +37,7 @@ final class Session implements Workspace {
     private final FileDialogs files;
     private final BorderPane frame = new BorderPane();
     private final BorderPane page = new BorderPane();
-    private final VaultBar vaultBar;
+    private final TroubleBar troubleBar;
     private final Rail rail;
     private final Language language = Language.current();
     private String currentId = "";
@@ -49,8 +49,8 @@ final class Session implements Workspace {
         this.offered = screens.stream().filter(screen -> screen.isOpenTo(actor)).toList();
         this.files = new FileDialogs(overlay, shell::lockDown);
         this.rail = new Rail(offered, actor, this::go, shell::lock, shell::leave);
-        this.vaultBar = new VaultBar(this, this::refresh);
-        page.setTop(vaultBar);
+        this.troubleBar = new TroubleBar(this, this::refresh);
+        page.setTop(troubleBar);
         frame.setCenter(page);
         frame.setLeft(rail);
         frame.setOnKeyPressed(this::shortcut);
@@ -81,7 +81,7 @@ final class Session implements Workspace {
 
     /** Called every second. */
     void tick() {
-        vaultBar.update();
+        troubleBar.update();
     }
 
     private void refresh() {
@@ -109,6 +109,7 @@ final class Session implements Workspace {
                     Screen screen = opened.computeIfAbsent(
                             screenId, unused -> entry.open().apply(this));
                     current().ifPresent(Screen::hidden);
+                    overlay.clearNotice();
                     currentId = screenId;
                     rail.mark(screenId);
                     page.setCenter(contents.computeIfAbsent(screenId, unused -> fitted(screen)));

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javafx.application.Platform;
@@ -46,7 +47,8 @@ public final class Shell {
     private final Runnable exit;
     private final StackPane root = new StackPane();
     private final Map<Class<?>, Object> shared = new ConcurrentHashMap<>();
-    private final Ticker everySecond;
+    private final Ticker everySecond = new Ticker(Duration.ofSeconds(1), this::tick);
+    private final IdleTimer idle;
     private Appearance appearance;
     private LockDown lockDown;
     private @Nullable Session session;
@@ -59,6 +61,7 @@ public final class Shell {
             List<ScreenEntry> screens,
             Appearance appearance,
             LockDown lockDown,
+            LongSupplier nanoTime,
             Runnable exit) {
         this.stage = stage;
         this.station = station;
@@ -66,12 +69,7 @@ public final class Shell {
         this.appearance = appearance;
         this.lockDown = lockDown;
         this.exit = exit;
-        IdleTimer idle =
-                new IdleTimer(() -> Duration.ofMinutes(lockDown().idleMinutes()), this::lockIdle, System::nanoTime);
-        this.everySecond = new Ticker(Duration.ofSeconds(1), () -> {
-            idle.check();
-            Optional.ofNullable(session).ifPresent(Session::tick);
-        });
+        this.idle = new IdleTimer(() -> Duration.ofMinutes(lockDown().idleMinutes()), this::lockIdle, nanoTime);
         root.addEventFilter(InputEvent.ANY, input -> idle.touched());
         root.addEventFilter(KeyEvent.KEY_PRESSED, key -> {
             if (LOCK_KEYS.match(key)) {
@@ -80,8 +78,8 @@ public final class Shell {
         });
     }
 
-    /** Takes over the stage. Production starts locked; a rehearsal needs no sign-in. */
-    public void show() {
+    /** Takes over the stage. Production starts locked unless someone is known; a rehearsal needs no sign-in. */
+    public void show(Optional<Actor> known) {
         stage.getScene().setRoot(root);
         stage.setOnCloseRequest(request -> {
             request.consume();
@@ -91,11 +89,8 @@ public final class Shell {
         stage.fullScreenProperty().addListener((property, was, is) -> Platform.runLater(() -> apply(lockDown)));
         apply(lockDown);
         everySecond.start();
-        if (station.home().isRehearsal()) {
-            enter(REHEARSER);
-        } else {
-            showLock();
-        }
+        known.or(() -> Optional.of(REHEARSER).filter(anyone -> station.isRehearsal()))
+                .ifPresentOrElse(this::enter, this::showLock);
     }
 
     /** The signed-in person's workspace, unless the window is locked. */
@@ -178,6 +173,13 @@ public final class Shell {
 
     LockDown lockDown() {
         return lockDown;
+    }
+
+    private void tick() {
+        idle.check();
+        if (session != null) {
+            session.tick();
+        }
     }
 
     private void lockIdle() {

@@ -1,8 +1,10 @@
 package org.cardwright.station.window.shell;
 
+import java.util.Optional;
 import java.util.concurrent.Executors;
 import javafx.geometry.Insets;
 import javafx.scene.layout.StackPane;
+import org.cardwright.common.Message;
 import org.cardwright.common.Secret;
 import org.cardwright.common.Texts;
 import org.cardwright.engine.administration.SignIn;
@@ -11,32 +13,56 @@ import org.cardwright.engine.station.Station;
 import org.cardwright.station.window.kit.Banner;
 import org.cardwright.station.window.kit.Form;
 import org.cardwright.station.window.kit.SecretField;
+import org.cardwright.station.window.kit.SelfTestState;
 import org.cardwright.station.window.kit.Tone;
 import org.cardwright.station.window.kit.Ui;
 import org.cardwright.station.window.kit.Workspace;
 import org.kordamp.ikonli.feather.Feather;
 
-/** Stands over every screen while the vault is locked, and takes its PIN. */
-final class VaultBar extends StackPane {
-    private static final Texts TEXTS = Texts.of(VaultBar.class);
+/** Stands over every screen while the vault is locked, to take its PIN, or while the self-test fails. */
+final class TroubleBar extends StackPane {
+    private static final Texts TEXTS = Texts.of(TroubleBar.class);
 
     private final Workspace workspace;
     private final Runnable unlocked;
+    private final Banner banner = new Banner();
+    private Optional<Message> trouble = Optional.empty();
 
-    VaultBar(Workspace workspace, Runnable unlocked) {
+    TroubleBar(Workspace workspace, Runnable unlocked) {
         this.workspace = workspace;
         this.unlocked = unlocked;
         setPadding(new Insets(12, 24, 0, 24));
-        getChildren()
-                .add(Banner.of(
-                        Tone.WARNING,
-                        TEXTS.get("vault.locked"),
-                        Ui.button(TEXTS.get("vault.unlock"), Feather.UNLOCK, this::ask)));
+        getChildren().add(banner);
+        Ui.show(this, false);
+        if (!workspace.station().isLocked()
+                && SelfTestState.of(workspace).results().isEmpty()) {
+            selfTest();
+        }
         update();
     }
 
     void update() {
-        Ui.show(this, workspace.station().isLocked());
+        boolean locked = workspace.station().isLocked();
+        Optional<Message> now = locked
+                ? Optional.of(TEXTS.get("vault.locked"))
+                : SelfTestState.of(workspace)
+                        .firstFailure()
+                        .map(failed -> TEXTS.get("selfTest.failed", failed.title(), failed.finding()));
+        if (now.equals(trouble)) {
+            return;
+        }
+        trouble = now;
+        Ui.show(this, now.isPresent());
+        now.ifPresent(text -> banner.show(
+                locked ? Tone.WARNING : Tone.BAD,
+                text,
+                locked
+                        ? Ui.button(TEXTS.get("vault.unlock"), Feather.UNLOCK, this::ask)
+                        : Ui.button(TEXTS.get("selfTest.again"), Feather.REFRESH_CW, this::selfTest)));
+    }
+
+    private void selfTest() {
+        SelfTestState.of(workspace).run(workspace, this::update);
     }
 
     private void ask() {
@@ -71,6 +97,7 @@ final class VaultBar extends StackPane {
                         },
                         done -> {
                             update();
+                            selfTest();
                             unlocked.run();
                         });
     }

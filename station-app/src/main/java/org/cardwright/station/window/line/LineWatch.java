@@ -1,0 +1,97 @@
+package org.cardwright.station.window.line;
+
+import java.time.Duration;
+import java.util.Optional;
+import javafx.application.Platform;
+import org.cardwright.common.Message;
+import org.cardwright.common.Texts;
+import org.cardwright.engine.home.Home;
+import org.cardwright.engine.home.ReaderNames;
+import org.cardwright.engine.line.Batches;
+import org.cardwright.engine.line.Line;
+import org.cardwright.engine.rehearsal.PracticeFeed;
+import org.cardwright.engine.station.Station;
+import org.cardwright.station.window.kit.Ongoing;
+import org.cardwright.station.window.kit.Screen;
+import org.cardwright.station.window.kit.Ticker;
+import org.cardwright.station.window.kit.Workspace;
+import org.jspecify.annotations.Nullable;
+
+/** Follows the station's line for as long as the window is open, so that its pace and its sounds go on behind the lock. */
+final class LineWatch implements Ongoing {
+    static final Duration PERIOD = Duration.ofMillis(100);
+    private static final Texts TEXTS = Texts.of(LineWatch.class);
+
+    private final Chime chime = new Chime();
+    private final Ticker ticker = new Ticker(PERIOD, this::poll);
+    private final Workspace workspace;
+    private @Nullable Batches batches;
+    private @Nullable Line seen;
+    private Optional<Run> run = Optional.empty();
+
+    private LineWatch(Workspace workspace) {
+        this.workspace = workspace;
+        Station station = workspace.station();
+        workspace.tasks().run(() -> Batches.of(station), found -> {
+            batches = found;
+            seen = found.latest()
+                    .filter(line -> line.status().state().hasEnded())
+                    .orElse(null);
+            ticker.start();
+        });
+    }
+
+    static LineWatch of(Workspace workspace) {
+        return workspace.shared(LineWatch.class, () -> new LineWatch(workspace));
+    }
+
+    /** The running batch, or the one that has ended and is still on show. */
+    Optional<Run> run() {
+        return run;
+    }
+
+    /** Says that this window started the line, on these simulated readers. */
+    void started(Line line, Optional<PracticeFeed> practice) {
+        poll();
+        run.filter(current -> current.line().equals(line)).ifPresent(current -> current.practiseWith(practice));
+    }
+
+    void dismiss() {
+        run = Optional.empty();
+    }
+
+    @Override
+    public Optional<Screen> whileLocked() {
+        return unended().map(current -> new RunView(current, null));
+    }
+
+    @Override
+    public Optional<Message> leavingWarning() {
+        return unended().map(current -> TEXTS.get("line.leaving"));
+    }
+
+    @Override
+    public void close() {
+        Platform.runLater(ticker::stop);
+        chime.close();
+    }
+
+    private Optional<Run> unended() {
+        return run.filter(current -> !current.status().state().hasEnded());
+    }
+
+    private void poll() {
+        Line latest = batches == null ? null : batches.latest().orElse(null);
+        if (latest != null && !latest.equals(seen)) {
+            seen = latest;
+            Run started = new Run(latest);
+            run = Optional.of(started);
+            Home home = workspace.station().home();
+            workspace.tasks().run(() -> ReaderNames.load(home), started::nameReaders);
+        }
+        unended()
+                .flatMap(Run::poll)
+                .filter(sound -> workspace.appearance().sound())
+                .ifPresent(chime::play);
+    }
+}

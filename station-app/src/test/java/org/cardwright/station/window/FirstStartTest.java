@@ -1,0 +1,125 @@
+package org.cardwright.station.window;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.Map;
+import org.cardwright.engine.access.Account;
+import org.cardwright.engine.access.Accounts;
+import org.cardwright.engine.home.Home;
+import org.cardwright.engine.station.Station;
+import org.cardwright.journal.ledger.CardQuery;
+import org.cardwright.journal.ledger.CardStatus;
+import org.cardwright.profiles.Parameter;
+import org.cardwright.profiles.library.Profiles;
+import org.cardwright.testing.SoftHsm;
+import org.junit.jupiter.api.Test;
+
+class FirstStartTest extends WindowDriver {
+    @Test
+    void oneClickLeadsToAFirstBatchThatSurvivesAPulledCard() throws IOException {
+        open();
+        screenshot("tmp-first-start");
+        press("#start-rehearse");
+        waitForText("Your first batch is ready");
+        waitForText("Its first card, serial 1");
+        screenshot("line-prepare");
+
+        press("#line-start");
+        waitForText("Good");
+        press("#run-wrong");
+        press("#run-pull");
+        press("#run-pull");
+        waitForText("Present the same card again.");
+        waitForText("Last reject");
+        screenshot("line");
+        waitForText("Finished: 20 of 20 encoded");
+        screenshot("tmp-finished");
+
+        assertThat(station().ledger().queries().count(CardQuery.ALL.withStatus(CardStatus.ENCODED)))
+                .isEqualTo(20);
+        assertThat(station().ledger().queries().count(CardQuery.ALL.withStatus(CardStatus.INTERRUPTED)))
+                .isZero();
+        assertThat(shownText()).contains("REHEARSAL", "Wrong chip");
+
+        press("#run-card");
+        waitForText("History at this station");
+        assertThat(shownText()).contains("jalisco", "writing begun");
+        screenshot("card");
+    }
+
+    @Test
+    void productionIsSetUpWithoutEditingAFile() throws IOException {
+        try (SoftHsm token = SoftHsm.create()) {
+            open();
+            press("#start-produce");
+            person("sample-administrator", "first sample words", "first sample typo");
+            waitForText("The two entries differ");
+            person("sample-administrator", "first sample words", "first sample words");
+            waitForText("A second person");
+            person("sample-administrator", "other sample words", "other sample words");
+            waitForText("two different people");
+            person("sample-officer", "other sample words", "other sample words");
+
+            fill("#vault-library", SoftHsm.library().toString());
+            press("#vault-find");
+            choose("#vault-token", token.label() + " ");
+            fill("#vault-pin", SoftHsm.PIN);
+            screenshot("production-vault");
+            press("#step-next");
+            waitForText("Step 4 of 7");
+            screenshot("tmp-readers");
+            press("#step-next");
+            enterParameters();
+
+            assertThat(Home.at(home).isRehearsal()).isFalse();
+            assertThat(new Accounts(home).all())
+                    .extracting(Account::name)
+                    .containsExactly("sample-administrator", "sample-officer");
+            assertThat(Profiles.builtIn("jalisco")
+                            .unsetParameters(Home.at(home).settings().parametersOf("jalisco")))
+                    .isEmpty();
+            assertThat(shownText()).doesNotContain("REHEARSAL");
+            press("#step-next");
+            press("#step-next");
+            screenshot("tmp-remains");
+            press("#setUp-finish");
+            waitForText("Ready to encode");
+            closeWindow();
+        }
+    }
+
+    @Test
+    void aHomeThatIsInUseIsExplainedAndCanBeTriedAgain() {
+        try (Station other = Station.createRehearsal(home)) {
+            open();
+            waitForText("The station cannot open");
+        }
+        press("#window-retry");
+
+        assertThat(station().isRehearsal()).isTrue();
+    }
+
+    private void person(String name, String password, String again) {
+        fill("#person-name", name);
+        fill("#password-new", password);
+        fill("#password-new-again", again);
+        press("#step-next");
+        settle();
+    }
+
+    private void enterParameters() throws IOException {
+        choose("#profiles-profile", "jalisco");
+        waitForText("Values still needed");
+        screenshot("parameters");
+        for (Parameter parameter : Profiles.builtIn("jalisco").unsetParameters(Map.of())) {
+            fill("#parameter-" + parameter.name(), parameter.example().orElseThrow());
+        }
+        press("#profiles-save");
+        signInDialog("sample-administrator", "first sample words");
+        waitForText("It needs a second, different person");
+        screenshot("tmp-second");
+        signInDialog("sample-officer", "other sample words");
+        waitForText("Nothing is missing");
+    }
+}
