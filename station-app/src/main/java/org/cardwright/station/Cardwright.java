@@ -29,7 +29,12 @@ import org.cardwright.station.cli.results.AuditCommand;
 import org.cardwright.station.cli.results.OrderCommand;
 import org.cardwright.station.cli.results.ResultsCommand;
 import org.cardwright.station.cli.setup.InitCommand;
+import org.cardwright.station.cli.setup.LogCommand;
+import org.cardwright.station.cli.setup.OperatorCommand;
+import org.cardwright.station.cli.setup.ReaderCommand;
 import org.cardwright.station.cli.setup.SelfTestCommand;
+import org.cardwright.station.cli.setup.SettingsCommand;
+import org.cardwright.station.cli.setup.StatusCommand;
 import org.cardwright.station.cli.sim.SimCommand;
 import org.cardwright.station.window.StationWindow;
 import org.jspecify.annotations.Nullable;
@@ -73,6 +78,11 @@ public final class Cardwright extends StationCommand {
             MachineCommand.class,
             KeyCommand.class,
             CeremonyCommand.class,
+            OperatorCommand.class,
+            ReaderCommand.class,
+            SettingsCommand.class,
+            StatusCommand.class,
+            LogCommand.class,
             SelfTestCommand.class,
             SimCommand.class);
 

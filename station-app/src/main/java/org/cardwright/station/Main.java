@@ -2,6 +2,7 @@ package org.cardwright.station;
 
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.cardwright.engine.report.SystemLog;
 import org.cardwright.station.cli.Invocation;
 import org.cardwright.station.cli.Terminal;
 
@@ -13,6 +14,7 @@ public final class Main {
 
     public static void main(String[] arguments) {
         Invocation invocation = new Invocation(Terminal.system());
+        SystemLog.install(invocation::logFolder);
         CountDownLatch finished = new CountDownLatch(1);
         // Ctrl-C lets the cards in hand finish and the journal be sealed. A kill loses nothing either.
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {

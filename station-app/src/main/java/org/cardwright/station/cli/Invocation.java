@@ -64,6 +64,12 @@ public final class Invocation implements AutoCloseable {
         return namedFolder().orElseGet(Home::defaultFolder);
     }
 
+    /** The home that this run works on, which a demo makes by itself. */
+    public Path logFolder() {
+        Home known = home;
+        return known == null ? folder() : known.folder();
+    }
+
     public boolean hasHome() {
         return Home.existsAt(folder());
     }

@@ -129,6 +129,17 @@ public final class Terminal {
                         "Missing: " + what + ". Type it at a terminal, or give it as a line of standard input."));
     }
 
+    /** As {@link #secret}, for one that is being chosen: a person types it twice. */
+    public Secret newSecret(String what) {
+        try (Secret first = secret(what);
+                Secret again = console == null ? first.copy() : secret("Once more")) {
+            if (!first.sameAs(again)) {
+                throw StationCommand.badInput("The two entries differ. Nothing was changed.");
+            }
+            return first.copy();
+        }
+    }
+
     /** As {@link #secret}; empty at the end of the input. */
     public Optional<Secret> nextSecret(String what) {
         if (console == null) {

@@ -24,7 +24,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "results",
         description = "Gives out what the station has made.",
-        subcommands = ResultsCommand.Export.class)
+        subcommands = {ResultsCommand.Export.class, ReportCommand.class})
 public final class ResultsCommand {
     @Command(
             name = "export",

@@ -1,41 +1,83 @@
 package org.cardwright.station.cli.setup;
 
-import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.cardwright.common.Role;
 import org.cardwright.common.Secret;
+import org.cardwright.engine.access.Account;
+import org.cardwright.engine.administration.ProductionSetUp;
+import org.cardwright.engine.home.Home;
 import org.cardwright.engine.home.Mode;
 import org.cardwright.engine.home.TokenChoice;
 import org.cardwright.engine.station.Station;
 import org.cardwright.station.cli.Invocation;
 import org.cardwright.station.cli.StationCommand;
+import org.cardwright.station.cli.Terminal;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** {@code init}. */
-@Command(name = "init", description = "Makes a station's home.", sortOptions = false)
+@Command(
+        name = "init",
+        description = {
+            "Makes a station's home.",
+            "Production asks for a new password from each of its first two people, in the order of the options below, and"
+                    + " then for the token's PIN. With no token it asks for a new passphrase, and holds no master keys."
+        },
+        sortOptions = false)
 public final class InitCommand extends StationCommand {
-    @Option(names = "--rehearsal", required = true, description = "A home for practice, with public keys.")
-    boolean rehearsal;
+    @ArgGroup(multiplicity = "1")
+    private Kind kind = new Kind();
 
     @ArgGroup(exclusive = false)
     private @Nullable TokenOptions tokenOptions;
 
-    static final class TokenOptions {
-        @Option(names = "--pkcs11", paramLabel = "LIB", required = true, description = "The token's PKCS#11 library.")
-        private Path library = Path.of("");
+    static final class Kind {
+        @Option(names = "--rehearsal", required = true, description = "A home for practice, with public keys.")
+        boolean rehearsal;
+
+        @ArgGroup(exclusive = false)
+        private @Nullable Founders production;
+    }
+
+    static final class Founders {
+        @Option(names = "--production", required = true, description = "A home for real cards.")
+        boolean production;
 
         @Option(
-                names = "--token",
-                paramLabel = "LABEL",
+                names = "--administrator",
+                paramLabel = "NAME",
                 required = true,
-                description = "Keeps the keys in this token, and not in the file vault.")
-        private String label = "";
+                description = "Its administrator. Give it twice for two.")
+        private List<String> administrators = new ArrayList<>();
+
+        @Option(
+                names = "--officer",
+                paramLabel = "NAME",
+                description = "The second person, unless that is an administrator too.")
+        private @Nullable String officer;
+
+        List<Account> accounts() {
+            return Stream.concat(
+                            administrators.stream().map(name -> new Account(name, Set.of(Role.ADMINISTRATOR), true)),
+                            Stream.ofNullable(officer).map(name -> new Account(name, Set.of(Role.OFFICER), true)))
+                    .toList();
+        }
     }
 
     @Override
     protected int run(Invocation invocation) {
-        Station station = invocation.adopt(create(invocation));
+        Home.requireNoneAt(invocation.folder());
+        TokenChoice token = tokenOptions == null ? null : tokenOptions.choice();
+        if (kind.production != null) {
+            production(invocation, kind.production.accounts(), token);
+            return DONE;
+        }
+        Station station = invocation.adopt(rehearsal(invocation, token));
         station.supplyRehearsalKeys(station.profiles().all());
         invocation
                 .terminal()
@@ -46,15 +88,32 @@ public final class InitCommand extends StationCommand {
         return DONE;
     }
 
-    private Station create(Invocation invocation) {
-        if (tokenOptions == null) {
+    private static Station rehearsal(Invocation invocation, @Nullable TokenChoice token) {
+        if (token == null) {
             return Station.createRehearsal(invocation.folder());
         }
-        TokenChoice token =
-                new TokenChoice(tokenOptions.library.toAbsolutePath().toString(), tokenOptions.label);
         try (Secret pin = invocation.pin(true, token)) {
             return pin.lendChars(
                     characters -> Station.create(invocation.folder(), Mode.REHEARSAL, token, characters, home -> {}));
         }
+    }
+
+    private static void production(Invocation invocation, List<Account> people, @Nullable TokenChoice token) {
+        if (people.size() != 2 || people.get(0).name().equals(people.get(1).name())) {
+            throw badInput(
+                    "Production starts with two different people. Give --administrator and --officer, or --administrator twice.");
+        }
+        Terminal terminal = invocation.terminal();
+        ProductionSetUp setUp = new ProductionSetUp(
+                OperatorCommand.enrol(terminal, people.get(0)), OperatorCommand.enrol(terminal, people.get(1)), token);
+        try (Secret pin =
+                token == null ? terminal.newSecret("New passphrase of the vault") : invocation.pin(false, token)) {
+            Station station = invocation.adopt(setUp.create(invocation.folder(), pin));
+            terminal.say("Made a production home at %s, with its keys in: %s."
+                    .formatted(
+                            station.home().folder(), station.vault().describe().title()));
+        }
+        terminal.note(
+                "Next: \"operator add\" for its people, \"profile set\" for the registrar's values, then a key ceremony.");
     }
 }
