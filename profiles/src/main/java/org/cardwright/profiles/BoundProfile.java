@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Texts;
@@ -77,6 +78,13 @@ public final class BoundProfile {
     /** The order's columns, held to the card's fields under these parameters. */
     public List<Column> columns() {
         return bound.columns();
+    }
+
+    /** The columns that this authorizer sends with a grant. */
+    public List<Column> columnsFrom(Authorizer sender) {
+        return columns().stream()
+                .filter(column -> column.authorizer().equals(Optional.of(sender)))
+                .toList();
     }
 
     /** The warnings and notes about the layout under these parameters. */

@@ -8,7 +8,7 @@ public enum Denial {
     WITHDRAWN(1),
     UNKNOWN_GRANT(1),
     UNKNOWN_PROFILE(1),
-    PROFILE_DIFFERS(1),
+    PROFILE_DIFFERS(2),
     BAD_REQUEST(1),
     SERIAL_TAKEN(2),
     PENDING(2),

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param role the authorizer that profiles know it as
  * @param number 1, and one more each time that the station is enrolled again, which changes its key and password
  * @param signingKey the authority's public key, in X.509 form
+ * @param sam the profile of the station's SAM, if that does the enciphering of the MACs
  * @param broker absent for a station that works by files
  */
 public record LinkTerms(
@@ -24,6 +25,7 @@ public record LinkTerms(
         boolean rehearsal,
         boolean keysByGrant,
         Bytes signingKey,
+        @Nullable String sam,
         @Nullable Broker broker) {
     /** Where the broker is, and the certificate that is pinned for it, in PEM. */
     public record Broker(BrokerAddress url, String certificate) {}
@@ -33,6 +35,6 @@ public record LinkTerms(
     }
 
     public LinkTerms withBroker(@Nullable Broker other) {
-        return new LinkTerms(authority, role, station, number, rehearsal, keysByGrant, signingKey, other);
+        return new LinkTerms(authority, role, station, number, rehearsal, keysByGrant, signingKey, sam, other);
     }
 }

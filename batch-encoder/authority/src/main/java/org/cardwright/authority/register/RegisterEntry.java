@@ -10,6 +10,7 @@ import org.cardwright.authority.protocol.GrantState;
 import org.cardwright.authority.protocol.RevocationKind;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Uid;
+import org.cardwright.common.keys.KeyId;
 import org.jspecify.annotations.Nullable;
 
 /** A fact in the book of grants. The names and fields here are a stored format. */
@@ -46,6 +47,7 @@ public sealed interface RegisterEntry {
      *
      * @param salt with the authority's messaging master, gives the station's messaging key
      * @param passwordDigest SHA-256 of the salt and the station's broker password
+     * @param samKey the key under which the station's SAM enciphers the MACs, if it has one
      */
     record Enrolled(
             String station,
@@ -54,6 +56,7 @@ public sealed interface RegisterEntry {
             Bytes salt,
             Bytes passwordDigest,
             boolean keysByGrant,
+            @Nullable KeyId samKey,
             Instant time)
             implements RegisterEntry {
         @Override

@@ -72,6 +72,7 @@ public final class Approvals {
             List<String> officers = new ArrayList<>(grant.approvers());
             officers.forEach(officer::requireOtherThan);
             officers.add(officer.name());
+            new Supplies(authority).requireData(grant);
             Grant signed = officers.size() < 2 ? null : sign(register, grant, officers);
             Approved entry = new Approved(id, officer.name(), authority.now(), signed);
             entries.accept(entry);

@@ -85,7 +85,12 @@ public final class AuthorityKeys {
 
     /** Puts the key into the vault when it is first used there. */
     MessagingKey messagingKey(Enrolled enrolment) {
-        return data -> stored(enrolment).mac(data);
+        KeyId samKey = enrolment.samKey();
+        if (samKey == null) {
+            return data -> stored(enrolment).mac(data);
+        }
+        byte[] zeroIv = new byte[KeyAlgorithm.AES256.blockLength()];
+        return data -> stored(enrolment).mac(data, hmac -> vault.get().encipherCbc(samKey, zeroIv, hmac));
     }
 
     private synchronized VaultMessagingKey stored(Enrolled enrolment) {

@@ -20,7 +20,12 @@ import org.cardwright.common.Bytes;
 import org.cardwright.common.Role;
 import org.cardwright.common.Secret;
 import org.cardwright.common.Texts;
+import org.cardwright.common.keys.KeyAlgorithm;
+import org.cardwright.common.keys.KeyId;
 import org.cardwright.journal.Journal;
+import org.cardwright.profiles.BoundProfile;
+import org.cardwright.profiles.Chip;
+import org.cardwright.profiles.MasterKey;
 import org.jspecify.annotations.Nullable;
 
 /** The stations that an authority will talk to. */
@@ -33,6 +38,7 @@ public final class Enrolments {
     /**
      * A station to enrol.
      *
+     * @param sam the profile of its SAM, if that is to encipher the MACs
      * @param broker absent if it works by files
      * @param password the account's, on a broker that someone else runs; otherwise one is made
      */
@@ -40,8 +46,13 @@ public final class Enrolments {
             String station,
             String name,
             boolean keysByGrant,
+            @Nullable String sam,
             LinkTerms.@Nullable Broker broker,
             @Nullable String password) {
+        public Applicant at(LinkTerms.Broker place) {
+            return new Applicant(station, name, keysByGrant, sam, place, password);
+        }
+
         @Override
         public String toString() {
             return station;
@@ -63,17 +74,21 @@ public final class Enrolments {
         }
         Enrolled entry = add(officer.name(), applicant, password);
         return new Invitation(
-                terms(entry).withBroker(applicant.broker()),
+                terms(entry, applicant.sam(), applicant.broker()),
                 password,
                 authority.keys().messagingSecret(entry));
     }
 
     /** The station in whose home the authority lives needs no invitation, and uses that home's vault. */
     public LinkTerms enrolOwn(String station) {
-        return terms(find(station)
-                .filter(known -> !known.withdrawn())
-                .map(StationRecord::enrolment)
-                .orElseGet(() -> add(Journal.SYSTEM, new Applicant(station, station, false, null, null), randomHex())));
+        return terms(
+                find(station)
+                        .filter(known -> !known.withdrawn())
+                        .map(StationRecord::enrolment)
+                        .orElseGet(() -> add(
+                                Journal.SYSTEM, new Applicant(station, station, false, null, null, null), randomHex())),
+                null,
+                null);
     }
 
     private Enrolled add(String actor, Applicant applicant, String password) {
@@ -82,6 +97,7 @@ public final class Enrolments {
             throw TEXTS.badInput("station.badId", applicant.station());
         }
         String name = Words.checked(applicant.name());
+        KeyId samKey = applicant.sam() == null ? null : messagingKeyOf(applicant.sam());
         Bytes salt = Bytes.fromHex(randomHex());
         Enrolled entry = authority.book().write((register, entries) -> {
             int number = register.station(station)
@@ -89,7 +105,14 @@ public final class Enrolments {
                             .orElse(0)
                     + 1;
             Enrolled enrolled = new Enrolled(
-                    station, name, number, salt, digest(salt, password), applicant.keysByGrant(), authority.now());
+                    station,
+                    name,
+                    number,
+                    salt,
+                    digest(salt, password),
+                    applicant.keysByGrant(),
+                    samKey,
+                    authority.now());
             entries.accept(enrolled);
             return enrolled;
         });
@@ -135,7 +158,17 @@ public final class Enrolments {
                         entry.passwordDigest().toArray());
     }
 
-    private LinkTerms terms(Enrolled entry) {
+    private KeyId messagingKeyOf(String samProfile) {
+        BoundProfile sam = authority.setting().schemes().named(samProfile);
+        return sam.masterKeys().stream()
+                .filter(key -> sam.chip() == Chip.CIPURSE_SAM && key.algorithm() == KeyAlgorithm.AES256)
+                .map(MasterKey::id)
+                .filter(id -> authority.setting().vault().get().find(id).isPresent())
+                .findFirst()
+                .orElseThrow(() -> TEXTS.badInput("station.noSamKey", samProfile));
+    }
+
+    private LinkTerms terms(Enrolled entry, @Nullable String sam, LinkTerms.@Nullable Broker broker) {
         return new LinkTerms(
                 authority.id(),
                 authority.role(),
@@ -144,7 +177,8 @@ public final class Enrolments {
                 authority.founding().rehearsal(),
                 entry.keysByGrant(),
                 authority.founding().signingKey(),
-                null);
+                sam,
+                broker);
     }
 
     private static Bytes digest(Bytes salt, String password) {

@@ -27,6 +27,7 @@ import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
 import org.cardwright.common.keys.Derivation;
 import org.cardwright.profiles.BoundProfile;
+import org.cardwright.profiles.Column;
 import org.cardwright.profiles.KeySlot;
 import org.cardwright.profiles.MasterKey;
 import org.cardwright.profiles.Profile;
@@ -52,7 +53,7 @@ final class Supplies {
             throw Denial.UNKNOWN_PROFILE.with(refusal.message());
         }
         if (!profile.digest().equals(digest)) {
-            throw Denial.PROFILE_DIFFERS.with(name);
+            throw Denial.PROFILE_DIFFERS.with(name, profile.digest());
         }
         return profile;
     }
@@ -63,11 +64,24 @@ final class Supplies {
         if (earlier.isPresent()) {
             return earlier.get().keyVersions();
         }
-        return layout(record.id(), record.request().profile(), record.request().profileDigest(), record.attachments())
-                .masterKeys()
-                .stream()
+        return layout(record).masterKeys().stream()
                 .filter(key -> key.authorizer() == authority.role())
                 .collect(Collectors.toMap(MasterKey::label, MasterKey::version, (first, same) -> first));
+    }
+
+    /** Refuses while the profile needs columns from this authorizer and no list has brought them. */
+    void requireData(GrantRecord record) {
+        List<String> needed = layout(record).columnsFrom(authority.role()).stream()
+                .filter(Column::required)
+                .map(Column::name)
+                .toList();
+        if (!needed.isEmpty() && record.attachments().data().isEmpty()) {
+            throw Texts.of(Supplies.class).badInput("amend.dataNeeded", record.id(), needed);
+        }
+    }
+
+    private BoundProfile layout(GrantRecord record) {
+        return layout(record.id(), record.request().profile(), record.request().profileDigest(), record.attachments());
     }
 
     private BoundProfile layout(String grant, String name, Bytes digest, Attachments attachments) {

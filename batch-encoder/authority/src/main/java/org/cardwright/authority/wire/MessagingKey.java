@@ -15,7 +15,7 @@ public interface MessagingKey {
     /** HMAC-SHA256 of the data, then AES-256-CBC with a zero IV: 32 bytes. Throws {@link Outage} while its holder is away. */
     byte[] mac(byte[] data);
 
-    /** A key whose holder can only encipher, in CBC with a zero IV, as a CIPURSE SAM can. The HMAC is then made here. */
+    /** From what enciphers under the key, in CBC with a zero IV. The HMAC is then made here, outside any vault. */
     static MessagingKey of(UnaryOperator<byte[]> cbc) {
         return data -> {
             try (ClearKey hmacKey = hmacKey(cbc)) {

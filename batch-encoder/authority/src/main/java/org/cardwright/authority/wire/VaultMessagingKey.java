@@ -2,6 +2,7 @@ package org.cardwright.authority.wire;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.cardwright.common.Secret;
 import org.cardwright.common.keys.KeyAlgorithm;
@@ -45,8 +46,13 @@ public final class VaultMessagingKey implements MessagingKey {
 
     @Override
     public byte[] mac(byte[] data) {
+        return mac(data, hmac -> vault.encipherCbc(aesKey, new byte[KeyAlgorithm.AES256.blockLength()], hmac));
+    }
+
+    /** With the AES step left to a SAM. All SAMs of a scheme share their key, so it is the HMAC that tells stations apart. */
+    public byte[] mac(byte[] data, UnaryOperator<byte[]> cbc) {
         try (Secret hmac = Secret.owning(vault.hmac(hmacKey, data))) {
-            return vault.encipherCbc(aesKey, new byte[KeyAlgorithm.AES256.blockLength()], hmac.expose());
+            return cbc.apply(hmac.expose());
         }
     }
 }

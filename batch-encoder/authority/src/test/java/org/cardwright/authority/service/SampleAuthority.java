@@ -78,7 +78,7 @@ public final class SampleAuthority implements AutoCloseable {
     public Invitation enrol(String station, boolean keysByGrant) {
         return authority
                 .enrolments()
-                .enrol(FIRST, new Enrolments.Applicant(station, "Sample factory", keysByGrant, null, null));
+                .enrol(FIRST, new Enrolments.Applicant(station, "Sample factory", keysByGrant, null, null, null));
     }
 
     public static Request request(CardList cards, boolean renew) {

@@ -76,7 +76,7 @@ public final class OfficerFiles {
                 .setting()
                 .schemes()
                 .named(authority.approvals().summary(grant).request().profile());
-        OrderRules rules = OrderRules.of(profile);
+        OrderRules rules = OrderRules.of(profile, authority.role());
         Order order = Order.read(file, rules, progress);
         Function<Serial, Map<String, String>> data =
                 serial -> order.find(serial).orElseThrow().columns();

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cardwright.authority.offline.GrantFile;
@@ -54,9 +55,9 @@ final class FileGrantor implements Grantor {
         return link;
     }
 
-    Path writeRequest(String actor, Wish wish, Path folder) {
+    Path writeRequest(String actor, Wish wish, Function<String, Path> place) {
         String id = wish.grantId(link.terms());
-        Path file = fileIn(folder, id, ".request");
+        Path file = place.apply(fileName(id, ".request"));
         Optional<Hello> restored = link.memory()
                 .read(facts -> facts.restoring ? Optional.of(new Hello(facts.lastClaim, true)) : Optional.empty());
         Bytes stationKey =
@@ -163,8 +164,8 @@ final class FileGrantor implements Grantor {
     }
 
     /** Everything that the journal has of the grant, so that the latest file alone is enough. */
-    Path writeResults(String actor, AskedGrant grant, boolean close, Path folder) {
-        Path file = fileIn(folder, grant.id(), ".results");
+    Path writeResults(String actor, AskedGrant grant, boolean close, Function<String, Path> place) {
+        Path file = place.apply(fileName(grant.id(), ".results"));
         boolean closing = close || grant.state() == GrantState.CLOSED;
         if (closing) {
             // The authority will give these serials to others, so the grant ends here before the file exists.
@@ -185,8 +186,8 @@ final class FileGrantor implements Grantor {
         return file;
     }
 
-    private Path fileIn(Path folder, String grant, String ending) {
-        return folder.resolve(grant + "-" + link.role().id() + ending);
+    private String fileName(String grant, String ending) {
+        return grant + "-" + link.role().id() + ending;
     }
 
     private Optional<Imported> imported(String grant) {

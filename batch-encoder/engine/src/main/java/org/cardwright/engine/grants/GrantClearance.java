@@ -21,6 +21,7 @@ import org.cardwright.engine.station.Station;
 import org.cardwright.journal.ledger.CardStatus;
 import org.cardwright.profiles.Authorizer;
 import org.cardwright.profiles.BoundProfile;
+import org.cardwright.profiles.Column;
 import org.cardwright.profiles.KeySlot;
 import org.cardwright.profiles.Profile;
 
@@ -88,7 +89,7 @@ final class GrantClearance implements Clearance {
                 int to = Math.min(seats.size(), from + Authority.BLOCK_CARDS);
                 for (Permit permit : permits) {
                     Map<Serial, CardSupply> sent = permit.supply(seats.subList(from, to), withKeys);
-                    merge(sent, cards.subList(from, to));
+                    merge(permit.grantor().link().role(), sent, cards.subList(from, to));
                     if (withKeys && permit.grant().keysByGrant()) {
                         requireAllKeys(permit.grantor().link().role(), sent.values());
                     }
@@ -106,11 +107,15 @@ final class GrantClearance implements Clearance {
                 .toList();
     }
 
-    private static void merge(Map<Serial, CardSupply> sent, List<CardSupply> cards) {
+    /** Of an authorizer's data, only the columns that the profile leaves to it are taken. */
+    private void merge(Authorizer from, Map<Serial, CardSupply> sent, List<CardSupply> cards) {
+        List<String> columns =
+                profile.columnsFrom(from).stream().map(Column::name).toList();
         for (CardSupply card : cards) {
             CardSupply part = sent.get(card.serial());
             if (part != null) {
                 card.keys().putAll(part.keys());
+                part.columns().keySet().retainAll(columns);
                 card.columns().putAll(part.columns());
             }
         }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.cardwright.authority.offline.GrantFile;
 import org.cardwright.authority.protocol.Denied;
@@ -85,9 +86,10 @@ public final class Grants {
     /**
      * Asks ahead of a batch, or again for a grant that has ended.
      *
-     * @param folder where a request is written for an authority that works by files
+     * @param place where a file of this name is to be written, for an authority that works by files
      */
-    public List<Errand> request(Actor actor, Profile profile, Order order, int days, Path folder, Progress progress) {
+    public List<Errand> request(
+            Actor actor, Profile profile, Order order, int days, Function<String, Path> place, Progress progress) {
         actor.require(Role.OPERATOR, Role.DESK_AGENT);
         station.profiles().requireUsable(profile);
         EarlierBatches.check(order, profile.name(), station.ledger(), progress);
@@ -96,7 +98,7 @@ public final class Grants {
         for (Grantor grantor : grantorsOf(profile)) {
             Optional<Path> file = Optional.empty();
             if (grantor instanceof FileGrantor byFile) {
-                file = Optional.of(byFile.writeRequest(actor.name(), wish, folder));
+                file = Optional.of(byFile.writeRequest(actor.name(), wish, place));
             } else {
                 grantor.obtain(actor.name(), wish, progress);
             }
@@ -142,9 +144,9 @@ public final class Grants {
      * Reports a grant's outcomes now.
      *
      * @param close also gives back the serials that were not used, which ends the grant
-     * @param folder where results are written for an authority that works by files
+     * @param place as for {@link #request}
      */
-    public List<Errand> report(Actor actor, String id, boolean close, Path folder) {
+    public List<Errand> report(Actor actor, String id, boolean close, Function<String, Path> place) {
         actor.require(Role.OPERATOR, Role.DESK_AGENT);
         if (close && links.isRunning(id)) {
             throw TEXTS.notReady("grant.running", id);
@@ -152,7 +154,7 @@ public final class Grants {
         List<Errand> errands = new ArrayList<>();
         for (Grantor grantor : links.inUse()) {
             grantor.link().asked(id).ifPresent(asked -> {
-                Optional<Path> file = report(actor, grantor, asked, close, folder);
+                Optional<Path> file = report(actor, grantor, asked, close, place);
                 errands.add(new Errand(grantor.link().asked(id).orElseThrow(), file));
             });
         }
@@ -162,9 +164,10 @@ public final class Grants {
         return errands;
     }
 
-    private static Optional<Path> report(Actor actor, Grantor grantor, AskedGrant grant, boolean close, Path folder) {
+    private static Optional<Path> report(
+            Actor actor, Grantor grantor, AskedGrant grant, boolean close, Function<String, Path> place) {
         if (grantor instanceof FileGrantor byFile) {
-            return Optional.of(byFile.writeResults(actor.name(), grant, close, folder));
+            return Optional.of(byFile.writeResults(actor.name(), grant, close, place));
         }
         LiveGrantor live = (LiveGrantor) grantor;
         live.synchronise();

@@ -27,6 +27,7 @@ import org.cardwright.common.Secret;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
 import org.cardwright.engine.authority.AuthorityOffice;
+import org.cardwright.engine.cipurse.StationSam;
 import org.cardwright.engine.sam.AttachedSam;
 import org.cardwright.engine.station.Station;
 import org.cardwright.profiles.Authorizer;
@@ -197,7 +198,7 @@ public final class Links implements AutoCloseable {
     }
 
     private Way elsewhere(Authorizer role, LinkTerms terms) {
-        Link link = new Link(station, role, terms, data -> key(terms).mac(data));
+        Link link = new Link(station, role, terms, messagingKey(terms));
         LinkTerms.Broker broker = terms.broker();
         if (broker == null) {
             return new Way(new FileGrantor(link), null, () -> {});
@@ -244,6 +245,14 @@ public final class Links implements AutoCloseable {
         running.stream().findAny().ifPresent(grant -> {
             throw TEXTS.notReady("grant.running", grant);
         });
+    }
+
+    private MessagingKey messagingKey(LinkTerms terms) {
+        String sam = terms.sam();
+        if (sam == null) {
+            return data -> key(terms).mac(data);
+        }
+        return data -> key(terms).mac(data, new StationSam(station).messagingCipher(sam));
     }
 
     private VaultMessagingKey key(LinkTerms terms) {

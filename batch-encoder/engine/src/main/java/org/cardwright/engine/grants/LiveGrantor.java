@@ -38,6 +38,7 @@ import org.cardwright.common.Actor;
 import org.cardwright.common.Progress;
 import org.cardwright.common.Serial;
 import org.cardwright.journal.Journal;
+import org.cardwright.profiles.Column;
 import org.jspecify.annotations.Nullable;
 
 /** An authority that answers: beyond a broker, or in this home. */
@@ -144,9 +145,7 @@ final class LiveGrantor implements Grantor {
                 if (status.state() != GrantState.PENDING) {
                     return status;
                 }
-                for (Actor officer : REHEARSAL_OFFICERS.subList(status.approvals(), REHEARSAL_OFFICERS.size())) {
-                    approvals.approve(officer, status.id());
-                }
+                approveAsSampleOfficers(approvals, wish, status);
                 return status(status.id());
             } catch (Denied denied) {
                 String other = denied.denial() == Denial.SERIAL_TAKEN
@@ -157,6 +156,20 @@ final class LiveGrantor implements Grantor {
                 }
                 close(other);
             }
+        }
+    }
+
+    /** Where the profile takes data from this authorizer, every card gets the profile's examples. */
+    private void approveAsSampleOfficers(Approvals approvals, Wish wish, GrantStatus status) {
+        Map<String, String> examples = new HashMap<>();
+        for (Column column : wish.profile().columnsFrom(link.role())) {
+            column.example().ifPresent(example -> examples.put(column.name(), example));
+        }
+        if (!examples.isEmpty() && status.approvals() == 0) {
+            approvals.amendCards(REHEARSAL_OFFICERS.get(0), status.id(), wish.cards(), serial -> examples);
+        }
+        for (Actor officer : REHEARSAL_OFFICERS.subList(status.approvals(), REHEARSAL_OFFICERS.size())) {
+            approvals.approve(officer, status.id());
         }
     }
 

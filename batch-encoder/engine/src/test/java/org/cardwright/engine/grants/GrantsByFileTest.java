@@ -86,7 +86,7 @@ class GrantsByFileTest {
     }
 
     private Path results(String id, boolean close) {
-        return grants.report(OPERATOR, id, close, folder).get(0).file().orElseThrow();
+        return grants.report(OPERATOR, id, close, folder::resolve).get(0).file().orElseThrow();
     }
 
     @ParameterizedTest

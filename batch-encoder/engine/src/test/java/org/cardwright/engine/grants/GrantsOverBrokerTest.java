@@ -7,11 +7,8 @@ import static org.cardwright.engine.grants.SampleScheme.FIRST;
 import static org.cardwright.engine.rehearsal.Rehearsal.OPERATOR;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cardwright.authority.protocol.Authority;
@@ -140,24 +137,9 @@ class GrantsOverBrokerTest {
                     .isEqualTo(expected.slots())
                     .allMatch(slot -> sent.get(slot).sameAs(expected.get(slot)));
         }
-        String home = contentOf(station.home());
+        String home = SampleScheme.contentOf(station.home());
         assertThat(expected.slots())
                 .noneMatch(slot -> home.contains(Bytes.hex(expected.get(slot).expose())));
-    }
-
-    /** Every file but the simulated cards, as text in upper case and as hex. */
-    static String contentOf(Home home) throws IOException {
-        StringBuilder content = new StringBuilder();
-        try (Stream<Path> tree = Files.walk(home.folder())) {
-            for (Path file : tree.filter(Files::isRegularFile).toList()) {
-                if (!file.startsWith(home.file("simulator")) && !file.endsWith("lock")) {
-                    byte[] bytes = Files.readAllBytes(file);
-                    content.append(new String(bytes, StandardCharsets.ISO_8859_1).toUpperCase(Locale.ROOT))
-                            .append(Bytes.hex(bytes));
-                }
-            }
-        }
-        return content.toString();
     }
 
     @Test
@@ -263,7 +245,7 @@ class GrantsOverBrokerTest {
     void anEnrolmentIsForOneStationAndNeedsItsCode() {
         Path file = folder.resolve("enrolment");
         String code = new OfficerFiles(scheme.authority())
-                .enrol(FIRST, new Enrolments.Applicant("ST00000000000A", "Another", false, null, null), file);
+                .enrol(FIRST, new Enrolments.Applicant("ST00000000000A", "Another", false, null, null, null), file);
         Links links = Links.of(factory.station());
 
         assertThatThrownBy(() -> links.add(OPERATOR, file, "0".repeat(32))).hasMessageContaining("not the code");

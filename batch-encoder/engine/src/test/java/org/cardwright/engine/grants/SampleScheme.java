@@ -1,9 +1,11 @@
 package org.cardwright.engine.grants;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
@@ -15,6 +17,7 @@ import org.cardwright.authority.service.Enrolments;
 import org.cardwright.authority.service.KeyAuthority;
 import org.cardwright.authority.transport.BrokerAddress;
 import org.cardwright.common.Actor;
+import org.cardwright.common.Bytes;
 import org.cardwright.common.Progress;
 import org.cardwright.common.Serial;
 import org.cardwright.common.Uid;
@@ -22,6 +25,7 @@ import org.cardwright.engine.authority.AuthorityHost;
 import org.cardwright.engine.authority.AuthorityOffice;
 import org.cardwright.engine.authority.AuthoritySettings;
 import org.cardwright.engine.authority.OfficerFiles;
+import org.cardwright.engine.home.Home;
 import org.cardwright.engine.line.BatchRequest;
 import org.cardwright.engine.order.Order;
 import org.cardwright.engine.order.OrderRules;
@@ -84,19 +88,27 @@ public final class SampleScheme implements AutoCloseable {
 
     /** The way is {@code amqps}, {@code wss} or {@code files}. */
     public void enrol(Station factory, String way, boolean keysByGrant) {
+        enrol(factory, way, keysByGrant, null);
+    }
+
+    public void enrol(Station factory, String way, boolean keysByGrant, String sam) {
+        Links links = Links.of(factory);
+        Path file = folder.resolve(links.stationId() + ".enrolment");
+        links.add(Rehearsal.OPERATOR, file, invite(links.stationId(), way, keysByGrant, sam, file));
+    }
+
+    /** Writes an enrolment file, and returns its code. */
+    String invite(String station, String way, boolean keysByGrant, String sam, Path file) {
         OfficerFiles files = new OfficerFiles(authority);
         LinkTerms.Broker broker =
                 way.equals("files") ? null : files.broker(BrokerAddress.parse(way + "://127.0.0.1:" + port), null);
-        Links links = Links.of(factory);
-        Path file = folder.resolve(links.stationId() + ".enrolment");
-        String code = files.enrol(
-                FIRST, new Enrolments.Applicant(links.stationId(), "Sample factory", keysByGrant, broker, null), file);
-        links.add(Rehearsal.OPERATOR, file, code);
+        return files.enrol(
+                FIRST, new Enrolments.Applicant(station, "Sample factory", keysByGrant, sam, broker, null), file);
     }
 
     public List<Grants.Errand> ask(Station factory, BatchRequest batch) {
         return new Grants(factory)
-                .request(Rehearsal.OPERATOR, batch.profile(), batch.order(), 30, folder, Progress.NONE);
+                .request(Rehearsal.OPERATOR, batch.profile(), batch.order(), 30, folder::resolve, Progress.NONE);
     }
 
     public String grant(Station factory, BatchRequest batch) {
@@ -116,6 +128,21 @@ public final class SampleScheme implements AutoCloseable {
     /** Takes a profile's master keys out of a rehearsal's vault, for good. */
     public static void destroyMasterKeys(Station factory, Profile profile) {
         factory.bind(profile).masterKeys().forEach(key -> factory.vault().destroy(key.id()));
+    }
+
+    /** Every file but the simulated cards, as text in upper case and as hex. */
+    static String contentOf(Home home) throws IOException {
+        StringBuilder content = new StringBuilder();
+        try (Stream<Path> tree = Files.walk(home.folder())) {
+            for (Path file : tree.filter(Files::isRegularFile).toList()) {
+                if (!file.startsWith(home.file("simulator")) && !file.endsWith("lock")) {
+                    byte[] bytes = Files.readAllBytes(file);
+                    content.append(new String(bytes, StandardCharsets.ISO_8859_1).toUpperCase(Locale.ROOT))
+                            .append(Bytes.hex(bytes));
+                }
+            }
+        }
+        return content.toString();
     }
 
     public static void copy(Path from, Path to) throws IOException {

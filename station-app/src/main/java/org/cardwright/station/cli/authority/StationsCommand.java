@@ -54,6 +54,12 @@ final class StationsCommand {
         private boolean keysByGrant;
 
         @Option(
+                names = "--sam",
+                paramLabel = "P",
+                description = "The station's own SAM, of this profile, enciphers its MACs: artesp-sam-station.")
+        private @Nullable String sam;
+
+        @Option(
                 names = "--broker-certificate",
                 paramLabel = "FILE",
                 description =
@@ -83,7 +89,7 @@ final class StationsCommand {
             String code = files.enrol(
                     invocation.actor(),
                     new Enrolments.Applicant(
-                            station, name, keysByGrant, broker, certificate == null ? null : password(terminal)),
+                            station, name, keysByGrant, sam, broker, certificate == null ? null : password(terminal)),
                     out);
             terminal.note("Wrote " + out
                     + ". Send it to the station, and its code by another way. The code is shown only now:");

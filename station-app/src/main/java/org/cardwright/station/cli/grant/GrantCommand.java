@@ -95,7 +95,7 @@ public final class GrantCommand {
                                     batch.profile(),
                                     batch.order(),
                                     days,
-                                    out.folder,
+                                    out.folder::resolve,
                                     invocation.progress("Asking")));
             return DONE;
         }
@@ -156,7 +156,7 @@ public final class GrantCommand {
 
         @Override
         protected int run(Invocation invocation) {
-            tell(invocation.terminal(), grants(invocation).report(invocation.actor(), id, close, out.folder));
+            tell(invocation.terminal(), grants(invocation).report(invocation.actor(), id, close, out.folder::resolve));
             return DONE;
         }
     }
