@@ -48,6 +48,10 @@ public final class Revocations {
         });
     }
 
+    public boolean contains(RevocationKind kind, Uid uid) {
+        return authority.book().read(register -> register.revoked(kind).contains(uid));
+    }
+
     public RevocationPage page(RevocationKind kind, int offset) {
         return authority.book().read(register -> register.revoked(kind).pageFrom(offset));
     }

@@ -113,6 +113,13 @@ public final class StationSams implements AutoCloseable {
         }
     }
 
+    /** Lets go of a SAM's reader until the SAM is next needed. */
+    public void release(Uid serial) {
+        Seat seat = takeBySerial(serial);
+        seat.disconnect();
+        seats.giveBack(seat);
+    }
+
     /** Replaces whatever was attached under that serial or in that reader. The caller checks roles and journals. */
     public void attach(AttachedSam sam) {
         attached().stream()

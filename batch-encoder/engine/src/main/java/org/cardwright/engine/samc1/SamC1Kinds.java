@@ -3,9 +3,11 @@ package org.cardwright.engine.samc1;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -13,7 +15,10 @@ import org.cardwright.authority.ceilings.SamChange;
 import org.cardwright.chips.calypso.KeyRef;
 import org.cardwright.chips.calypso.SamKey;
 import org.cardwright.chips.calypso.SystemKey;
+import org.cardwright.common.Message;
+import org.cardwright.common.Uid;
 import org.cardwright.engine.home.Home;
+import org.cardwright.engine.sam.SamReading;
 import org.cardwright.engine.station.StationProfiles;
 import org.cardwright.profiles.BoundProfile;
 import org.cardwright.profiles.Chip;
@@ -51,7 +56,10 @@ public record SamC1Kinds(List<BoundProfile> profiles) {
      * What the register assumes of a SAM that is new to it: the values of the kind that this station made it as, or
      * else of the smallest kind that devices top up.
      */
-    public SamChange.Defaults registerDefaults(Predicate<BoundProfile> madeAs) {
+    public SamChange.Defaults registerDefaults(Uid serial, Predicate<BoundProfile> madeAs) {
+        if (!Chip.SAM_C1.uidLengths().contains(serial.length())) {
+            return new SamChange.Defaults(Optional.empty(), Optional.empty(), Map.of(), Optional.empty());
+        }
         Optional<SamC1Layout> known =
                 profiles.stream().filter(madeAs).findFirst().map(SamC1Kinds::layout);
         Optional<SamC1Layout> kind =
@@ -61,6 +69,18 @@ public record SamC1Kinds(List<BoundProfile> profiles) {
                 kind.flatMap(SamC1Layout::topUpCounter),
                 kind.map(SamC1Layout::ceilings).orElseGet(TreeMap::new),
                 kind.map(layout -> systemKey(layout, SystemKey.RELOADING).kvc()));
+    }
+
+    /** The counter of loads, if the SAM is of a kind that has one. */
+    public Optional<Integer> topUpCounter(SamReading sam) {
+        return describing(sam)
+                .flatMap(profile -> layout(profile).topUpCounter().stream())
+                .findFirst();
+    }
+
+    Stream<BoundProfile> describing(SamReading sam) {
+        return profiles.stream()
+                .filter(profile -> Message.verbatim(layout(profile).kind()).equals(sam.kind()));
     }
 
     Stream<SamC1Layout> layouts() {
@@ -77,12 +97,14 @@ public record SamC1Kinds(List<BoundProfile> profiles) {
                 .findFirst();
     }
 
-    /** The kind with the fewest keys that has all of these. */
+    /** The kind with the fewest keys that has all of these; one that counts their uses is the one meant for the work. */
     Optional<SamC1Layout> covering(Collection<CalypsoKey> keys) {
-        return smallest(layout -> layout.workKeys().stream()
-                .map(entry -> identity(entry.key()))
-                .toList()
-                .containsAll(keys.stream().map(SamC1Kinds::identity).toList()));
+        Set<String> wanted = keys.stream().map(SamC1Kinds::identity).collect(Collectors.toSet());
+        Function<SamC1Layout, Stream<SamC1Layout.Entry>> held =
+                kind -> kind.workKeys().stream().filter(entry -> wanted.contains(identity(entry.key())));
+        Predicate<SamC1Layout> hasAll = kind -> held.apply(kind).count() == wanted.size();
+        return smallest(hasAll.and(kind -> held.apply(kind).anyMatch(entry -> entry.counter() != 0)))
+                .or(() -> smallest(hasAll));
     }
 
     /** What the profiles call a key; empty if none has it. */

@@ -43,9 +43,8 @@ public final class SamC1Support implements ChipSupport {
             return Optional.empty();
         }
         SamReading sam = SamC1Family.INSTANCE.read(station, card);
-        List<String> profiles = SamC1Kinds.of(station.home()).profiles().stream()
-                .filter(profile ->
-                        SamC1Kinds.layout(profile).kind().equals(sam.kind().toString()))
+        List<String> profiles = SamC1Kinds.of(station.home())
+                .describing(sam)
                 .map(BoundProfile::name)
                 .toList();
         return Optional.of(new CardReading(sam.serial(), Chip.SAM_C1.title(), profiles, sam.view()));

@@ -9,6 +9,7 @@ import org.cardwright.common.Refusal;
 import org.cardwright.common.Role;
 import org.cardwright.common.Texts;
 import org.cardwright.engine.grants.Links;
+import org.cardwright.engine.samoffice.SamOffice;
 import org.cardwright.engine.station.Station;
 import org.cardwright.journal.Journal;
 
@@ -24,6 +25,7 @@ public final class SelfTest {
             Map.entry("disk", new DiskCheck()),
             Map.entry("clock", new ClockCheck()),
             Map.entry("profiles", new ProfilesCheck()),
+            Map.entry("sams", station -> new SamOffice(station).check()),
             Map.entry("revocation", SelfTest::checkRevocation));
 
     private final Station station;
