@@ -28,6 +28,7 @@ import org.cardwright.station.cli.profile.ProfileCommand;
 import org.cardwright.station.cli.results.AuditCommand;
 import org.cardwright.station.cli.results.OrderCommand;
 import org.cardwright.station.cli.results.ResultsCommand;
+import org.cardwright.station.cli.sam.SamCommand;
 import org.cardwright.station.cli.setup.InitCommand;
 import org.cardwright.station.cli.setup.LogCommand;
 import org.cardwright.station.cli.setup.OperatorCommand;
@@ -83,6 +84,7 @@ public final class Cardwright extends StationCommand {
             SettingsCommand.class,
             StatusCommand.class,
             LogCommand.class,
+            SamCommand.class,
             SelfTestCommand.class,
             SimCommand.class);
 

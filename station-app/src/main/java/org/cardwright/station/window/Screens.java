@@ -5,6 +5,7 @@ import org.cardwright.station.window.card.CardScreen;
 import org.cardwright.station.window.kit.ScreenEntry;
 import org.cardwright.station.window.line.LineScreen;
 import org.cardwright.station.window.results.ResultsScreen;
+import org.cardwright.station.window.sams.SamsScreen;
 import org.cardwright.station.window.settings.AppearanceSection;
 import org.cardwright.station.window.settings.OperatorsSection;
 import org.cardwright.station.window.settings.ParametersSection;
@@ -41,6 +42,7 @@ final class Screens {
             // making and servicing cards
             LineScreen.ENTRY,
             CardScreen.ENTRY,
+            SamsScreen.ENTRY,
             // keys and grants
             // records and upkeep
             ResultsScreen.ENTRY,

@@ -1,5 +1,6 @@
 package org.cardwright.station.cli.authority;
 
+import org.cardwright.station.cli.sam.RegisterCommand;
 import picocli.CommandLine.Command;
 
 /** {@code authority}. */
@@ -20,6 +21,7 @@ import picocli.CommandLine.Command;
             DecisionCommand.Import.class,
             DecisionCommand.Export.class,
             RevocationCommand.class,
+            RegisterCommand.class,
             ServerAuditCommand.class
         })
 public final class AuthorityCommand {}

@@ -12,6 +12,7 @@ import org.cardwright.common.Actor;
 import org.cardwright.common.Secret;
 import org.cardwright.engine.authority.AuthorityHost;
 import org.cardwright.engine.authority.OfficerFiles;
+import org.cardwright.engine.ceilings.CeilingHost;
 import org.cardwright.engine.home.Home;
 import org.cardwright.engine.station.Sidecar;
 import org.cardwright.engine.station.Vaults;
@@ -36,6 +37,13 @@ final class ServeCommand extends StationCommand {
 
     @ArgGroup(exclusive = false)
     private @Nullable Existing existing;
+
+    @Option(
+            names = "--ceiling-port",
+            paramLabel = "N",
+            description =
+                    "Also tops up SAM-C1s in the field on this TCP port, with the home's master SAM. 0 takes any.")
+    private @Nullable Integer ceilingPort;
 
     static final class Listen {
         @Option(
@@ -90,7 +98,18 @@ final class ServeCommand extends StationCommand {
         }
         InetSocketAddress address = listen.address();
         Actor officer = invocation.visitor();
-        KeyAuthority authority = open(invocation, officer, SERVER);
+        Sidecar sidecar = sidecar(invocation);
+        KeyAuthority authority = open(invocation, sidecar, officer, SERVER);
+        if (ceilingPort != null) {
+            InetSocketAddress ceilings = AuthorityHost.listenAddress(listen.host, ceilingPort);
+            int port = invocation
+                    .closeLater(CeilingHost.start(sidecar, authority, officer, ceilings))
+                    .port();
+            invocation
+                    .terminal()
+                    .say("Ceiling service on %s:%d%s"
+                            .formatted(ceilings.getAddress().getHostAddress(), port, mark(invocation)));
+        }
         AuthorityHost host = invocation.closeLater(
                 existing == null
                         ? AuthorityHost.embedded(authority, officer, invocation.home(), address, true)
@@ -112,9 +131,9 @@ final class ServeCommand extends StationCommand {
         }
     }
 
-    private static KeyAuthority open(Invocation invocation, Actor officer, String process) {
-        return invocation.closeLater(AuthorityHost.openBeside(
-                sidecar(invocation), officer, AuthorityHost.journalFolder(invocation.home(), process)));
+    private static KeyAuthority open(Invocation invocation, Sidecar sidecar, Actor officer, String process) {
+        return invocation.closeLater(
+                AuthorityHost.openBeside(sidecar, officer, AuthorityHost.journalFolder(invocation.home(), process)));
     }
 
     static Sidecar sidecar(Invocation invocation) {
@@ -141,7 +160,7 @@ final class ServeCommand extends StationCommand {
         protected int run(Invocation invocation) {
             InetSocketAddress address = listen.address();
             Actor officer = invocation.visitor();
-            KeyAuthority authority = open(invocation, officer, "broker");
+            KeyAuthority authority = open(invocation, sidecar(invocation), officer, "broker");
             AuthorityHost host = invocation.closeLater(
                     AuthorityHost.embedded(authority, officer, invocation.home(), address, false));
             invocation

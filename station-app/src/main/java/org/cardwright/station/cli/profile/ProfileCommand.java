@@ -11,6 +11,7 @@ import picocli.CommandLine.Command;
             CheckProfileCommand.class,
             ShowProfileCommand.class,
             SchemaCommand.class,
+            SheetCommand.class,
             ParametersCommand.class,
             SetParametersCommand.class,
             InstallProfileCommand.class

@@ -91,6 +91,11 @@ public final class ReaderChooser extends HBox {
                 .map(Place::systemName);
     }
 
+    /** What stands in the field for a simulated card's UID. */
+    public String typedUid() {
+        return uid.getEditor().getText();
+    }
+
     /** Reads the choice now. Ask the result, in the background, for the reader, and close that when done. */
     public Supplier<CardReader> chosen() {
         Station station = workspace.station();
