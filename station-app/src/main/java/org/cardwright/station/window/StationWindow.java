@@ -1,8 +1,12 @@
 package org.cardwright.station.window;
 
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -56,8 +60,9 @@ public final class StationWindow {
     private final Overlay doorway = new Overlay();
     private final Tasks tasks = new Tasks(new Dialogs(doorway));
     private final CompletableFuture<Void> closed = new CompletableFuture<>();
+    private final Set<String> reported = new HashSet<>();
     private Appearance appearance;
-    private @Nullable Shell shell;
+    private volatile @Nullable Shell shell;
     private boolean closing;
 
     StationWindow(Stage stage, Path folder, Appearance appearance, LongSupplier nanoTime) {
@@ -81,6 +86,7 @@ public final class StationWindow {
         Platform.runLater(() -> {
             try {
                 StationWindow window = new StationWindow(new Stage(), folder, appearance, System::nanoTime);
+                Thread.currentThread().setUncaughtExceptionHandler((thread, fault) -> window.report(fault));
                 window.show();
                 started.complete(window);
             } catch (RuntimeException e) {
@@ -88,7 +94,12 @@ public final class StationWindow {
             }
         });
         try {
-            started.join().closed.join();
+            StationWindow window = started.join();
+            // Ctrl-C, or the system shutting down, still lets the cards in hand finish.
+            Runtime.getRuntime()
+                    .addShutdownHook(
+                            new Thread(() -> Optional.ofNullable(window.shell).ifPresent(Shell::closeStation)));
+            window.closed.join();
         } finally {
             Platform.exit();
         }
@@ -106,6 +117,9 @@ public final class StationWindow {
         stage.setOnCloseRequest(request -> close());
         openHome();
         stage.show();
+        LOG.info(
+                "The window is up, {} ms after the start",
+                ManagementFactory.getRuntimeMXBean().getUptime());
     }
 
     Optional<Workspace> workspace() {
@@ -126,6 +140,15 @@ public final class StationWindow {
                 LOG.warn("Closing: {}", problem);
                 end();
             });
+        }
+    }
+
+    /** A fault in a screen that repeats with every frame is shown once. */
+    private void report(Throwable fault) {
+        if (reported.add(Arrays.toString(fault.getStackTrace()))) {
+            Message problem = Tasks.explain(fault);
+            Platform.runLater(() -> Optional.ofNullable(shell)
+                    .ifPresentOrElse(open -> open.fail(problem), () -> new Dialogs(doorway).error(problem)));
         }
     }
 
@@ -174,6 +197,9 @@ public final class StationWindow {
                 .toList();
         shell = new Shell(stage, station, screens, appearance, lockDown, nanoTime, this::close);
         shell.show(founder);
+        LOG.info(
+                "The station is open, {} ms after the start",
+                ManagementFactory.getRuntimeMXBean().getUptime());
     }
 
     private void cannotOpen(Message problem) {

@@ -4,6 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import javafx.scene.control.Spinner;
 import javafx.scene.layout.Pane;
 import org.cardwright.engine.line.Batches;
@@ -11,6 +16,7 @@ import org.cardwright.engine.line.LineStatus;
 import org.cardwright.engine.station.Station;
 import org.cardwright.profiles.library.Profiles;
 import org.cardwright.station.window.kit.Language;
+import org.cardwright.testing.Project;
 import org.junit.jupiter.api.Test;
 
 class LineTest extends WindowDriver {
@@ -97,7 +103,24 @@ class LineTest extends WindowDriver {
                         .toList()))
                 .hasSize(32)
                 .allMatch(tile -> tile.getMaxX() <= 1366 && tile.getMaxY() <= 768 && tile.getHeight() > 60);
+        if (Project.longRun()) {
+            measureResponse();
+        }
         screenshot("line-32-dark");
+    }
+
+    /** Prints how long the JavaFX thread keeps an event waiting. It is a figure for the docs, not a condition. */
+    private void measureResponse() {
+        List<Long> waits = new ArrayList<>();
+        for (int probe = 0; probe < 1000; probe++) {
+            long asked = System.nanoTime();
+            waits.add(Duration.ofNanos(fromFx(System::nanoTime) - asked).toMillis());
+            LockSupport.parkNanos(Duration.ofMillis(20).toNanos());
+        }
+        Collections.sort(waits);
+        System.out.printf(
+                "Window with 32 readers busy: median %d ms, 99th percentile %d ms, longest %d ms%n",
+                waits.get(500), waits.get(990), waits.get(999));
     }
 
     @Test

@@ -70,6 +70,25 @@ class ResultsTest extends WindowDriver {
         screenshot("status");
     }
 
+    @Test
+    void anEditedJournalStillOpensSoThatItsLineCanBeNamed() throws IOException {
+        new Cli(home).run("demo", "--cards", 2).ok();
+        Path journal = home.resolve("journal/journal.log");
+        Files.writeString(journal, Files.readString(journal).replaceFirst("Simulator", "Simulatrix"));
+        openRehearsal();
+        waitForText("The self-test failed");
+
+        go("results");
+        press("#results-journal");
+        press("#journal-verify");
+        settle();
+        screenshot("tmp-damaged");
+
+        assertThat(shownText())
+                .containsPattern("Line \\d+ of the journal was edited")
+                .doesNotContain("is intact", "unforeseen");
+    }
+
     private void search(String field, String text) {
         fill(field, text);
         press("#cards-search");

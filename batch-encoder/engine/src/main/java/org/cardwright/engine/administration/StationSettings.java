@@ -76,8 +76,11 @@ public final class StationSettings {
         }
     }
 
-    /** Waits for a card on a reader that had none, and gives that reader's system name. Nothing is sent to the card. */
-    public String readerThatGetsACard(Actor actor, Progress progress) {
+    /** Waits for a card on a reader that had none, and gives that reader's system name. Nothing is sent to the card.
+     *
+     * @param watching runs once the cards that were there already have been set aside
+     */
+    public String readerThatGetsACard(Actor actor, Runnable watching, Progress progress) {
         actor.require(Role.ADMINISTRATOR);
         requireLineAtRest();
         Set<String> samReaders = AttachedSam.allIn(home).stream()
@@ -93,14 +96,15 @@ public final class StationSettings {
             if (readers.isEmpty()) {
                 throw TEXTS.notReady("settings.noReader");
             }
-            for (boolean first = true; ; first = false) {
+            readers.stream()
+                    .filter(reader -> reader.awaitCard(GLANCE).isPresent())
+                    .forEach(CardReader::release);
+            watching.run();
+            while (true) {
                 for (CardReader reader : readers) {
                     progress.report(0, 0);
                     if (reader.awaitCard(GLANCE).isPresent()) {
-                        reader.release();
-                        if (!first) {
-                            return reader.name();
-                        }
+                        return reader.name();
                     }
                 }
             }

@@ -63,8 +63,10 @@ public final class ReaderCommand {
             Actor actor = invocation.actor();
             String systemName;
             if (reader == null) {
-                invocation.terminal().note("Lay any card on the reader that is to be " + name + "...");
-                systemName = settings.readerThatGetsACard(actor, (done, total) -> invocation.requireNotStopped());
+                Runnable prompt =
+                        () -> invocation.terminal().note("Lay any card on the reader that is to be " + name + "...");
+                systemName =
+                        settings.readerThatGetsACard(actor, prompt, (done, total) -> invocation.requireNotStopped());
             } else {
                 systemName = AttachedReaders.resolve(invocation.home(), reader);
             }

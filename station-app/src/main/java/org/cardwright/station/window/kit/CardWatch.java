@@ -51,7 +51,8 @@ public final class CardWatch<T> {
         wanted.set(false);
     }
 
-    private void watch(Supplier<CardReader> chosen, AtomicBoolean stillWanted) {
+    /** One watch at a time: a new one waits until the last has let go of its reader. */
+    private synchronized void watch(Supplier<CardReader> chosen, AtomicBoolean stillWanted) {
         try (CardReader reader = chosen.get()) {
             while (stillWanted.get() && !reader.exhausted()) {
                 requireNotOnTheLine(reader);

@@ -151,8 +151,9 @@ public final class FileDialogs {
         return chooser;
     }
 
+    /** The desktop's dialog stays open through the idle lock, and what is chosen in it then is dropped. */
     private void pass(@Nullable File file, Consumer<Path> chosen) {
-        if (file != null) {
+        if (file != null && overlay.getScene() != null) {
             lastFolder = file.getParentFile();
             chosen.accept(file.toPath());
         }

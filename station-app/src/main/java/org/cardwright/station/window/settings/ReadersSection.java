@@ -93,7 +93,8 @@ public final class ReadersSection implements Screen {
                 .tasks()
                 .runLong(
                         TEXTS.get("readers.lay"),
-                        progress -> new StationSettings(station).readerThatGetsACard(workspace.actor(), progress),
+                        progress ->
+                                new StationSettings(station).readerThatGetsACard(workspace.actor(), () -> {}, progress),
                         systemName -> rename(systemName, ""));
     }
 

@@ -53,7 +53,7 @@ final class Session implements Workspace {
         page.setTop(troubleBar);
         frame.setCenter(page);
         frame.setLeft(rail);
-        frame.setOnKeyPressed(this::shortcut);
+
         overlay.setContent(Doorway.marked(shell.station().home(), frame));
     }
 
@@ -128,9 +128,10 @@ final class Session implements Workspace {
         return holder;
     }
 
-    private void shortcut(KeyEvent key) {
+    /** F1 opens the first screen, and so on, unless a dialog is open or the screen is held. */
+    void shortcut(KeyEvent key) {
         int place = key.getCode().getCode() - KeyCode.F1.getCode();
-        if (key.getCode().isFunctionKey() && place < offered.size()) {
+        if (key.getCode().isFunctionKey() && place < offered.size() && !key.isAltDown() && !frame.isDisabled()) {
             go(offered.get(place).id());
             key.consume();
         }

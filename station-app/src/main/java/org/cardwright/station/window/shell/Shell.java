@@ -70,17 +70,13 @@ public final class Shell {
         this.lockDown = lockDown;
         this.exit = exit;
         this.idle = new IdleTimer(() -> Duration.ofMinutes(lockDown().idleMinutes()), this::lockIdle, nanoTime);
-        root.addEventFilter(InputEvent.ANY, input -> idle.touched());
-        root.addEventFilter(KeyEvent.KEY_PRESSED, key -> {
-            if (LOCK_KEYS.match(key)) {
-                lock();
-            }
-        });
     }
 
     /** Takes over the stage. Production starts locked unless someone is known; a rehearsal needs no sign-in. */
     public void show(Optional<Actor> known) {
         stage.getScene().setRoot(root);
+        stage.getScene().addEventFilter(InputEvent.ANY, input -> idle.touched());
+        stage.getScene().addEventFilter(KeyEvent.KEY_PRESSED, this::shortcut);
         stage.setOnCloseRequest(request -> {
             request.consume();
             leave();
@@ -102,11 +98,20 @@ public final class Shell {
     public Runnable shutDown() {
         everySecond.stop();
         uncover();
-        return () -> {
-            try (station) {
-                ongoing().forEach(Ongoing::close);
-            }
-        };
+        return this::closeStation;
+    }
+
+    /** Lets running work end, and seals the journal. For any thread but JavaFX's. */
+    public synchronized void closeStation() {
+        try (station) {
+            ongoing().forEach(Ongoing::close);
+            shared.clear();
+        }
+    }
+
+    /** Tells whoever is at the window. */
+    public void fail(Message problem) {
+        new Dialogs(overlay()).error(problem);
     }
 
     void lock() {
@@ -173,6 +178,14 @@ public final class Shell {
 
     LockDown lockDown() {
         return lockDown;
+    }
+
+    private void shortcut(KeyEvent key) {
+        if (LOCK_KEYS.match(key)) {
+            lock();
+        } else if (lock == null && session != null) {
+            session.shortcut(key);
+        }
     }
 
     private void tick() {
