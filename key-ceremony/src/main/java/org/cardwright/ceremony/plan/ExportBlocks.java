@@ -20,6 +20,8 @@ import org.cardwright.hsm.ClearKey;
  * @param passOn false to mark the blocks so that the other party may not export the keys in turn
  */
 public record ExportBlocks(List<KeyId> ids, KeyId transport, boolean passOn) implements CeremonyPlan {
+    public static final String KIND = "export-block";
+
     private static final Texts TEXTS = Texts.of(ExportBlocks.class);
 
     public ExportBlocks {
@@ -28,7 +30,7 @@ public record ExportBlocks(List<KeyId> ids, KeyId transport, boolean passOn) imp
 
     @Override
     public String kind() {
-        return "export-block";
+        return KIND;
     }
 
     @Override

@@ -98,6 +98,11 @@ public final class Ceremony implements AutoCloseable {
         return Optional.ofNullable(record);
     }
 
+    /** True once it has completed with changes that the copies of the backup lack. */
+    public boolean changedBackup() {
+        return record != null && record.ending() == Ending.COMPLETED && proceedings.changesBackup(bench);
+    }
+
     public List<RecordEntry> entries() {
         return transcript.entries();
     }
@@ -105,6 +110,7 @@ public final class Ceremony implements AutoCloseable {
     /** The person has just proved who they are. */
     public synchronized void signIn(Actor person) {
         requireRunning();
+        present = null;
         transcript.during(number(), person.name());
         tolerate(() -> {
             if (seating.seat(step().seat(), person)) {
@@ -115,10 +121,9 @@ public final class Ceremony implements AutoCloseable {
         proceedings.save();
     }
 
-    /** Hides any sheet, and asks for a new sign-in: for when the person leaves the screen. */
-    public synchronized void interruptTurn() {
+    /** Asks for a new sign-in, as when the person has left the screen. It never waits for a step that is at work. */
+    public void interruptTurn() {
         present = null;
-        wipeSheet();
     }
 
     /** Does a step that needs no typing. After an {@link Outage} it can be tried again; any other failure ends all. */
@@ -147,7 +152,7 @@ public final class Ceremony implements AutoCloseable {
     /** What is wrong with the typing so far, if anything. It is not recorded. */
     public Optional<Message> faultIn(Typed typed) {
         try {
-            person();
+            requireTurn();
             typeIn().check().accept(typed);
             return Optional.empty();
         } catch (Refusal fault) {
@@ -184,6 +189,7 @@ public final class Ceremony implements AutoCloseable {
         }
         if (!step().seat().equals(Seat.WITNESS)) {
             interruptTurn();
+            wipeSheet();
         }
         transcript.during(number(), witness.name());
         transcript.add(Event.EXCEPTION, Message.verbatim(text.strip().replaceAll("\\p{Cntrl}+", " ")));
@@ -250,7 +256,7 @@ public final class Ceremony implements AutoCloseable {
 
     private void end(Supplier<CeremonyRecord> ending) {
         over = true;
-        interruptTurn();
+        wipeSheet();
         bench.close();
         record = ending.get();
     }
@@ -309,12 +315,17 @@ public final class Ceremony implements AutoCloseable {
     }
 
     private String person() {
+        String person = requireTurn();
+        transcript.during(number(), person);
+        return person;
+    }
+
+    private String requireTurn() {
         requireRunning();
         String person = present;
         if (person == null) {
             throw TEXTS.notReady("signInFirst", step().seat().title());
         }
-        transcript.during(number(), person);
         return person;
     }
 

@@ -75,6 +75,10 @@ final class Proceedings {
         return id;
     }
 
+    boolean changesBackup(Workbench bench) {
+        return bench.register().backup() != null && !bench.register().equals(before);
+    }
+
     void save() {
         archive.save(pending(Ending.INTERRUPTED, null));
     }

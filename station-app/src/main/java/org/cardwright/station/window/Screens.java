@@ -2,6 +2,8 @@ package org.cardwright.station.window;
 
 import java.util.List;
 import org.cardwright.station.window.card.CardScreen;
+import org.cardwright.station.window.ceremonies.CeremoniesScreen;
+import org.cardwright.station.window.keys.KeysScreen;
 import org.cardwright.station.window.kit.ScreenEntry;
 import org.cardwright.station.window.line.LineScreen;
 import org.cardwright.station.window.results.ResultsScreen;
@@ -44,6 +46,8 @@ final class Screens {
             CardScreen.ENTRY,
             SamsScreen.ENTRY,
             // keys and grants
+            KeysScreen.ENTRY,
+            CeremoniesScreen.ENTRY,
             // records and upkeep
             ResultsScreen.ENTRY,
             StatusScreen.entry(STATUS),

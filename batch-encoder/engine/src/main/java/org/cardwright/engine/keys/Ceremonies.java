@@ -68,6 +68,7 @@ public final class Ceremonies implements AutoCloseable {
         if (!station.isRehearsal()) {
             return false;
         }
+        station.supplyRehearsalKeys(station.profiles().all());
         Optional<Map<KeyId, ClearKey>> keys = new KeyInventory(
                         station.ceremonies().venue(), station.ceremonies().settledRegister())
                 .publicValues(release.ids());

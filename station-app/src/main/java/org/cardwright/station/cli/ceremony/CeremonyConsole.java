@@ -78,6 +78,11 @@ public final class CeremonyConsole {
         }
         try (Ceremony ceremony = Ceremonies.of(invocation.station()).begin(invocation.actor(), plan)) {
             new CeremonyConsole(invocation, ceremony, printer).lead();
+            if (ceremony.changedBackup()) {
+                invocation
+                        .terminal()
+                        .note("The backup has changed. Take a new copy off site: cardwright key copy-backup FILE");
+            }
             return ceremony.record().orElseThrow();
         }
     }
@@ -187,10 +192,14 @@ public final class CeremonyConsole {
     }
 
     private String ask(String question) {
-        announce(question);
-        String answer = terminal.ask(question);
+        String answer = answer(question);
         obey(answer);
         return answer;
+    }
+
+    private String answer(String question) {
+        announce(question);
+        return terminal.ask(question);
     }
 
     /** The terminal prompts only a person, but a program that feeds a rehearsal needs the questions too. */
@@ -207,8 +216,9 @@ public final class CeremonyConsole {
         }
         if (answer.equalsIgnoreCase(NOTE)) {
             clearScreen();
-            String witness = ceremony.nameAt(Seat.WITNESS).orElseGet(() -> terminal.ask("Name of the witness"));
-            ceremony.noteException(invocation.signIn(witness), terminal.ask("Exception, in the words of " + witness));
+            Actor witness =
+                    invocation.signIn(ceremony.nameAt(Seat.WITNESS).orElseGet(() -> answer("Name of the witness")));
+            ceremony.noteException(witness, answer("Exception, in the words of " + witness.name()));
             throw new Aside();
         }
     }

@@ -82,11 +82,7 @@ abstract class HoldCommand extends StationCommand {
         if (Files.exists(blocks)) {
             terminal.say("Send the other party " + blocks);
         }
-        if (record.ending() == Ending.COMPLETED
-                && station.ceremonies().register().backup() != null) {
-            terminal.note(
-                    "If keys or custodians changed, take a new copy of the backup off site: cardwright key copy-backup FILE");
-        }
+
         return record.ending() == Ending.COMPLETED ? DONE : CHECK_FAILED;
     }
 

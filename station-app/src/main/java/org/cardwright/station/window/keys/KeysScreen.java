@@ -1,0 +1,124 @@
+package org.cardwright.station.window.keys;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.TextField;
+import org.cardwright.ceremony.register.Backup;
+import org.cardwright.common.Role;
+import org.cardwright.common.Texts;
+import org.cardwright.engine.keys.KeyList;
+import org.cardwright.engine.keys.KeyRow;
+import org.cardwright.station.window.ceremonies.CeremoniesScreen;
+import org.cardwright.station.window.ceremonies.CeremonyPapers;
+import org.cardwright.station.window.kit.Banner;
+import org.cardwright.station.window.kit.DataTable;
+import org.cardwright.station.window.kit.Language;
+import org.cardwright.station.window.kit.Screen;
+import org.cardwright.station.window.kit.ScreenEntry;
+import org.cardwright.station.window.kit.Tone;
+import org.cardwright.station.window.kit.Ui;
+import org.cardwright.station.window.kit.Workspace;
+import org.kordamp.ikonli.feather.Feather;
+
+/** Every key of the station, and how its backup is held. */
+public final class KeysScreen implements Screen {
+    private static final Texts TEXTS = Texts.of(KeysScreen.class);
+
+    public static final ScreenEntry ENTRY =
+            new ScreenEntry("keys", TEXTS.get("keys.title"), Feather.KEY, KeyList.READERS, KeysScreen::new);
+
+    private record Listing(List<KeyRow> rows, Optional<Backup> backup) {}
+
+    private final Workspace workspace;
+    private final TextField filter = new TextField();
+    private final Banner state = new Banner();
+    private final Button copyBackup;
+    private final DataTable<KeyRow> table = new DataTable<>(TEXTS.get("keys.none"));
+    private List<KeyRow> rows = List.of();
+
+    private KeysScreen(Workspace workspace) {
+        this.workspace = workspace;
+        copyBackup = CeremonyPapers.backupButton(workspace);
+    }
+
+    @Override
+    public Node content() {
+        table.column(TEXTS.get("keys.key"), 215, row -> row.key().id().label())
+                .column(TEXTS.get("keys.version"), 70, row -> row.key().id().version())
+                .column(
+                        TEXTS.get("keys.kind"),
+                        105,
+                        row -> row.key().algorithm().id())
+                .column(TEXTS.get("keys.state"), 135, KeyDetails::state)
+                .codeColumn(TEXTS.get("keys.checkValue"), 190, row -> row.key().checkValue())
+                .column(TEXTS.get("keys.origin"), 175, row -> row.key().origin().title())
+                .column(TEXTS.get("keys.backedUp"), 95, KeyDetails::backedUp)
+                .column(TEXTS.get("keys.profiles"), 130, row -> String.join(", ", row.profiles()))
+                .onOpen(row -> KeyDetails.show(workspace, row));
+        filter.setPromptText(Language.text(TEXTS.get("keys.filter")));
+        filter.setPrefWidth(300);
+        filter.textProperty().addListener((property, old, text) -> fill());
+        Button details = Ui.button(
+                TEXTS.get("keys.details"),
+                Feather.INFO,
+                () -> table.selected().ifPresent(row -> KeyDetails.show(workspace, row)));
+        return Ui.page(
+                TEXTS.get("keys.title"),
+                TEXTS.get("keys.about"),
+                Ui.column(
+                        state,
+                        Ui.row(Ui.named(filter, TEXTS.get("keys.filter")), Ui.spacer(), table.needsSelection(details)),
+                        Ui.grow(Ui.named(table, TEXTS.get("keys.title")))),
+                copyBackup,
+                Ui.primary(TEXTS.get("keys.ceremony"), Feather.USERS, () -> workspace.go(CeremoniesScreen.ENTRY.id())));
+    }
+
+    @Override
+    public void shown() {
+        KeyList list = new KeyList(workspace.station());
+        copyBackup.setDisable(true);
+        workspace
+                .tasks()
+                .run(
+                        () -> new Listing(list.rows(workspace.actor()), list.backup(workspace.actor())),
+                        this::show,
+                        state::fail);
+    }
+
+    private void show(Listing listing) {
+        rows = listing.rows();
+        fill();
+        copyBackup.setDisable(listing.backup().isEmpty() || !workspace.actor().hasAny(Role.OFFICER));
+        long lost =
+                rows.stream().filter(row -> row.isMissing() && row.backedUp()).count();
+        if (lost > 0) {
+            state.show(Tone.BAD, TEXTS.get("keys.lost", lost));
+        } else if (listing.backup().isEmpty()) {
+            state.show(Tone.NEUTRAL, TEXTS.get("keys.noBackup"));
+        } else {
+            Backup backup = listing.backup().get();
+            state.show(
+                    Tone.GOOD,
+                    TEXTS.get(
+                            "keys.backup",
+                            backup.threshold(),
+                            backup.set(),
+                            backup.holders().stream()
+                                    .map(holder -> holder.name() + " (" + holder.envelope() + ")")
+                                    .toList()));
+        }
+    }
+
+    private void fill() {
+        String wanted = filter.getText().strip().toLowerCase(Locale.ROOT);
+        table.getItems()
+                .setAll(rows.stream()
+                        .filter(row -> (row.key().id() + " " + row.key().checkValue() + " " + row.profiles())
+                                .toLowerCase(Locale.ROOT)
+                                .contains(wanted))
+                        .toList());
+    }
+}

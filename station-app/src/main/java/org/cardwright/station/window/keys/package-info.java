@@ -1,0 +1,5 @@
+/** The Keys screen. */
+@NullMarked
+package org.cardwright.station.window.keys;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,270 @@
+package org.cardwright.station.window;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
+import java.util.stream.Collectors;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.control.TextField;
+import javafx.scene.input.Clipboard;
+import javafx.scene.input.ClipboardContent;
+import javafx.scene.layout.GridPane;
+import org.cardwright.ceremony.plan.KeyRelease;
+import org.cardwright.ceremony.run.Ceremony;
+import org.cardwright.ceremony.script.ScriptStep;
+import org.cardwright.common.Message;
+import org.cardwright.common.Uid;
+import org.cardwright.common.keys.KeyId;
+import org.cardwright.engine.home.Mode;
+import org.cardwright.engine.home.TokenChoice;
+import org.cardwright.engine.keys.Ceremonies;
+import org.cardwright.engine.station.Station;
+import org.cardwright.hsm.CheckValue;
+import org.cardwright.station.Cli;
+import org.cardwright.station.cli.ceremony.EncodedCards;
+import org.cardwright.station.window.ceremonies.CeremonyRoom;
+import org.cardwright.station.window.kit.Language;
+import org.cardwright.station.window.kit.Workspace;
+import org.cardwright.testing.SoftHsm;
+import org.junit.jupiter.api.Test;
+
+class CeremoniesTest extends WindowDriver {
+    private static final Uid CARD = Uid.fromHex("04A1B2C3D4E5F6");
+
+    private final Map<Integer, String> shares = new HashMap<>();
+
+    private Ceremony begin() {
+        press("#script-begin");
+        waitForText("Step 1 of");
+        return Ceremonies.of(station()).current().orElseThrow();
+    }
+
+    private void reach(Ceremony ceremony, ScriptStep.Kind kind) {
+        while (!ceremony.isOver() && ceremony.step().kind() != kind) {
+            step(ceremony);
+        }
+        signIn(ceremony);
+    }
+
+    private void finish(Ceremony ceremony) {
+        while (!ceremony.isOver()) {
+            step(ceremony);
+        }
+        waitForText("Completed.");
+    }
+
+    private void signIn(Ceremony ceremony) {
+        if (ceremony.needsSignIn()) {
+            assertThat(shownText().replaceAll("\\s", "")).doesNotContain("MS1");
+            press("#room-signIn");
+            settle();
+        }
+    }
+
+    private void step(Ceremony ceremony) {
+        int number = ceremony.number();
+        int seat = ceremony.step().seat().number();
+        signIn(ceremony);
+        switch (ceremony.step().kind()) {
+            case TAKE_SHEET -> {
+                shares.put(seat, reveal(seat));
+                press("#sheet-done");
+            }
+            case TYPE_BACK, TYPE_SHARE -> {
+                fill("#type-secret", shares.get(seat));
+                press("#type-accept");
+            }
+            default -> press("#room-confirm");
+        }
+        settle();
+        assertThat(ceremony.isOver() || ceremony.number() == number + 1)
+                .as(this::shownText)
+                .isTrue();
+    }
+
+    private String reveal(int seat) {
+        if (isOffered("#sheet-show")) {
+            if (isOffered("#sheet-envelope")) {
+                fill("#sheet-envelope", "SAMPLE-" + seat);
+            }
+            press("#sheet-show");
+        }
+        Node first = find(".secret-group");
+        return fromFx(() -> ((GridPane) first.getParent().getParent())
+                .getChildren().stream()
+                        .map(group -> ((Label) group.lookup(".secret-group")).getText())
+                        .collect(Collectors.joining(" ")));
+    }
+
+    private void openAndUnlock() {
+        openRehearsal();
+        press("#vault-unlock");
+        fill("#vault-pin", SoftHsm.PIN);
+        press("#dialog-accept");
+        settle();
+    }
+
+    @Test
+    void keysAreCreatedAndRestoredOnAWipedTokenAndTheirCardsStillVerify() throws Throwable {
+        try (SoftHsm token = SoftHsm.create()) {
+            Station.create(
+                            home,
+                            Mode.REHEARSAL,
+                            new TokenChoice(SoftHsm.library().toString(), token.label()),
+                            SoftHsm.PIN.toCharArray(),
+                            made -> {})
+                    .close();
+            openAndUnlock();
+            go("ceremonies");
+            press("#menu-createProfile");
+            choose("#form-profile", "jalisco");
+            choose("#form-custodians", "3");
+            choose("#form-threshold", "2");
+            screenshot("ceremony-form");
+            press("#dialog-accept");
+            waitForText("5 different people");
+            screenshot("ceremony-script");
+            Ceremony create = begin();
+            screenshot("ceremony-opening");
+            reach(create, ScriptStep.Kind.TAKE_SHEET);
+            reveal(1);
+            screenshot("ceremony-sheet");
+            finish(create);
+            screenshot("ceremony-record");
+            assertThat(shownText()).contains("jalisco/P v2", "The backup has changed");
+            closeWindow();
+            Path order = Files.writeString(files.resolve("order.csv"), "uid,serial\n" + CARD + ",1\n");
+            new Cli(home)
+                    .runWithInput(SoftHsm.PIN, "encode", order, "--profile", "jalisco", "--simulate", 1)
+                    .ok();
+
+            token.wipe();
+            openAndUnlock();
+            go("keys");
+            waitForText("restore them in a ceremony");
+            assertThatThrownBy(() -> EncodedCards.verify(station(), CARD, 2)).hasMessageContaining("has no key");
+            go("ceremonies");
+            press("#menu-restore");
+            shares.put(1, shares.get(3));
+            finish(begin());
+
+            EncodedCards.verify(station(), CARD, 2);
+            press("#record-done");
+            screenshot("ceremonies");
+            go("keys");
+            fill("#keys-filter", "jalisco");
+            waitForText("any 2 shares");
+            screenshot("keys");
+            look(Language.PORTUGUESE, true);
+            screenshot("keys-pt");
+            closeWindow();
+        }
+    }
+
+    @Test
+    void aSlipIsCaughtAsItIsTypedAndNothingOfATurnStaysOnTheScreen() throws IOException {
+        openRehearsal();
+        go("ceremonies");
+        press("#menu-importComponents");
+        fill("#form-label", "sample/imported");
+        choose("#form-components", "2");
+        screenshot("ceremony-import");
+        press("#dialog-accept");
+        Ceremony ceremony = begin();
+        press("#room-confirm");
+        fill("#signIn-name", workspace().actor().name());
+        press("#room-signIn");
+        waitForText("different person");
+        screenshot("ceremony-sign-in");
+        fill("#signIn-name", "sample-witness");
+        reach(ceremony, ScriptStep.Kind.TYPE_COMPONENT);
+        assertThat(isOffered("#go-keys")).isFalse();
+
+        fill("#type-secret", "0011 2233 4455");
+        waitForText("12 of 32");
+        fill("#type-secret", "0011-2233-4455-6677 8899 aabb ccdd eef0");
+        fill("#type-checkValue", "fde4fb");
+        waitForText("does not match its check value");
+        assertThat(isOffered("#type-accept")).isFalse();
+        screenshot("ceremony-component");
+        fill("#type-secret", "0011-2233-4455-6677 8899 aabb ccdd eeff");
+        waitForText("That is right");
+        TextField field = find("#type-secret");
+        String clipboard = fromFx(() -> {
+            ClipboardContent before = new ClipboardContent();
+            before.putString("before");
+            Clipboard.getSystemClipboard().setContent(before);
+            field.selectAll();
+            field.copy();
+            return Clipboard.getSystemClipboard().getString();
+        });
+        assertThat(clipboard).isEqualTo("before");
+
+        press("#room-exception");
+        assertThat(shownText()).doesNotContain("aabb");
+        String left = fromFx(field::getText);
+        assertThat(left).isEmpty();
+        fill("#room-words", "Someone came in.");
+        press("#dialog-accept");
+        settle();
+        assertThat(isOffered("#room-signIn")).isTrue();
+        press("#room-cancel");
+        press("#dialog-accept");
+        waitForText("Cancelled.");
+        assertThat(shownText()).contains("Someone came in.");
+        assertThat(station().vault().find(new KeyId("sample/imported", 1))).isEmpty();
+
+        press("#record-saveTranscript");
+        saveAs("record.jsonl");
+        settle();
+        press("#record-done");
+        press("#menu-verify");
+        pickFile("record.jsonl");
+        waitForText("hash chain and signature hold");
+        screenshot("ceremony-verified");
+    }
+
+    @Test
+    void masterKeysAreLentAtOnceWhilePublicAndThenOnlyToAQuorum() {
+        Workspace workspace = openRehearsal();
+        List<CheckValue> lent = new CopyOnWriteArrayList<>();
+        AtomicInteger done = new AtomicInteger();
+        IntConsumer borrow = version -> onFx(() -> CeremonyRoom.release(
+                workspace,
+                new KeyRelease(
+                        Message.verbatim("Load a sample SAM"),
+                        List.of(new KeyId("jalisco/P", version)),
+                        keys -> keys.values().forEach(key -> lent.add(key.checkValue()))),
+                done::incrementAndGet));
+        borrow.accept(1);
+        settle();
+        assertThat(done).hasValue(1);
+
+        go("ceremonies");
+        press("#menu-rotate");
+        choose("#form-keys", "jalisco/P v1");
+        choose("#form-custodians", "2");
+        choose("#form-threshold", "2");
+        press("#dialog-accept");
+        finish(begin());
+        go("keys");
+        borrow.accept(2);
+        finish(begin());
+
+        assertThat(done).hasValue(2);
+        assertThat(lent)
+                .containsExactly(
+                        station().vault().checkValue(new KeyId("jalisco/P", 1)),
+                        station().vault().checkValue(new KeyId("jalisco/P", 2)));
+    }
+}
