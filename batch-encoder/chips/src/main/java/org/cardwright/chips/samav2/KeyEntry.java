@@ -74,6 +74,11 @@ public record KeyEntry(List<Integer> versions, Bytes desfireKey, KeyRef changedB
         return new KeyEntry(List.of(version, version, version), NO_DESFIRE_KEY, KeyRef.MASTER, counter, set, extSet);
     }
 
+    /** For comparing entries whose keys may be of other versions. */
+    public KeyEntry withoutVersions() {
+        return new KeyEntry(List.of(), desfireKey, changedBy, counter, set, extSet);
+    }
+
     public boolean isAes() {
         return (set & TYPE_MASK) == TYPE_AES128;
     }

@@ -1,9 +1,11 @@
 package org.cardwright.engine.desfire;
 
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.cardwright.chips.desfire.CardKey;
 import org.cardwright.chips.reader.CardException;
@@ -30,6 +32,7 @@ import org.cardwright.engine.samav2.SamEntries;
 import org.cardwright.engine.station.Station;
 import org.cardwright.hsm.ClearKey;
 import org.cardwright.profiles.BoundProfile;
+import org.cardwright.profiles.Chip;
 import org.cardwright.profiles.KeySlot;
 import org.cardwright.profiles.MasterKey;
 import org.cardwright.profiles.desfire.DesfireLayout;
@@ -64,7 +67,7 @@ final class InitializationSam implements SamNeed<CardLink> {
         Map<String, Integer> versions = cards.masterKeys().stream()
                 .collect(Collectors.toMap(MasterKey::label, MasterKey::version, (a, b) -> a));
         Optional<KeySlot> transport = cards.layout(DesfireLayout.class).transportKey();
-        return SamEntries.profiles(station).stream()
+        return station.profiles().forReading(Chip.SAM_AV2).stream()
                 .map(kind -> new InitializationSam(station, kind.withKeyVersions(versions), cards))
                 .filter(need -> need.layout.factoryKeys().isPresent())
                 .filter(need -> need.slots.values().stream()
@@ -108,20 +111,36 @@ final class InitializationSam implements SamNeed<CardLink> {
 
     @Override
     public Optional<CardLink> open(CardLink link) throws CardException {
+        Optional<Uid> serial = serialIfAlike(link, entry -> entry);
+        if (serial.isPresent() && !station.isRehearsal()) {
+            refuseRehearsalKeys(link, serial.get());
+        }
+        return serial.map(found -> link);
+    }
+
+    /** Whether the SAM would do, were its keys of the versions that these cards get. */
+    boolean isOfThisKind(CardLink link) throws CardException {
+        return serialIfAlike(link, KeyEntry::withoutVersions).isPresent();
+    }
+
+    private Optional<Uid> serialIfAlike(CardLink link, UnaryOperator<KeyEntry> aspect) throws CardException {
         SamAv2 sam = new SamAv2(link);
         Optional<SamVersion> version = sam.version().filter(SamVersion::av2Mode);
         if (version.isEmpty()) {
             return Optional.empty();
         }
         for (Map.Entry<Integer, KeyEntry> wanted : SamEntries.forCards(layout).entrySet()) {
-            if (!sam.keyEntry(wanted.getKey()).equals(wanted.getValue())) {
+            if (!aspect.apply(sam.keyEntry(wanted.getKey())).equals(aspect.apply(wanted.getValue()))) {
                 return Optional.empty();
             }
         }
-        if (!station.isRehearsal()) {
-            refuseRehearsalKeys(link, version.get().uid());
-        }
-        return Optional.of(link);
+        return version.map(SamVersion::uid);
+    }
+
+    List<KeyId> masterKeys() {
+        return usesPerCard.keySet().stream()
+                .sorted(Comparator.comparing(KeyId::label))
+                .toList();
     }
 
     private void refuseRehearsalKeys(CardLink link, Uid serial) throws CardException {

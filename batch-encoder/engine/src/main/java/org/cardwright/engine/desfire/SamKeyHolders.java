@@ -22,7 +22,7 @@ import org.cardwright.profiles.Chip;
 /** Lends each card one of the station's initialization SAMs, so that no card key enters the station. */
 final class SamKeyHolders implements KeyHolders {
     /** The note in a card's journal entry that names the SAM which made it. */
-    static final String SAM = "sam";
+    private static final String SAM = "sam";
 
     private static final Texts TEXTS = Texts.of(SamKeyHolders.class);
 
@@ -35,7 +35,7 @@ final class SamKeyHolders implements KeyHolders {
     }
 
     /**
-     * Empty unless a SAM that can make these cards is attached. One that is attached and does not answer is a refusal,
+     * Empty unless a SAM that can make these cards is attached. One that does not answer, or holds other key versions, is a refusal,
      * never a reason to fall back on the vault.
      */
     static Optional<KeyHolders> attachedFor(Station station, BoundProfile cards) {
@@ -47,16 +47,23 @@ final class SamKeyHolders implements KeyHolders {
         if (attached.isEmpty()) {
             return Optional.empty();
         }
+        Refusal outdated = null;
         for (InitializationSam need : InitializationSam.allFor(station, cards)) {
             for (Uid serial : attached) {
                 try {
                     if (sams.visit(serial, need.family(), need::open).isPresent()) {
                         return Optional.of(new SamKeyHolders(sams, need));
                     }
+                    if (sams.visit(serial, need.family(), need::isOfThisKind)) {
+                        outdated = TEXTS.notReady("sam.otherVersions", serial, need.masterKeys());
+                    }
                 } catch (CardException e) {
                     throw failure(serial, e);
                 }
             }
+        }
+        if (outdated != null) {
+            throw outdated;
         }
         return Optional.empty();
     }

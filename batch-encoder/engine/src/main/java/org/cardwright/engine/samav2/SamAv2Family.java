@@ -37,6 +37,13 @@ public final class SamAv2Family implements SamFamily, SamFamily.Ceilings {
     }
 
     @Override
+    public void unlock(Station station, CardLink link, Optional<Secret> given) {
+        if (given.isPresent()) {
+            throw TEXTS.badInput("noSecret");
+        }
+    }
+
+    @Override
     public Optional<Ceilings> ceilings() {
         return Optional.of(this);
     }

@@ -1,7 +1,6 @@
 package org.cardwright.engine.samav2;
 
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -12,41 +11,17 @@ import org.cardwright.chips.samav2.KeyEntry;
 import org.cardwright.chips.samav2.KeyRef;
 import org.cardwright.chips.samav2.SamKey;
 import org.cardwright.common.Bytes;
-import org.cardwright.common.Refusal;
 import org.cardwright.common.Secret;
 import org.cardwright.common.keys.KeyAlgorithm;
-import org.cardwright.engine.station.Station;
 import org.cardwright.hsm.ClearKey;
 import org.cardwright.hsm.cipher.An10922;
 import org.cardwright.hsm.cipher.Cmac;
-import org.cardwright.profiles.BoundProfile;
-import org.cardwright.profiles.Chip;
-import org.cardwright.profiles.Profile;
 import org.cardwright.profiles.samav2.SamAv2Layout;
 import org.cardwright.profiles.samav2.SamAv2Layout.CardMaster;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** A SAM profile's key entries in the driver's terms. */
 public final class SamEntries {
-    private static final Logger LOG = LoggerFactory.getLogger(SamEntries.class);
-
     private SamEntries() {}
-
-    /** The station's SAM AV2 profiles, but for those whose parameters production has yet to set. */
-    public static List<BoundProfile> profiles(Station station) {
-        List<BoundProfile> bound = new ArrayList<>();
-        for (Profile profile : station.profiles().all()) {
-            try {
-                if (profile.chip() == Chip.SAM_AV2) {
-                    bound.add(station.profiles().bind(profile));
-                }
-            } catch (Refusal unset) {
-                LOG.debug("Passing over {}: {}", profile, unset.getMessage());
-            }
-        }
-        return bound;
-    }
 
     /** The entries that serve cards, by number. */
     public static Map<Integer, KeyEntry> forCards(SamAv2Layout layout) {

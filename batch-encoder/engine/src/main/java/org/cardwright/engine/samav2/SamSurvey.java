@@ -49,7 +49,7 @@ record SamSurvey(
                 }
             }
         }
-        List<BoundProfile> kinds = SamEntries.profiles(station).stream()
+        List<BoundProfile> kinds = station.profiles().forReading(Chip.SAM_AV2).stream()
                 .filter(profile -> withoutVersions(SamEntries.all(profile.layout(SamAv2Layout.class)))
                         .equals(withoutVersions(entries)))
                 .toList();
@@ -63,15 +63,7 @@ record SamSurvey(
     /** A SAM stays of its kind when the vault's keys move on to new versions. */
     private static Map<Integer, KeyEntry> withoutVersions(Map<Integer, KeyEntry> entries) {
         Map<Integer, KeyEntry> bare = new TreeMap<>();
-        entries.forEach((number, entry) -> bare.put(
-                number,
-                new KeyEntry(
-                        List.of(),
-                        entry.desfireKey(),
-                        entry.changedBy(),
-                        entry.counter(),
-                        entry.set(),
-                        entry.extSet())));
+        entries.forEach((number, entry) -> bare.put(number, entry.withoutVersions()));
         return bare;
     }
 

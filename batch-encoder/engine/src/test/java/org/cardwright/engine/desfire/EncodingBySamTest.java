@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.cardwright.chips.reader.CardLink;
 import org.cardwright.chips.reader.CardLostException;
@@ -146,6 +147,14 @@ class EncodingBySamTest {
         attach("jalisco-sam-products");
 
         assertThat(SamKeyHolders.attachedFor(station, Samples.JALISCO)).isEmpty();
+    }
+
+    @Test
+    void aSamWithOlderKeysIsRefusedAndNotPassedOver() {
+        attach(INIT);
+        BoundProfile rotated = Samples.JALISCO.withKeyVersions(Map.of("jalisco/S", 2));
+
+        assertThatThrownBy(() -> SamKeyHolders.attachedFor(station, rotated)).hasMessageContaining("jalisco/S v2");
     }
 
     @Test
