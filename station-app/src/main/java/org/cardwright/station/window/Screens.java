@@ -8,6 +8,7 @@ import org.cardwright.station.window.kit.ScreenEntry;
 import org.cardwright.station.window.line.LineScreen;
 import org.cardwright.station.window.results.ResultsScreen;
 import org.cardwright.station.window.sams.SamsScreen;
+import org.cardwright.station.window.sams.SamsStatus;
 import org.cardwright.station.window.settings.AppearanceSection;
 import org.cardwright.station.window.settings.OperatorsSection;
 import org.cardwright.station.window.settings.ParametersSection;
@@ -27,7 +28,8 @@ final class Screens {
             SelfTestSection.ENTRY,
             VersionSection.ENTRY,
             // what it is connected to
-            ReadersStatus.ENTRY);
+            ReadersStatus.ENTRY,
+            SamsStatus.ENTRY);
 
     /** Each is a tab of the Settings screen. */
     private static final List<ScreenEntry> SETTINGS = List.of(

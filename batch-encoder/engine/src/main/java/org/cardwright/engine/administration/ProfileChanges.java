@@ -45,6 +45,7 @@ public final class ProfileChanges {
             changes.forEach((name, value) -> {
                 fields.put("old." + name, before.getOrDefault(name, ""));
                 fields.put("new." + name, value);
+                profile.parameter(name).scheme().ifPresent(scheme -> fields.put("scheme." + name, scheme));
             });
             if (!changes.isEmpty()) {
                 agreement.carryOut(station, "parameter.changed", fields, () -> store(profile, changes));

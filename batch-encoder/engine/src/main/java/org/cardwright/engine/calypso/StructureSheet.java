@@ -30,6 +30,7 @@ public final class StructureSheet {
         Pdf pdf = new Pdf(TEXTS.get("sheet.title", profile.profile().title()), locale)
                 .rehearsal(rehearsal)
                 .paragraph(TEXTS.get("sheet.introduction"))
+                .note(TEXTS.get("sheet.groups"))
                 .fact(TEXTS.get("sheet.profile"), profile.name())
                 .code(TEXTS.get("sheet.digest"), profile.digest())
                 .fact(TEXTS.get("sheet.chip"), "Calypso Prime 3.1, TDES")
@@ -39,7 +40,7 @@ public final class StructureSheet {
         for (String flag : layout.flags()) {
             variant(pdf.pageBreak(), TEXTS.get("sheet.variant.flag", flag), layout.variant(Set.of(flag)));
         }
-        return pdf.note(TEXTS.get("sheet.groups"));
+        return pdf;
     }
 
     private static void variant(Pdf pdf, Message title, List<CalypsoApplication> applications) {
@@ -65,10 +66,13 @@ public final class StructureSheet {
     }
 
     private static void makersFields(Pdf pdf, CalypsoFile file) {
-        for (var field : file.fields().fields()) {
-            if (field.origin() == Origin.UID) {
-                pdf.note(TEXTS.get("sheet.makerWrites", file.name(), field.name(), field.offset()));
-            }
+        if (file.fields().hasValues()) {
+            List<Message> fields = file.fields().fields().stream()
+                    .map(field -> field.origin() == Origin.UID
+                            ? TEXTS.get("sheet.serialField", field.name(), field.length())
+                            : TEXTS.get("sheet.field", field.name(), field.length()))
+                    .toList();
+            pdf.note(TEXTS.get("sheet.makerWrites", file.name(), fields));
         }
     }
 

@@ -54,7 +54,9 @@ final class ProfilesCheck implements Check {
                         Position.START,
                         entry -> entry.fields().forEach((field, value) -> {
                             if (field.startsWith(NEW_VALUE)) {
-                                approved.put(entry.field("profile") + " " + field.substring(NEW_VALUE.length()), value);
+                                String name = field.substring(NEW_VALUE.length());
+                                String keeper = entry.fields().getOrDefault("scheme." + name, entry.field("profile"));
+                                approved.put(keeper + " " + name, value);
                             }
                         }));
         Map<String, String> stored = new TreeMap<>();

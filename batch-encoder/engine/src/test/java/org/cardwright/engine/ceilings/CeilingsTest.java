@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
-import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -267,7 +266,7 @@ class CeilingsTest {
                 AuthorityHost.openBeside(sidecar, OFFICER, AuthorityHost.journalFolder(station.home(), "server")));
         CeilingHost host =
                 opened.add(CeilingHost.start(sidecar, authority, OFFICER, AuthorityHost.listenAddress(null, 0)));
-        return new CeilingClient(InetAddress.getLoopbackAddress().getHostAddress(), host.port());
+        return CeilingClient.at(host.address());
     }
 
     private void enable(Uid sam, int increase) {

@@ -102,13 +102,8 @@ final class ServeCommand extends StationCommand {
         KeyAuthority authority = open(invocation, sidecar, officer, SERVER);
         if (ceilingPort != null) {
             InetSocketAddress ceilings = AuthorityHost.listenAddress(listen.host, ceilingPort);
-            int port = invocation
-                    .closeLater(CeilingHost.start(sidecar, authority, officer, ceilings))
-                    .port();
-            invocation
-                    .terminal()
-                    .say("Ceiling service on %s:%d%s"
-                            .formatted(ceilings.getAddress().getHostAddress(), port, mark(invocation)));
+            CeilingHost service = invocation.closeLater(CeilingHost.start(sidecar, authority, officer, ceilings));
+            invocation.terminal().say("Ceiling service on " + service.address() + mark(invocation));
         }
         AuthorityHost host = invocation.closeLater(
                 existing == null

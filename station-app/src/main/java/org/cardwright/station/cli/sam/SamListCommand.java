@@ -21,6 +21,8 @@ import picocli.CommandLine.Option;
         description = "Shows the station's own SAMs, with their keys and the counters that those use."
                 + " Exits 1 if one is missing or was swapped.")
 final class SamListCommand extends StationCommand {
+    private static final int KEYS_PER_LINE = 6;
+
     @Option(names = "--json", description = "Prints everything as JSON, with all counters.")
     private boolean json;
 
@@ -54,7 +56,10 @@ final class SamListCommand extends StationCommand {
         terminal.say("%s  %s%s (%s)".formatted(sam.serial(), kind, sam.chip().title(), sam.place()));
         found.problem().ifPresent(problem -> terminal.say("  " + problem));
         found.reading().ifPresent(reading -> {
-            reading.keys().forEach(key -> terminal.say("  " + key.id() + "  " + key.name()));
+            List<String> keys = reading.keys().stream().map(SamReading.Key::id).toList();
+            for (int from = 0; from < keys.size(); from += KEYS_PER_LINE) {
+                terminal.say("  " + String.join(", ", keys.subList(from, Math.min(keys.size(), from + KEYS_PER_LINE))));
+            }
             for (SamReading.Counter counter : reading.countersInUse()) {
                 terminal.say("  counter %d: %d of %d%s"
                         .formatted(

@@ -64,7 +64,11 @@ final class RegisterPage implements Screen {
                             Ui.button(TEXTS.get("register.import"), Feather.UPLOAD, this::importFile),
                             Ui.primary(TEXTS.get("register.add"), Feather.PLUS, () -> edit(Optional.empty()))));
         }
-        return Ui.column(problem, bar, Ui.grow(table));
+        VBox page = Ui.column(problem, bar, Ui.grow(table));
+        if (workspace.actor().hasAny(Role.OFFICER)) {
+            page.getChildren().add(new ServiceBar(workspace));
+        }
+        return page;
     }
 
     @Override

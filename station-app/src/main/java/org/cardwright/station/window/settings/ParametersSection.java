@@ -3,6 +3,7 @@ package org.cardwright.station.window.settings;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -15,11 +16,14 @@ import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
+import org.cardwright.common.DurableFiles;
 import org.cardwright.common.Message;
 import org.cardwright.common.Role;
 import org.cardwright.common.Texts;
 import org.cardwright.engine.administration.ProfileChanges;
+import org.cardwright.engine.calypso.StructureSheet;
 import org.cardwright.engine.station.Station;
+import org.cardwright.profiles.Chip;
 import org.cardwright.profiles.Parameter;
 import org.cardwright.profiles.Profile;
 import org.cardwright.profiles.library.Profiles;
@@ -93,14 +97,18 @@ public final class ParametersSection implements Screen {
         if (chosen == null) {
             return;
         }
-        Map<String, String> values = station.home().settings().parametersOf(chosen.name());
+        Map<String, String> values = station.home().settings().parametersOf(chosen);
         List<Parameter> unset = station.isRehearsal() ? List.of() : chosen.unsetParameters(values);
         state.getChildren()
                 .setAll(List.of(
                         unset.isEmpty()
                                 ? Ui.badge(Tone.GOOD, TEXTS.get("profiles.complete"))
                                 : Ui.badge(Tone.WARNING, TEXTS.get("profiles.incomplete", unset.size()))));
-        rows.getChildren().add(Ui.heading(chosen.title()));
+        HBox head = Ui.row(Ui.heading(chosen.title()), Ui.spacer());
+        if (chosen.chip() == Chip.CALYPSO) {
+            head.getChildren().add(Ui.button(TEXTS.get("profiles.sheet"), Feather.DOWNLOAD, () -> saveSheet(chosen)));
+        }
+        rows.getChildren().add(head);
         chosen.parameters().stream()
                 .sorted(Comparator.comparing(parameter -> !parameter.isUnset() || parameter.optional()))
                 .forEach(parameter -> rows.getChildren()
@@ -167,6 +175,26 @@ public final class ParametersSection implements Screen {
                     both -> changes.setParameters(both, chosen, changed),
                     this::show);
         });
+    }
+
+    private void saveSheet(Profile chosen) {
+        Locale locale = Language.locale();
+        workspace
+                .files()
+                .save(
+                        TEXTS.get("profiles.sheet"),
+                        chosen.name() + "-sheet.pdf",
+                        file -> workspace
+                                .tasks()
+                                .act(
+                                        () -> DurableFiles.replace(
+                                                file,
+                                                StructureSheet.of(
+                                                                station.profiles()
+                                                                        .bind(chosen),
+                                                                station.isRehearsal(),
+                                                                locale)::writeTo),
+                                        () -> workspace.dialogs().notice(TEXTS.get("profiles.sheetSaved", file))));
     }
 
     private void install() {

@@ -3,7 +3,9 @@ package org.cardwright.station.window.sams;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.cardwright.authority.ceilings.RegisteredSam;
 import org.cardwright.engine.ceilings.RegisterRow;
@@ -98,6 +100,46 @@ class SamsScreenTest extends WindowDriver {
         assertThat(fromFx(() -> List.copyOf(table.getItems())))
                 .map(RegisterRow::available)
                 .containsExactly("1000");
+    }
+
+    @Test
+    void aSamIsToppedUpThroughTheWindowsOwnService() throws IOException {
+        new Cli(home).run("demo", "--profile", "quito-sam-cl", "--cards", "1").ok();
+        new Cli(home)
+                .run("authority", "sam", "enable", SAM, "--increase", "250")
+                .ok();
+        openRehearsal();
+        go("sams");
+        press("#sams-register");
+        press("#service-start");
+        fill("#service-port", "0");
+        press("#dialog-accept");
+        waitForText("Serving on");
+        String address = shownText()
+                .lines()
+                .filter(line -> line.startsWith("Serving on"))
+                .findFirst()
+                .orElseThrow();
+
+        press("#sams-own");
+        press("#own-read");
+        chooseSam();
+        press("#detail-topUp");
+        fill("#topUp-service", address.substring("Serving on ".length()));
+        press("#topUp-always");
+        screenshot("sams-top-up");
+        press("#dialog-accept");
+
+        waitForText("1250 left");
+        go("status");
+        waitForText("C1F00001");
+        go("settings");
+        press("#settings-profiles");
+        choose("#profiles-profile", "quito");
+        press("#profiles-sheet");
+        Path sheet = saveAs("sheet.pdf");
+        waitUntil("the sheet", () -> Files.exists(sheet));
+        assertThat(Files.readString(sheet, StandardCharsets.ISO_8859_1)).startsWith("%PDF");
     }
 
     private void chooseSam() {
