@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -94,7 +95,7 @@ final class Custody {
     List<PlanStep> shareOut(Quorum quorum) {
         List<Share> issued = new ArrayList<>();
         List<Share> typedBack = new ArrayList<>();
-        List<Backup.Holder> holders = new ArrayList<>();
+        Map<Integer, Backup.Holder> holders = new TreeMap<>();
         AtomicReference<CheckValue> checkValue = new AtomicReference<>();
         List<PlanStep> steps = new ArrayList<>();
         steps.add(PlanStep.Work.leader(TEXTS.get("step.split", quorum.custodians(), quorum.threshold()), () -> {
@@ -113,15 +114,20 @@ final class Custody {
                     Seat.custodian(i + 1),
                     TEXTS.get("step.takeShare"),
                     () -> sheet(own.get(), quorum, Objects.requireNonNull(checkValue.get())),
-                    (person, envelope) -> holders.add(new Backup.Holder(
-                            own.get().index(), person, envelope, own.get().checkValue()))));
+                    (person, envelope) -> holders.put(
+                            place,
+                            new Backup.Holder(
+                                    own.get().index(),
+                                    person,
+                                    envelope,
+                                    own.get().checkValue()))));
             steps.add(typeBack(Seat.custodian(i + 1), own, typedBack));
         }
         steps.add(PlanStep.Work.leader(TEXTS.get("step.rebuild", quorum.threshold()), () -> {
             Backup backup = new Backup(
                     issued.get(0).set(),
                     quorum.threshold(),
-                    holders,
+                    List.copyOf(holders.values()),
                     Objects.requireNonNull(checkValue.get()),
                     Map.of());
             backupKey =

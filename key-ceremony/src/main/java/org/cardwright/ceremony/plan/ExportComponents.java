@@ -2,13 +2,16 @@ package org.cardwright.ceremony.plan;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.cardwright.ceremony.components.Components;
 import org.cardwright.ceremony.components.Typing;
 import org.cardwright.ceremony.keyblock.Exportability;
 import org.cardwright.ceremony.register.KeyRecord;
+import org.cardwright.ceremony.script.ScriptStep;
 import org.cardwright.ceremony.script.SecretSheet;
 import org.cardwright.common.Message;
+import org.cardwright.common.Secret;
 import org.cardwright.common.Texts;
 import org.cardwright.common.keys.KeyId;
 import org.cardwright.hsm.ClearKey;
@@ -41,16 +44,34 @@ public record ExportComponents(KeyId id, ComponentHolders holders) implements Ce
             bench.inMemory(TEXTS.get("memory.splitComponents", id, holders.count()));
             bench.report(id, TEXTS.get("key.handedOut", holders.count()));
         }));
-        IntStream.rangeClosed(1, holders.count())
-                .forEach(number -> steps.add(new PlanStep.HandOver(
-                        holders.seat(number),
-                        TEXTS.get("step.takeComponent", number),
-                        () -> sheet(record, number, components.get(number - 1)),
-                        (person, envelope) -> bench.note(TEXTS.get(
-                                "note.component",
-                                number,
-                                components.get(number - 1).checkValues())))));
+        IntStream.rangeClosed(1, holders.count()).forEach(number -> {
+            steps.add(new PlanStep.HandOver(
+                    holders.seat(number),
+                    TEXTS.get("step.takeComponent", number),
+                    () -> sheet(record, number, components.get(number - 1)),
+                    (person, envelope) -> {}));
+            steps.add(typeBack(bench, record, number, () -> components.get(number - 1)));
+        });
         return steps;
+    }
+
+    /** A miscopied component would otherwise be found only by the other party, and cost another quorum. */
+    private PlanStep typeBack(Workbench bench, KeyRecord key, int number, Supplier<ClearKey> own) {
+        return new PlanStep.TypeIn(
+                new ScriptStep(
+                        holders.seat(number),
+                        TEXTS.get("step.typeComponentBack"),
+                        ScriptStep.Kind.TYPE_BACK,
+                        2 * key.algorithm().keyLength()),
+                typed -> {
+                    try (Secret component = Typing.hex(typed.secret())) {
+                        if (!component.sameAs(own.get().material())) {
+                            throw TEXTS.checkFailed("component.notYours");
+                        }
+                    }
+                },
+                (person, typed) -> bench.inMemory(
+                        TEXTS.get("memory.componentTyped", number, id, own.get().checkValues())));
     }
 
     private SecretSheet sheet(KeyRecord key, int number, ClearKey component) {

@@ -28,7 +28,7 @@ public sealed interface PlanStep {
     /**
      * The person takes a secret sheet.
      *
-     * @param taken is given the person's name and the envelope's number
+     * @param taken is given the person's name and the envelope's number, and again if the sheet is retaken
      */
     record HandOver(Seat seat, Message text, Supplier<SecretSheet> sheet, BiConsumer<String, String> taken)
             implements PlanStep {

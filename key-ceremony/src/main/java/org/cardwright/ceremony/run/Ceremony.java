@@ -53,6 +53,7 @@ public final class Ceremony implements AutoCloseable {
     private volatile boolean over;
     private volatile @Nullable CeremonyRecord record;
     private volatile @Nullable String envelope;
+    private @Nullable String lastEnvelope;
     private @Nullable SecretSheet sheet;
 
     Ceremony(Script script, List<PlanStep> steps, Workbench bench, Transcript transcript, Proceedings proceedings) {
@@ -149,6 +150,18 @@ public final class Ceremony implements AutoCloseable {
                 .pdf(transcript.language(), script.rehearsal()));
     }
 
+    /** Goes back to the sheet that is being typed back, for someone who finds that they miscopied it. */
+    public synchronized void retakeSheet() {
+        person();
+        if (step().kind() != ScriptStep.Kind.TYPE_BACK) {
+            throw TEXTS.badInput("notYet");
+        }
+        transcript.add(Event.SLIP, TEXTS.get("sheet.again"));
+        position = number() - 2;
+        envelope = lastEnvelope;
+        proceedings.save();
+    }
+
     /** What is wrong with the typing so far, if anything. It is not recorded. */
     public Optional<Message> faultIn(Typed typed) {
         try {
@@ -240,6 +253,7 @@ public final class Ceremony implements AutoCloseable {
             return;
         }
         wipeSheet();
+        lastEnvelope = envelope;
         envelope = null;
         if (!script.steps().get(position + 1).seat().equals(step().seat())) {
             present = null;

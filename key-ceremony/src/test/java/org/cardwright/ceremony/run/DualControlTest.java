@@ -107,6 +107,27 @@ class DualControlTest {
     }
 
     @Test
+    void aMiscopiedSheetCanBeSeenAgainButOnlyBeforeItIsProved() {
+        station.people.until(ceremony, ScriptStep.Kind.TYPE_BACK);
+        String first = station.people.shares.get(1);
+
+        ceremony.retakeSheet();
+        assertThat(ceremony.show("").characters().toString()).isEqualTo(first);
+        ceremony.confirm();
+        station.people.step(ceremony);
+        station.people.until(ceremony, ScriptStep.Kind.TAKE_SHEET);
+        assertThatThrownBy(ceremony::retakeSheet).hasMessageContaining("not what this step asks");
+
+        assertThat(station.people.finish(ceremony).all(RecordEntry.Event.ENVELOPE))
+                .hasSize(3);
+        assertThat(station.archive.register().requireBackup().holders()).hasSize(3);
+        Ceremony handOut = station.people.until(
+                station.begin(new ExportComponents(SampleVenue.MASTER, new ComponentHolders(2, true))),
+                ScriptStep.Kind.TYPE_BACK);
+        assertThat(handOut.faultIn(typed("12".repeat(16), ""))).get().asString().contains("not the component");
+    }
+
+    @Test
     void oneShareCannotBeGivenTwice() {
         station.people.finish(ceremony);
         Ceremony proof = station.people.until(station.begin(new BackUpKeys(Quorum.USUAL)), ScriptStep.Kind.TYPE_SHARE);

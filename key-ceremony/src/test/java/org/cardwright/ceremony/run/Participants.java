@@ -76,7 +76,8 @@ final class Participants {
                 keep(seat, ceremony.show("bag " + ceremony.number()));
                 ceremony.confirm();
             }
-            case TYPE_BACK, TYPE_SHARE -> ceremony.enter(typed(shares.get(seat), ""), "");
+            case TYPE_BACK -> ceremony.enter(typed(everySecret.get(everySecret.size() - 1), ""), "");
+            case TYPE_SHARE -> ceremony.enter(typed(shares.get(seat), ""), "");
             case TYPE_COMPONENT ->
                 ceremony.enter(
                         typed(components.get(seat).get(0), components.get(seat).get(1)), "");

@@ -29,7 +29,7 @@ public record Agreement(Actor asker, Actor approver) {
     }
 
     /** Someone who is still signed in may have lost a role since. */
-    static void requireCurrent(Station station, Actor actor) {
+    public static void requireCurrent(Station station, Actor actor) {
         boolean current = new Accounts(station.home().folder())
                 .find(actor.name())
                 .map(account -> account.enabled() && account.roles().containsAll(actor.roles()))

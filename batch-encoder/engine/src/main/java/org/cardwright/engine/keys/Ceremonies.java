@@ -14,6 +14,7 @@ import org.cardwright.ceremony.run.CheckedPlan;
 import org.cardwright.common.Actor;
 import org.cardwright.common.Texts;
 import org.cardwright.common.keys.KeyId;
+import org.cardwright.engine.administration.Agreement;
 import org.cardwright.engine.line.Batches;
 import org.cardwright.engine.station.Station;
 import org.cardwright.hsm.ClearKey;
@@ -47,6 +48,7 @@ public final class Ceremonies implements AutoCloseable {
 
     /** The leader, who is an officer, takes the first seat. */
     public Ceremony begin(Actor leader, CheckedPlan checked) {
+        Agreement.requireCurrent(station, leader);
         requireNoCardStranded(checked.plan());
         Ceremony ceremony = checked.begin(leader);
         latest = ceremony;

@@ -5,9 +5,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.cardwright.ceremony.plan.KeyNeed;
 import org.cardwright.ceremony.plan.Venue;
+import org.cardwright.common.Bytes;
 import org.cardwright.common.keys.KeyAlgorithm;
 import org.cardwright.common.keys.KeyId;
 import org.cardwright.hsm.Vault;
@@ -17,6 +19,9 @@ import org.cardwright.profiles.Profile;
 /** A station, as its ceremonies see it. */
 final class StationVenue implements Venue {
     private final Station station;
+
+    /** By profile digest, since binding a profile is slow. */
+    private final Map<Bytes, Set<String>> derivingLabels = new ConcurrentHashMap<>();
 
     StationVenue(Station station) {
         this.station = station;
@@ -51,9 +56,11 @@ final class StationVenue implements Venue {
     public List<KeyNeed> needs() {
         List<KeyNeed> needs = new ArrayList<>();
         for (Profile profile : station.profiles().all()) {
-            Set<String> deriving = profile.rehearsal().keySlots().stream()
-                    .map(slot -> slot.master().label())
-                    .collect(Collectors.toSet());
+            Set<String> deriving = derivingLabels.computeIfAbsent(
+                    profile.digest(),
+                    unused -> profile.rehearsal().keySlots().stream()
+                            .map(slot -> slot.master().label())
+                            .collect(Collectors.toSet()));
             for (MasterKey key : profile.masterKeys()) {
                 needs.add(new KeyNeed(
                         profile.name(),

@@ -33,6 +33,7 @@ public final class CeremonyConsole {
     private static final String CLEAR = "\u001B[H\u001B[2J\u001B[3J";
 
     private static final String CANCEL = "cancel";
+    private static final String AGAIN = "again";
     private static final String NOTE = "note";
     private static final int GROUPS_PER_LINE = 5;
 
@@ -107,7 +108,7 @@ public final class CeremonyConsole {
                 }
                 terminal.note(refusal.message());
             } catch (Aside aside) {
-                terminal.note(ceremony.isOver() ? "Cancelled." : "Noted.");
+                terminal.note(ceremony.isOver() ? "Cancelled." : "That is in the record.");
             }
             tellNews();
         }
@@ -123,7 +124,9 @@ public final class CeremonyConsole {
                 ceremony.confirm();
             }
             case TAKE_SHEET -> takeSheet();
-            case TYPE_BACK, TYPE_SHARE -> type("Share (" + step.length() + " characters)", null);
+            case TYPE_BACK ->
+                type("Sheet (" + step.length() + " characters, or \"" + AGAIN + "\" to see it again)", null);
+            case TYPE_SHARE -> type("Share (" + step.length() + " characters)", null);
             case TYPE_COMPONENT -> type("Component (" + step.length() + " hex digits)", "Its check value");
             case TYPE_PIN -> type("New PIN", "The same again");
         }
@@ -182,7 +185,7 @@ public final class CeremonyConsole {
     private char[] secret(String what) {
         announce(what);
         try (Secret line = terminal.secret(what)) {
-            for (String word : List.of(CANCEL, NOTE)) {
+            for (String word : List.of(CANCEL, NOTE, AGAIN)) {
                 if (Arrays.equals(line.expose(), word.getBytes(StandardCharsets.US_ASCII))) {
                     obey(word);
                 }
@@ -212,6 +215,10 @@ public final class CeremonyConsole {
     private void obey(String answer) {
         if (answer.equalsIgnoreCase(CANCEL)) {
             ceremony.cancel();
+            throw new Aside();
+        }
+        if (answer.equalsIgnoreCase(AGAIN)) {
+            ceremony.retakeSheet();
             throw new Aside();
         }
         if (answer.equalsIgnoreCase(NOTE)) {

@@ -39,7 +39,7 @@ final class ListKeys extends StationCommand {
                         rows.stream().map(ListKeys::cells))
                 .toList());
         list.backup(invocation.actor())
-                .ifPresent(backup -> terminal.note("The backup opens with any %d shares of set %s: %s."
+                .ifPresent(backup -> terminal.note("The backup opens with any %d shares of set %s, issued as: %s."
                         .formatted(
                                 backup.threshold(),
                                 backup.set(),

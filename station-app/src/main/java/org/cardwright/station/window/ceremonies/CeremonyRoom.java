@@ -40,6 +40,7 @@ import org.kordamp.ikonli.feather.Feather;
 /** One step of a ceremony in progress. Each step gets a new room, so nothing of a turn stays on the screen. */
 public final class CeremonyRoom {
     private static final Texts TEXTS = Texts.of(CeremonyRoom.class);
+    private static final int OPENING_STEPS = 2;
     private static final double SEATS_WIDTH = 250;
 
     private final Workspace workspace;
@@ -156,7 +157,7 @@ public final class CeremonyRoom {
     private Node confirmation() {
         List<RecordEntry> entries = ceremony.entries();
         Form facts = new Form();
-        if (ceremony.number() <= 2) {
+        if (ceremony.number() <= OPENING_STEPS) {
             Stream.of(RecordEntry.Fact.VAULT, RecordEntry.Fact.SOFTWARE)
                     .forEach(fact -> facts.fact(fact.title(), entries.get(0).fact(fact)));
             facts.fact(
@@ -167,7 +168,9 @@ public final class CeremonyRoom {
                 .filter(entry ->
                         entry.event() == RecordEntry.Event.NOTE || entry.event() == RecordEntry.Event.EXCEPTION)
                 .forEach(entry -> facts.fact(TEXTS.get("room.atStep", entry.step()), entry.text()));
-        return Ui.column(Ui.primary(TEXTS.get("room.confirm"), Feather.CHECK, this::confirm), facts);
+        Button confirm = Ui.primary(TEXTS.get("room.confirm"), Feather.CHECK, this::confirm);
+        // What is to be read aloud comes before the button; the growing list of notes comes after it.
+        return ceremony.number() <= OPENING_STEPS ? Ui.column(facts, confirm) : Ui.column(confirm, facts);
     }
 
     private void confirm() {

@@ -5,6 +5,7 @@ import java.util.Optional;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.TextField;
+import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.cardwright.ceremony.components.Typing;
 import org.cardwright.ceremony.run.Ceremony;
@@ -60,7 +61,15 @@ final class TypingTurn {
             form.field(TEXTS.get("type.envelope"), envelope).hint(TEXTS.get("type.envelopeHint"));
         }
         form.setMaxWidth(520);
-        content.getChildren().addAll(List.of(form, verdict, accept));
+        HBox buttons = Ui.row(accept);
+        if (step.kind() == ScriptStep.Kind.TYPE_BACK) {
+            buttons.getChildren()
+                    .add(Ui.button(
+                            TEXTS.get("type.retake"),
+                            Feather.ARROW_LEFT,
+                            () -> room.submit(() -> ceremony::retakeSheet)));
+        }
+        content.getChildren().addAll(List.of(form, verdict, buttons));
         accept.setDefaultButton(true);
         secret.onEdit(this::judge);
         proof.onEdit(this::judge);

@@ -46,17 +46,17 @@ public final class KeysScreen implements Screen {
 
     @Override
     public Node content() {
-        table.column(TEXTS.get("keys.key"), 215, row -> row.key().id().label())
+        table.column(TEXTS.get("keys.key"), 185, row -> row.key().id().label())
                 .column(TEXTS.get("keys.version"), 70, row -> row.key().id().version())
                 .column(
                         TEXTS.get("keys.kind"),
                         105,
                         row -> row.key().algorithm().id())
-                .column(TEXTS.get("keys.state"), 135, KeyDetails::state)
-                .codeColumn(TEXTS.get("keys.checkValue"), 190, row -> row.key().checkValue())
-                .column(TEXTS.get("keys.origin"), 175, row -> row.key().origin().title())
+                .column(TEXTS.get("keys.state"), 150, KeyDetails::state)
+                .codeColumn(TEXTS.get("keys.checkValue"), 170, row -> row.key().checkValue())
+                .column(TEXTS.get("keys.origin"), 150, row -> row.key().origin().title())
                 .column(TEXTS.get("keys.backedUp"), 95, KeyDetails::backedUp)
-                .column(TEXTS.get("keys.profiles"), 130, row -> String.join(", ", row.profiles()))
+                .column(TEXTS.get("keys.profiles"), 190, row -> String.join(", ", row.profiles()))
                 .onOpen(row -> KeyDetails.show(workspace, row));
         filter.setPromptText(Language.text(TEXTS.get("keys.filter")));
         filter.setPrefWidth(300);

@@ -18,7 +18,7 @@ import org.cardwright.station.cli.Invocation;
 import org.cardwright.station.cli.Terminal;
 
 /** Sample people at the terminal: standard input that answers whichever question was last asked. */
-final class Conversation extends InputStream {
+public final class Conversation extends InputStream {
     private static final Pattern STEP = Pattern.compile("Step (\\d+) of \\d+, ([A-Za-z ]+\\d*)");
     private static final Pattern SHEET =
             Pattern.compile("Holder: (\\S+)\\R(?s:.*?)  Check value: (\\w{6})(?s:.*?)\\R\\R((?: {4}[0-9A-Z ]+\\R)+)");
@@ -30,14 +30,19 @@ final class Conversation extends InputStream {
     final Map<Integer, String> asides = new HashMap<>();
 
     private final ByteArrayOutputStream screen = new ByteArrayOutputStream();
+    private String lastSheet;
     private InputStream line = InputStream.nullInputStream();
 
-    Cli.Result run(Cli cli, Object... arguments) {
+    public Cli.Result run(Cli cli, Object... arguments) {
+        return runCommand(cli, "ceremony", arguments);
+    }
+
+    public Cli.Result runCommand(Cli cli, String command, Object... arguments) {
         screen.reset();
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         int exit = Cardwright.run(
                 new Invocation(new Terminal(this, out, screen)),
-                Stream.concat(Stream.of("--home", cli.home(), "ceremony"), Stream.of(arguments))
+                Stream.concat(Stream.of("--home", cli.home(), command), Stream.of(arguments))
                         .map(String::valueOf)
                         .toArray(String[]::new));
         return new Cli.Result(exit, out.toString(StandardCharsets.UTF_8), screen.toString(StandardCharsets.UTF_8));
@@ -64,6 +69,9 @@ final class Conversation extends InputStream {
                 .forEach(sheet -> sheets.put(
                         (sheet.group(3).contains("MS1") ? "share " : "component ") + sheet.group(1),
                         List.of(sheet.group(3).replaceAll("\\s+", " "), sheet.group(2))));
+        SHEET.matcher(seen)
+                .results()
+                .forEach(sheet -> lastSheet = sheet.group(3).replaceAll("\\s+", " "));
         MatchResult step =
                 STEP.matcher(seen).results().reduce((earlier, later) -> later).orElseThrow();
         String person =
@@ -77,6 +85,7 @@ final class Conversation extends InputStream {
             case "Exception," -> "Someone came in.";
             case "Name" -> person;
             case "Number" -> "bag " + step.group(1);
+            case "Sheet" -> lastSheet;
             case "Share" -> sheets.get("share " + person).get(0);
             case "Component" -> sheets.get("component " + person).get(0);
             case "Its" -> sheets.get("component " + person).get(1);
