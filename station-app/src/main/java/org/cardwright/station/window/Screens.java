@@ -28,7 +28,7 @@ final class Screens {
             SelfTestSection.ENTRY,
             VersionSection.ENTRY,
             // what it is connected to
-            ReadersStatus.ENTRY,
+            LinksStatus.ENTRY, ReadersStatus.ENTRY,
             SamsStatus.ENTRY);
 
     /** Each is a tab of the Settings screen. */
@@ -36,7 +36,7 @@ final class Screens {
             // for everyone
             AppearanceSection.ENTRY,
             // for administrators
-            ReadersSection.ENTRY,
+            ReadersSection.ENTRY, LinksSettings.ENTRY,
             ParametersSection.ENTRY,
             OperatorsSection.ENTRY,
             StationSection.ENTRY);
@@ -50,7 +50,8 @@ final class Screens {
             // keys and grants
             KeysScreen.ENTRY,
             CeremoniesScreen.ENTRY,
-            // records and upkeep
+            GrantsScreen.ENTRY,
+// records and upkeep
             ResultsScreen.ENTRY,
             StatusScreen.entry(STATUS),
             SettingsScreen.entry(SETTINGS));
