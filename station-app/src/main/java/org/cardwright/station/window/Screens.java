@@ -3,6 +3,9 @@ package org.cardwright.station.window;
 import java.util.List;
 import org.cardwright.station.window.card.CardScreen;
 import org.cardwright.station.window.ceremonies.CeremoniesScreen;
+import org.cardwright.station.window.grants.GrantsScreen;
+import org.cardwright.station.window.grants.LinksSettings;
+import org.cardwright.station.window.grants.LinksStatus;
 import org.cardwright.station.window.keys.KeysScreen;
 import org.cardwright.station.window.kit.ScreenEntry;
 import org.cardwright.station.window.line.LineScreen;
@@ -28,7 +31,8 @@ final class Screens {
             SelfTestSection.ENTRY,
             VersionSection.ENTRY,
             // what it is connected to
-            LinksStatus.ENTRY, ReadersStatus.ENTRY,
+            LinksStatus.ENTRY,
+            ReadersStatus.ENTRY,
             SamsStatus.ENTRY);
 
     /** Each is a tab of the Settings screen. */
@@ -36,7 +40,8 @@ final class Screens {
             // for everyone
             AppearanceSection.ENTRY,
             // for administrators
-            ReadersSection.ENTRY, LinksSettings.ENTRY,
+            ReadersSection.ENTRY,
+            LinksSettings.ENTRY,
             ParametersSection.ENTRY,
             OperatorsSection.ENTRY,
             StationSection.ENTRY);
@@ -51,7 +56,7 @@ final class Screens {
             KeysScreen.ENTRY,
             CeremoniesScreen.ENTRY,
             GrantsScreen.ENTRY,
-// records and upkeep
+            // records and upkeep
             ResultsScreen.ENTRY,
             StatusScreen.entry(STATUS),
             SettingsScreen.entry(SETTINGS));

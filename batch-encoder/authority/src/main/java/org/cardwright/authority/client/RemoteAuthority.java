@@ -3,7 +3,6 @@ package org.cardwright.authority.client;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
@@ -53,17 +52,11 @@ public final class RemoteAuthority implements Authority, AutoCloseable {
     private final Queues queues;
     private final Deque<String> unanswered = new ArrayDeque<>();
     private @Nullable BrokerSession session;
-    private volatile @Nullable Duration clockDifference;
 
     public RemoteAuthority(Endpoint endpoint) {
         this.endpoint = endpoint;
         this.terms = endpoint.terms();
         this.queues = new Queues(terms.authority());
-    }
-
-    /** This station's clock less the authority's, to the second, as of the last answer of any kind. */
-    public Optional<Duration> clockDifference() {
-        return Optional.ofNullable(clockDifference);
     }
 
     private synchronized <Q, R> R ask(Call<Q, R> call, Q question) {
@@ -130,12 +123,12 @@ public final class RemoteAuthority implements Authority, AutoCloseable {
             }
             Envelope.Authentic message = envelope.authenticate(terms.station(), endpoint.key());
             String answers = message.inReplyTo().orElse("");
-            Instant now = endpoint.clock().instant().truncatedTo(ChronoUnit.SECONDS);
+            Instant now = endpoint.clock().instant();
             boolean asked = unanswered.remove(answers);
             if (!answers.equals(question)) {
                 throw new Dropped(asked || !header.isFreshAt(now) ? Reason.STALE : Reason.REPLAYED, header);
             }
-            clockDifference = Duration.between(header.eventDateTime(), now);
+
             return Optional.of(message);
         } catch (Dropped dropped) {
             endpoint.drops().accept(dropped);

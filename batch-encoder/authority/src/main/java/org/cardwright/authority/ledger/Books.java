@@ -11,7 +11,7 @@ import org.cardwright.common.Texts;
 /** Where an authority's books are kept: a folder for one machine, or PostgreSQL for several. */
 public final class Books {
     private static final Texts TEXTS = Texts.of(Books.class);
-    private static final Pattern BOOK_NAME = Pattern.compile("[a-z][a-z-]*");
+    private static final Pattern BOOK_NAME = Pattern.compile("[a-z][a-z0-9-]*");
 
     private final Function<String, BookStorage> storage;
 

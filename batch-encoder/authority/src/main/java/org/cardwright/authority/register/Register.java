@@ -68,13 +68,13 @@ public final class Register {
 
     void found(Founded entry) {
         founded = entry;
-        stations.replaceAll((id, station) -> station.withdraw());
+        stations.replaceAll((id, station) -> station.end(StationRecord.Standing.LAPSED));
         grants.values().forEach(GrantRecord::lapse);
     }
 
     void enrol(Enrolled entry) {
         long lastClaim = station(entry.station()).map(StationRecord::lastClaim).orElse(0L);
-        stations.put(entry.station(), new StationRecord(entry, false, lastClaim));
+        stations.put(entry.station(), new StationRecord(entry, StationRecord.Standing.ENROLLED, lastClaim));
     }
 
     void change(String station, UnaryOperator<StationRecord> change) {

@@ -68,7 +68,7 @@ public sealed interface RegisterEntry {
     record Withdrawn(String station) implements RegisterEntry {
         @Override
         public void applyTo(Register register) {
-            register.change(station, StationRecord::withdraw);
+            register.change(station, record -> record.end(StationRecord.Standing.WITHDRAWN));
         }
     }
 

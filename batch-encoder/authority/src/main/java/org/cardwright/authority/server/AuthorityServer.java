@@ -103,6 +103,5 @@ public final class AuthorityServer implements AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        dispatcher.close();
     }
 }

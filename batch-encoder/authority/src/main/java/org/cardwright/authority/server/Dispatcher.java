@@ -22,7 +22,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Turns a station's message into the authority's answer, or into a journal entry that says why there is none. */
-public final class Dispatcher implements AutoCloseable {
+public final class Dispatcher {
     private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
 
     /** A message for a station's queue. */
@@ -30,12 +30,10 @@ public final class Dispatcher implements AutoCloseable {
 
     private final KeyAuthority authority;
     private final Clock clock;
-    private final Contacts contacts;
 
     public Dispatcher(KeyAuthority authority) {
         this.authority = authority;
         this.clock = authority.setting().clock();
-        this.contacts = new Contacts(authority);
     }
 
     /** Throws {@link Outage} if the vault or the ledger is away; the station will ask again. */
@@ -66,7 +64,7 @@ public final class Dispatcher implements AutoCloseable {
                             Duration.between(now, header.eventDateTime()).toSeconds()),
                     key);
         }
-        if (!contacts.isFirst(header, now)) {
+        if (!authority.contacts().isFirst(header)) {
             throw new Dropped(Reason.REPLAYED, header);
         }
         try {
@@ -107,10 +105,5 @@ public final class Dispatcher implements AutoCloseable {
 
     private void journal(Dropped dropped) {
         authority.record("message-dropped", Journal.SYSTEM, dropped.details());
-    }
-
-    @Override
-    public void close() {
-        contacts.close();
     }
 }

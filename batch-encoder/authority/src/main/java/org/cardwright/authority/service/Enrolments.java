@@ -83,7 +83,7 @@ public final class Enrolments {
     public LinkTerms enrolOwn(String station) {
         return terms(
                 find(station)
-                        .filter(known -> !known.withdrawn())
+                        .filter(known -> known.standing() != StationRecord.Standing.LAPSED)
                         .map(StationRecord::enrolment)
                         .orElseGet(() -> add(
                                 Journal.SYSTEM, new Applicant(station, station, false, null, null, null), randomHex())),

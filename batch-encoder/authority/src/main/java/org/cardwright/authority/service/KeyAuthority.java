@@ -40,6 +40,7 @@ public final class KeyAuthority implements AutoCloseable {
     private final Book<Register, RegisterEntry> book;
     private final Founded founding;
     private final AuthorityKeys keys;
+    private final Contacts contacts = new Contacts(this);
 
     private KeyAuthority(Setting setting, Authorizer role, Book<Register, RegisterEntry> book, Founded founding) {
         this.setting = setting;
@@ -143,6 +144,10 @@ public final class KeyAuthority implements AutoCloseable {
         return new Approvals(this);
     }
 
+    public Contacts contacts() {
+        return contacts;
+    }
+
     public Revocations revocations() {
         return new Revocations(this);
     }
@@ -173,6 +178,7 @@ public final class KeyAuthority implements AutoCloseable {
 
     @Override
     public void close() {
+        contacts.close();
         book.close();
     }
 }

@@ -35,7 +35,6 @@ final class GrantClearance implements Clearance {
     private final Set<Authorizer> sendingKeys;
     private final Map<Serial, CardStatus> spent;
     private final Reporter reporter;
-    private final Runnable releaseLinks;
 
     GrantClearance(Station station, BoundProfile own, List<Permit> permits, Map<Serial, CardStatus> spent) {
         this.station = station;
@@ -46,8 +45,7 @@ final class GrantClearance implements Clearance {
                 .map(permit -> permit.grantor().link().role())
                 .collect(Collectors.toSet());
         this.profile = toMake(own);
-        this.reporter = new Reporter(station.journal(), permits);
-        this.releaseLinks = Links.of(station).hold(permits.get(0).grant().id());
+        this.reporter = Links.of(station).reporters().start(station.journal(), permits);
     }
 
     private BoundProfile toMake(BoundProfile own) {
@@ -151,10 +149,6 @@ final class GrantClearance implements Clearance {
 
     @Override
     public void close() {
-        try {
-            reporter.close();
-        } finally {
-            releaseLinks.run();
-        }
+        reporter.batchEnded();
     }
 }

@@ -12,6 +12,7 @@ import org.cardwright.authority.protocol.Denied;
 import org.cardwright.authority.protocol.Grant;
 import org.cardwright.authority.protocol.GrantStatus;
 import org.cardwright.common.Actor;
+import org.cardwright.common.Message;
 import org.cardwright.common.Progress;
 import org.cardwright.common.Role;
 import org.cardwright.common.Texts;
@@ -42,6 +43,7 @@ public final class Grants {
 
     /** Asks each of the profile's authorizers if that has not been done, and refuses unless all have granted. */
     public Clearance clear(Actor actor, BoundProfile profile, Order order, Progress progress) {
+        actor.require(Role.OPERATOR, Role.DESK_AGENT);
         Wish wish = Wish.of(profile, order, DEFAULT_DAYS, false);
         List<Grantor> grantors = grantorsOf(profile.profile());
         List<GrantStatus> statuses = grantors.stream()
@@ -108,6 +110,19 @@ public final class Grants {
         return errands;
     }
 
+    /** What the operator still has to do for the authorities to learn how a batch ended. */
+    public List<Message> reminders(String batch) {
+        List<Message> reminders = new ArrayList<>();
+        for (Grantor grantor : links.inUse()) {
+            String grant = grantor.link().memory().read(facts -> facts.grantsByBatch.getOrDefault(batch, ""));
+            if (!grant.isEmpty()
+                    && (grantor instanceof FileGrantor || links.reporters().isOwing(grant))) {
+                reminders.add(TEXTS.get(grantor instanceof FileGrantor ? "remind.byFile" : "remind.unsent", grant));
+            }
+        }
+        return reminders.stream().distinct().toList();
+    }
+
     /** As last heard, oldest first. It asks nobody. */
     public List<AskedGrant> known() {
         return links.inUse().stream()
@@ -148,9 +163,7 @@ public final class Grants {
      */
     public List<Errand> report(Actor actor, String id, boolean close, Function<String, Path> place) {
         actor.require(Role.OPERATOR, Role.DESK_AGENT);
-        if (close && links.isRunning(id)) {
-            throw TEXTS.notReady("grant.running", id);
-        }
+        links.reporters().requireIdle(running -> close && running.equals(id));
         List<Errand> errands = new ArrayList<>();
         for (Grantor grantor : links.inUse()) {
             grantor.link().asked(id).ifPresent(asked -> {

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cardwright.authority.client.RemoteAuthority;
@@ -44,7 +43,7 @@ public final class Links implements AutoCloseable {
     private final Station station;
     private final AuthorityOffice office;
     private final Map<Authorizer, Way> ways = new EnumMap<>(Authorizer.class);
-    private final Set<String> running = ConcurrentHashMap.newKeySet();
+    private final Reporters reporters = new Reporters();
 
     private Links(Station station) {
         this.station = station;
@@ -175,14 +174,8 @@ public final class Links implements AutoCloseable {
                 .toList();
     }
 
-    /** Keeps the links as they are, and the grant open, until the result is run. */
-    Runnable hold(String grant) {
-        running.add(grant);
-        return () -> running.remove(grant);
-    }
-
-    boolean isRunning(String grant) {
-        return running.contains(grant);
+    Reporters reporters() {
+        return reporters;
     }
 
     private Way atHome(Authorizer role, KeyAuthority own) {
@@ -221,6 +214,7 @@ public final class Links implements AutoCloseable {
                         event,
                         administrator.name(),
                         Map.of("authority", named.authority(), "role", role.id(), "broker", address));
+        reporters.stopAll();
         Enrolled.store(station.home(), role, terms);
         Optional.ofNullable(ways.remove(role)).ifPresent(way -> way.disconnect().run());
         old.filter(before -> terms == null || !passwordName(before).equals(passwordName(terms)))
@@ -242,9 +236,7 @@ public final class Links implements AutoCloseable {
     }
 
     private void requireIdle() {
-        running.stream().findAny().ifPresent(grant -> {
-            throw TEXTS.notReady("grant.running", grant);
-        });
+        reporters.requireIdle(grant -> true);
     }
 
     private MessagingKey messagingKey(LinkTerms terms) {
@@ -265,6 +257,7 @@ public final class Links implements AutoCloseable {
 
     @Override
     public synchronized void close() {
+        reporters.stopAll();
         ways.values().forEach(way -> way.disconnect().run());
     }
 }

@@ -9,8 +9,11 @@ import org.cardwright.journal.Journal;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Sends a running batch's outcomes in the background. What cannot be sent stays in the outbox. */
-final class Reporter implements AutoCloseable {
+/**
+ * Sends a batch's outcomes in the background. What cannot be sent stays in the outbox, and is tried again for as long as
+ * the station is open.
+ */
+final class Reporter {
     private static final Logger LOG = LoggerFactory.getLogger(Reporter.class);
 
     // Each message costs calls to the vault, so a fast line reports by the thousand and a slow one by the clock.
@@ -26,6 +29,7 @@ final class Reporter implements AutoCloseable {
     });
     private long reportedEntries;
     private int secondsWaited;
+    private volatile boolean batchEnded;
 
     Reporter(Journal journal, List<Permit> permits) {
         this.journal = journal;
@@ -34,32 +38,53 @@ final class Reporter implements AutoCloseable {
         var unused = timer.scheduleWithFixedDelay(this::tick, 1, 1, TimeUnit.SECONDS);
     }
 
+    String grant() {
+        return permits.get(0).grant().id();
+    }
+
+    boolean isBatchRunning() {
+        return !batchEnded;
+    }
+
+    /** True once the batch has ended and nothing is left to send. */
+    boolean isDone() {
+        return timer.isShutdown();
+    }
+
+    /** Makes one try before it returns. */
+    synchronized void batchEnded() {
+        batchEnded = true;
+        report();
+    }
+
+    /** Waits for a report that is under way. */
+    synchronized void stop() {
+        timer.shutdown();
+    }
+
     private synchronized void tick() {
-        long entries = journal.end().sequence();
-        boolean due = ++secondsWaited >= SECONDS_A_REPORT || entries - reportedEntries >= ENTRIES_A_REPORT;
-        if (due && !timer.isShutdown()) {
-            reportedEntries = entries;
-            secondsWaited = 0;
+        if (++secondsWaited >= SECONDS_A_REPORT || journal.end().sequence() - reportedEntries >= ENTRIES_A_REPORT) {
             report();
         }
     }
 
     private void report() {
+        if (isDone()) {
+            return;
+        }
+        reportedEntries = journal.end().sequence();
+        secondsWaited = 0;
+        boolean sent = true;
         for (Permit permit : permits) {
             try {
                 permit.report();
             } catch (Refusal refusal) {
-                LOG.warn(
-                        "Results of grant {} wait in the outbox: {}",
-                        permit.grant().id(),
-                        refusal.getMessage());
+                LOG.warn("Results of grant {} wait in the outbox: {}", grant(), refusal.getMessage());
+                sent = false;
             }
         }
-    }
-
-    @Override
-    public synchronized void close() {
-        timer.shutdown();
-        report();
+        if (sent && batchEnded) {
+            stop();
+        }
     }
 }

@@ -7,21 +7,29 @@ import static org.cardwright.engine.grants.SampleScheme.FIRST;
 import static org.cardwright.engine.rehearsal.Rehearsal.OPERATOR;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cardwright.authority.broker.Certifier;
+import org.cardwright.authority.broker.EmbeddedBroker;
 import org.cardwright.authority.protocol.Authority;
 import org.cardwright.authority.protocol.Counts;
 import org.cardwright.authority.protocol.RevocationKind;
 import org.cardwright.authority.protocol.RevocationPage;
 import org.cardwright.authority.service.Enrolments;
 import org.cardwright.authority.service.GrantSummary;
+import org.cardwright.authority.service.KeyAuthority;
+import org.cardwright.authority.transport.BrokerAddress;
+import org.cardwright.authority.transport.BrokerLogin;
+import org.cardwright.authority.transport.Queues;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Json;
 import org.cardwright.common.Progress;
 import org.cardwright.common.Uid;
 import org.cardwright.common.keys.CardKeys;
+import org.cardwright.engine.authority.AuthorityHost;
 import org.cardwright.engine.authority.OfficerFiles;
 import org.cardwright.engine.encoding.Clearance;
 import org.cardwright.engine.encoding.Clearance.Seat;
@@ -161,6 +169,78 @@ class GrantsOverBrokerTest {
             assertThat(Rehearsal.end(line).state()).isEqualTo(State.FINISHED);
         }
         assertThat(scheme.counts(id)).isEqualTo(new Counts(300, 300, 0, 0, 0));
+    }
+
+    @Test
+    void resultsThatCouldNotBeSentOutliveTheStation() {
+        Station station = enrolled("amqps", false);
+        BatchRequest batch = SampleScheme.order(JALISCO, 3, true);
+        String id = scheme.grant(station, batch);
+        try (Line line = factory.start(batch)) {
+            scheme.stop();
+            SimulatedFeed.attach(station, line, 1, Timing.NONE);
+            Rehearsal.end(line);
+            assertThat(new Grants(station).reminders(batch.batchId()))
+                    .singleElement()
+                    .asString()
+                    .contains("could not be sent");
+            factory.close();
+        } finally {
+            scheme.serve();
+        }
+        assertThat(scheme.counts(id).encoded()).isZero();
+
+        factory = new Rehearsal(Station.open(station.home(), Progress.NONE));
+        new Grants(factory.station()).refresh();
+
+        assertThat(scheme.counts(id).encoded()).isEqualTo(3);
+    }
+
+    @Test
+    void anAuthorityCanUseABrokerThatSomeoneElseRuns() throws IOException {
+        String password = "sample-password-at-the-broker";
+        try (SampleScheme tenant = new SampleScheme(folder, Authorizer.AUTHORITY)) {
+            KeyAuthority authority = tenant.authority();
+            Certifier owner = new Certifier("sample-owner", scheme.authority().keys()::signInDer);
+            Path pem = Files.writeString(
+                    folder.resolve("broker.pem"),
+                    owner.selfSigned(scheme.authority().keys().publicKey()));
+            try (EmbeddedBroker broker = EmbeddedBroker.start(
+                            AuthorityHost.listenAddress(null, 0),
+                            new Queues(authority.id()),
+                            (user, given) -> given.equals(password),
+                            owner,
+                            folder);
+                    AuthorityHost host = AuthorityHost.joining(
+                            authority,
+                            FIRST,
+                            new BrokerLogin(
+                                    BrokerAddress.parse(
+                                            broker.address().toString().replace("amqps", "wss")),
+                                    OfficerFiles.certificate(pem),
+                                    authority.id(),
+                                    password))) {
+                OfficerFiles files = new OfficerFiles(authority);
+                Links links = Links.of(factory.station());
+                Path file = folder.resolve("enrolment");
+                links.add(
+                        OPERATOR,
+                        file,
+                        files.enrol(
+                                FIRST,
+                                new Enrolments.Applicant(
+                                        links.stationId(),
+                                        "Sample factory",
+                                        false,
+                                        null,
+                                        files.broker(broker.address(), pem),
+                                        password),
+                                file));
+
+                assertThat(links.test(Authorizer.AUTHORITY).lastContact()).isPresent();
+                assertThat(authority.contacts().latest()).containsOnlyKeys(links.stationId());
+            }
+        }
     }
 
     @Test

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import org.cardwright.authority.protocol.LinkTerms;
 import org.cardwright.authority.register.StationRecord;
-import org.cardwright.authority.server.Contacts;
 import org.cardwright.authority.service.Enrolments;
 import org.cardwright.authority.service.KeyAuthority;
 import org.cardwright.authority.transport.BrokerAddress;
@@ -107,7 +106,7 @@ final class StationsCommand {
     static final class ListAll extends OfficerCommand {
         @Override
         protected void run(Invocation invocation, KeyAuthority authority) {
-            Map<String, Instant> heard = Contacts.latest(authority);
+            Map<String, Instant> heard = authority.contacts().latest();
             List<List<String>> rows = new ArrayList<>();
             rows.add(List.of("STATION", "NAME", "STATE", "KEYS", "LAST HEARD", "QUEUE"));
             for (StationRecord station : authority.enrolments().all()) {

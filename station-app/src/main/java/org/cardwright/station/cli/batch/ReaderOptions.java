@@ -9,6 +9,7 @@ import org.cardwright.common.Actor;
 import org.cardwright.common.Message;
 import org.cardwright.common.Progress;
 import org.cardwright.common.Refusal;
+import org.cardwright.engine.grants.Grants;
 import org.cardwright.engine.home.AttachedReaders;
 import org.cardwright.engine.line.BatchRequest;
 import org.cardwright.engine.line.Batches;
@@ -57,6 +58,7 @@ public final class ReaderOptions {
             }
             LineStatus status = watch.follow(line);
             invocation.terminal().say(BatchWatch.summary(status, station.isRehearsal()));
+            new Grants(station).reminders(status.batch()).forEach(invocation.terminal()::note);
             return BatchWatch.exitCode(status);
         });
     }

@@ -5,10 +5,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import javafx.geometry.Insets;
 import javafx.scene.Node;
-import javafx.scene.control.TextField;
 import javafx.scene.layout.VBox;
 import org.cardwright.authority.protocol.GrantState;
-import org.cardwright.common.Message;
 import org.cardwright.common.Texts;
 import org.cardwright.station.window.kit.DataTable;
 import org.cardwright.station.window.kit.ScreenEntry;
@@ -59,6 +57,4 @@ public final class GrantsScreen {
                     .ifPresent(table.getSelectionModel()::select);
         }
     }
-
-    
 }

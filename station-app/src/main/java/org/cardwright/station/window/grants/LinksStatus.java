@@ -74,6 +74,6 @@ public final class LinksStatus implements Screen {
                             },
                             result::fail);
         });
-        return Ui.column(facts, result, Ui.row(test));
+        return Ui.column(Ui.row(test, Ui.grow(result)), facts);
     }
 }

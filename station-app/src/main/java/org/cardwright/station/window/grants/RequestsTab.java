@@ -31,9 +31,10 @@ final class RequestsTab extends AuthorityTab<List<GrantSummary>> {
 
     private final DataTable<GrantSummary> table = new DataTable<GrantSummary>(TEXTS.get("requests.none"))
             .codeColumn(TEXTS.get("column.grant"), 175, GrantSummary::id)
-            .column(TEXTS.get("column.station"), 170, GrantSummary::stationName)
-            .column(TEXTS.get("column.profile"), 100, grant -> grant.request().profile())
-            .column(TEXTS.get("column.state"), 200, grant -> GrantsScreen.badge(grant.state()))
+            .column(TEXTS.get("column.station"), 130, GrantSummary::stationName)
+            .column(TEXTS.get("column.profile"), 80, grant -> grant.request().profile())
+            .column(TEXTS.get("column.state"), 190, grant -> GrantsScreen.badge(grant.state()))
+            .column(TEXTS.get("column.asked"), 100, grant -> grant.request().count())
             .column(TEXTS.get("column.granted"), 100, grant -> grant.counts().granted())
             .column(TEXTS.get("column.encoded"), 100, grant -> grant.counts().encoded())
             .column(TEXTS.get("column.scrapped"), 110, grant -> grant.counts().scrapped())

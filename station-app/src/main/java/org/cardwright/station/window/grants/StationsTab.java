@@ -9,7 +9,6 @@ import javafx.scene.control.CheckBox;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
 import org.cardwright.authority.register.StationRecord;
-import org.cardwright.authority.server.Contacts;
 import org.cardwright.authority.service.Enrolments;
 import org.cardwright.authority.service.KeyAuthority;
 import org.cardwright.authority.transport.BrokerAddress;
@@ -68,7 +67,7 @@ final class StationsTab extends AuthorityTab<List<StationsTab.Row>> {
 
     @Override
     List<Row> read(KeyAuthority authority) {
-        Map<String, Instant> heard = Contacts.latest(authority);
+        Map<String, Instant> heard = authority.contacts().latest();
         return authority.enrolments().all().stream()
                 .map(station -> new Row(station, heard.get(station.id())))
                 .toList();

@@ -88,7 +88,7 @@ class AuthorityCommandsTest {
 
         factory.run("grant", "import", order).exits(2);
         factory.run("grant", "import", folder.resolve("grant")).ok();
-        factory.run(encode).exits(1);
+        assertThat(factory.run(encode).exits(1).err()).contains("grant report " + id);
         factory.run("grant", "report", id, "--close", "--out", folder).ok();
 
         assertThat(authority

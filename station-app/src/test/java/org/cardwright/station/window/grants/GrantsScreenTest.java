@@ -59,7 +59,6 @@ class GrantsScreenTest extends WindowDriver {
         press("#dialog-accept");
         waitForText("Serving on");
         String url = shownText().replaceAll("(?s).*Serving on (\\S+).*", "$1");
-        screenshot("grants-server");
 
         try (Station factory = Station.createRehearsal(elsewhere)) {
             press("#grants-stations");
@@ -109,7 +108,7 @@ class GrantsScreenTest extends WindowDriver {
             fill("#revocation-uid", "04:A1:B2:C3:D4:E5:F6");
             press("#dialog-accept");
             waitForText("Version 1. Entries: 1.");
-            screenshot("grants-revocation");
+
             assertThat(Links.of(factory).test(Authorizer.AUTHORITY).listVersions())
                     .containsEntry(RevocationKind.MEDIA, 1);
         }
@@ -148,9 +147,9 @@ class GrantsScreenTest extends WindowDriver {
                 fill("#request-first", "1");
                 fill("#request-count", "many");
                 press("#dialog-accept");
-                waitForText("2000000");
+                waitForText("Count: type a whole number");
                 fill("#request-count", "500");
-                screenshot("grants-ask");
+
                 press("#dialog-accept");
                 waitForText("Waiting for officers");
                 assertThat(authority.approvals().all())
