@@ -88,7 +88,7 @@ final class CardDecoder {
     CardReading read() throws CardException {
         List<String> names = new ArrayList<>();
         List<CardView.Section> sections = new ArrayList<>();
-        for (BoundProfile known : Recognition.profiles(station.profiles(), Chip.CIPURSE)) {
+        for (BoundProfile known : station.profiles().forReading(Chip.CIPURSE)) {
             Optional<BoundProfile> profile = asOnCard(known, link);
             if (profile.isPresent()) {
                 names.add(known.name());

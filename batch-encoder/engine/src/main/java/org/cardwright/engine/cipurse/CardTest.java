@@ -12,6 +12,7 @@ import org.cardwright.common.Refusal;
 import org.cardwright.common.Role;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
+import org.cardwright.engine.encoding.CardReading;
 import org.cardwright.engine.sam.SamLoan;
 import org.cardwright.engine.sam.StationSams;
 import org.cardwright.engine.station.Station;
@@ -37,6 +38,12 @@ public final class CardTest {
 
     public CardTest(Station station) {
         this.station = station;
+    }
+
+    public boolean appliesTo(CardReading card) {
+        return station.profiles().forReading(Chip.CIPURSE).stream()
+                .filter(profile -> card.profiles().contains(profile.name()))
+                .anyMatch(profile -> profile.layout(CipurseLayout.class).test().isPresent());
     }
 
     /**
@@ -69,10 +76,12 @@ public final class CardTest {
     }
 
     private BoundProfile profileOf(CardLink card) throws CardException {
-        for (BoundProfile known : Recognition.profiles(station.profiles(), Chip.CIPURSE)) {
+        for (BoundProfile known : station.profiles().forReading(Chip.CIPURSE)) {
             if (known.layout(CipurseLayout.class).test().isPresent()) {
                 Optional<BoundProfile> carried = CardDecoder.asOnCard(known, card);
                 if (carried.isPresent()) {
+                    // Reading makes do with example parameters. A test must not, so this refuses while one is unset.
+                    station.profiles().bind(known.profile());
                     return carried.get();
                 }
             }

@@ -49,6 +49,11 @@ final class CipurseCandidate implements Candidate {
     public void inspect(CardJob job) throws CardException, Rejection {
         Inspection.requireChip(chip, layout);
         keyed = Inspection.isKeyed(visit(job), layout, job.resumed());
+        layout.activationCode()
+                .ifPresent(code -> job.notes()
+                        .put(
+                                StationSam.CODE_VERSION,
+                                Integer.toString(code.master().version())));
     }
 
     @Override

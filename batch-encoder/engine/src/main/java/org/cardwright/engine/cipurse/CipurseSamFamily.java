@@ -10,6 +10,7 @@ import org.cardwright.chips.cipurse.KeyHolder;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardLink;
 import org.cardwright.common.Message;
+import org.cardwright.common.Secret;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
 import org.cardwright.common.keys.KeyAlgorithm;
@@ -37,7 +38,7 @@ public record CipurseSamFamily(StationProfiles known) implements SamFamily {
                 || Recognition.chipInfo(link).isEmpty()) {
             return Optional.empty();
         }
-        for (BoundProfile profile : Recognition.profiles(known, chip())) {
+        for (BoundProfile profile : known.forReading(chip())) {
             Optional<Uid> csn = Recognition.csn(link, profile.layout(CipurseLayout.class));
             if (csn.isPresent()) {
                 return csn;
@@ -77,8 +78,18 @@ public record CipurseSamFamily(StationProfiles known) implements SamFamily {
         return new SamReading(csn, chip(), Message.verbatim(kind.get().name()), keys, List.of(), notes);
     }
 
+    /** Only a finished SAM of a known kind can serve a station. */
+    @Override
+    public void unlock(Station station, CardLink link, Optional<Secret> given) throws CardException {
+        Optional<BoundProfile> kind = kindOf(link);
+        if (kind.isEmpty()
+                || new SamOfKind(station, kind.get().name()).open(link, given).isEmpty()) {
+            throw TEXTS.checkFailed("sam.notFinished");
+        }
+    }
+
     Optional<BoundProfile> kindOf(CardLink link) throws CardException {
-        for (BoundProfile profile : Recognition.profiles(known, chip())) {
+        for (BoundProfile profile : known.forReading(chip())) {
             if (Recognition.carries(link, profile.layout(CipurseLayout.class))) {
                 return Optional.of(profile);
             }

@@ -1,7 +1,5 @@
 package org.cardwright.engine.cipurse;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import org.cardwright.chips.cipurse.ChipInfo;
 import org.cardwright.chips.cipurse.Cipurse;
@@ -10,22 +8,14 @@ import org.cardwright.chips.cipurse.FolderAttributes;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardLink;
 import org.cardwright.chips.reader.CardRefusedException;
-import org.cardwright.common.Refusal;
 import org.cardwright.common.Uid;
-import org.cardwright.engine.station.StationProfiles;
-import org.cardwright.profiles.BoundProfile;
-import org.cardwright.profiles.Chip;
-import org.cardwright.profiles.Profile;
 import org.cardwright.profiles.cipurse.CipurseFile;
 import org.cardwright.profiles.cipurse.CipurseLayout;
 import org.cardwright.profiles.cipurse.Folder;
 import org.cardwright.profiles.field.RecordData;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** What a chip tells with no key. A refusal here means only that it is not the chip or the profile in question. */
 final class Recognition {
-    private static final Logger LOG = LoggerFactory.getLogger(Recognition.class);
 
     private Recognition() {}
 
@@ -77,21 +67,6 @@ final class Recognition {
                 .filter(master ->
                         !master.rules().equals(ChipTerms.rules(layout.master().rules())))
                 .isPresent();
-    }
-
-    /** This station's profiles for a chip, but for those whose parameters are not set yet. */
-    static List<BoundProfile> profiles(StationProfiles known, Chip chip) {
-        List<BoundProfile> bound = new ArrayList<>();
-        for (Profile profile : known.all()) {
-            try {
-                if (profile.chip() == chip) {
-                    bound.add(known.bind(profile));
-                }
-            } catch (Refusal unset) {
-                LOG.debug("Reading without {}: {}", profile, unset.getMessage());
-            }
-        }
-        return bound;
     }
 
     private static boolean hasConstants(Cipurse card, Folder application) throws CardException {

@@ -59,6 +59,11 @@ record SamOfKind(Station station, String profileName) implements SamNeed<OpenSam
 
     @Override
     public Optional<OpenSam> open(CardLink link) throws CardException {
+        return open(link, Optional.empty());
+    }
+
+    /** {@code typedCode} is tried in place of the activation code that the station holds. */
+    Optional<OpenSam> open(CardLink link, Optional<Secret> typedCode) throws CardException {
         CipurseLayout layout = profile().layout(CipurseLayout.class);
         Optional<Uid> csn = Recognition.csn(link, layout);
         if (csn.isEmpty() || Recognition.isUnfinished(link, layout) || !Recognition.carries(link, layout)) {
@@ -66,7 +71,7 @@ record SamOfKind(Station station, String profileName) implements SamNeed<OpenSam
         }
         OpenSam sam = new OpenSam(new CipurseSam(link), csn.get(), layout);
         if (layout.activationCode().isPresent()) {
-            activate(sam, layout.activationCode().get());
+            activate(sam, layout.activationCode().get(), typedCode);
         }
         return Optional.of(sam);
     }
@@ -94,10 +99,10 @@ record SamOfKind(Station station, String profileName) implements SamNeed<OpenSam
     }
 
     /** A SAM allows few tries, so a code that it refuses is forgotten and never sent again. */
-    private void activate(OpenSam sam, KeySlot slot) throws CardException {
+    private void activate(OpenSam sam, KeySlot slot, Optional<Secret> typed) throws CardException {
         String name = AttachedSam.secretName(sam.csn());
-        try (Secret code = station.secrets()
-                .get(name)
+        try (Secret code = typed.map(Secret::copy)
+                .or(() -> station.secrets().get(name))
                 .or(() -> madeUp(sam.csn(), slot))
                 .orElseThrow(() -> TEXTS.notReady("sam.needsCode", sam.csn()))) {
             if (code.length() != CipurseSam.PASSWORD_LENGTH) {
@@ -105,7 +110,9 @@ record SamOfKind(Station station, String profileName) implements SamNeed<OpenSam
             }
             sam.commands().verifyPassword(code);
         } catch (CardRefusedException refused) {
-            station.secrets().remove(name);
+            if (typed.isEmpty()) {
+                station.secrets().remove(name);
+            }
             throw TEXTS.notReady("sam.wrongCode", sam.csn(), refused.message()).because(refused);
         }
     }

@@ -15,7 +15,6 @@ import org.cardwright.common.keys.KeyAlgorithm;
 import org.cardwright.engine.sam.SamLoan;
 import org.cardwright.engine.sam.StationSams;
 import org.cardwright.engine.station.Station;
-import org.cardwright.journal.ledger.CardRecord;
 import org.cardwright.journal.ledger.CardStatus;
 import org.cardwright.profiles.BoundProfile;
 import org.cardwright.profiles.Chip;
@@ -25,6 +24,9 @@ import org.cardwright.profiles.cipurse.CipurseLayout;
 
 /** What a station's own CIPURSE SAM does besides making cards, and the activation codes of such SAMs. */
 public final class StationSam {
+    /** The note that says under which version of its master a SAM got its activation code. */
+    static final String CODE_VERSION = "activationVersion";
+
     private static final Texts TEXTS = Texts.of(StationSam.class);
 
     private final Station station;
@@ -58,15 +60,14 @@ public final class StationSam {
         officer.require(Role.OFFICER, Role.CUSTODIAN);
         second.require(Role.OFFICER, Role.CUSTODIAN);
         second.requireOtherThan(officer.name());
-        for (BoundProfile kind : Recognition.profiles(station.profiles(), Chip.CIPURSE_SAM)) {
-            Optional<CardRecord> made =
-                    station.ledger().card(kind.name(), csn).filter(record -> record.status() == CardStatus.ENCODED);
-            if (made.isPresent()
-                    && kind.layout(CipurseLayout.class).activationCode().isPresent()) {
-                KeySlot slot = station.bind(kind.profile())
-                        .layout(CipurseLayout.class)
-                        .activationCode()
-                        .orElseThrow();
+        for (BoundProfile kind : station.profiles().forReading(Chip.CIPURSE_SAM)) {
+            Optional<String> version = station.ledger()
+                    .card(kind.name(), csn)
+                    .filter(made -> made.status() == CardStatus.ENCODED)
+                    .map(made -> made.notes().get(CODE_VERSION));
+            Optional<KeySlot> code = kind.layout(CipurseLayout.class).activationCode();
+            if (version.isPresent() && code.isPresent()) {
+                KeySlot slot = code.get().withVersion(Integer.parseInt(version.get()));
                 station.journal()
                         .append(
                                 "sam.code-shown",

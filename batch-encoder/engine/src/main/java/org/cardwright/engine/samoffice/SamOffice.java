@@ -19,6 +19,7 @@ import org.cardwright.common.Role;
 import org.cardwright.common.Secret;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
+import org.cardwright.engine.cipurse.CardTest;
 import org.cardwright.engine.sam.AttachedSam;
 import org.cardwright.engine.sam.SamFamily;
 import org.cardwright.engine.sam.SamReading;
@@ -77,6 +78,14 @@ public final class SamOffice {
         return with(place, sam -> sam.family().read(station, sam.link()));
     }
 
+    /** Proves a card with the lane SAM in that place, or else with one that is attached. */
+    public CardTest.Report testCard(Actor actor, CardLink card, Optional<SamPlace> laneSam) {
+        CardTest test = new CardTest(station);
+        return laneSam.isEmpty()
+                ? test.run(actor, card, Optional.empty())
+                : with(laneSam.get(), sam -> test.run(actor, card, Optional.of(sam.link())));
+    }
+
     /** For the self-test: refuses unless each reader holds the very SAM that was attached in it. */
     public Message check() {
         List<Uid> real = sams.attached().stream()
@@ -129,7 +138,7 @@ public final class SamOffice {
             return onReader(place, work);
         }
         AttachedSam sam = own.get();
-        SamFamily family = SamFamilies.of(sam.chip());
+        SamFamily family = SamFamilies.of(station, sam.chip());
         try {
             return sams.visit(
                     sam.serial(), family, link -> work.on(new SamAtHand(sam.serial(), family, link, sam.master())));
@@ -141,7 +150,7 @@ public final class SamOffice {
     private <R> R onReader(SamPlace place, SamAtHand.Work<R> work) {
         try (CardReader reader = open(place)) {
             CardLink link = reader.awaitCard(PATIENCE).orElseThrow(() -> TEXTS.notReady("reader.empty", reader.name()));
-            for (SamFamily family : SamFamilies.ALL) {
+            for (SamFamily family : SamFamilies.all(station)) {
                 Optional<Uid> serial = family.identify(link);
                 if (serial.isPresent()) {
                     return work.on(new SamAtHand(serial.get(), family, link, false));

@@ -21,8 +21,11 @@ import org.cardwright.common.keys.CardKeys;
 import org.cardwright.common.keys.KeyAlgorithm;
 import org.cardwright.engine.line.BatchRequest;
 import org.cardwright.engine.sam.AttachedSam;
+import org.cardwright.engine.sam.StationSams;
+import org.cardwright.engine.simulation.SimulatedReader;
 import org.cardwright.engine.station.Station;
 import org.cardwright.hsm.RehearsalKeys;
+import org.cardwright.profiles.Chip;
 import org.cardwright.profiles.MasterKey;
 import org.cardwright.profiles.Profile;
 import org.cardwright.profiles.cipurse.CipurseLayout;
@@ -124,6 +127,20 @@ class CipurseSamsTest {
         }
         giveCode(csn);
         artesp.make(cards);
+    }
+
+    @Test
+    void anotherSamInTheStationSamsReaderIsNoticed() {
+        Uid own = artesp.make(STATION_SAM);
+        Uid other = artesp.make(STATION_SAM);
+        try (StationSams sams = new StationSams(
+                artesp.station.home(),
+                artesp.station::simulatedCards,
+                reader -> SimulatedReader.holding(artesp.station, other))) {
+            sams.attach(AttachedSam.of(own, Chip.CIPURSE_SAM, "Sample reader", false));
+            assertThatThrownBy(() -> sams.borrow(new SamOfKind(artesp.station, STATION_SAM)))
+                    .hasMessageContainingAll(own.toString(), other.toString());
+        }
     }
 
     @Test

@@ -22,6 +22,7 @@ import picocli.CommandLine.Parameters;
             SamReadCommand.class,
             SamCommand.Attach.class,
             SamCommand.Detach.class,
+            ActivationCodeCommand.class,
             CeilingCommand.Raise.class,
             CeilingCommand.TopUp.class
         })

@@ -8,7 +8,7 @@ import picocli.CommandLine.Option;
 
 /** {@code --secret}. */
 final class SecretOption {
-    @Option(names = "--secret", description = "Asks for the SAM's unlock secret or host key, in hex.")
+    @Option(names = "--secret", description = "Asks for the SAM's unlock secret, host key or activation code, in hex.")
     private boolean wanted;
 
     /** The secret is wiped at the end of the run. */

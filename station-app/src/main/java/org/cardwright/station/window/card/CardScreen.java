@@ -11,6 +11,7 @@ import org.cardwright.common.Actor;
 import org.cardwright.common.Role;
 import org.cardwright.common.Texts;
 import org.cardwright.engine.chips.CardInspector;
+import org.cardwright.engine.cipurse.CardTest;
 import org.cardwright.engine.encoding.CardReading;
 import org.cardwright.engine.results.Results;
 import org.cardwright.engine.station.Station;
@@ -38,10 +39,11 @@ public final class CardScreen implements Screen {
             Set.of(Role.OPERATOR, Role.DESK_AGENT, Role.AUDITOR),
             CardScreen::new);
 
-    private record Found(CardReading card, List<Entry> history) {}
+    private record Found(CardReading card, List<Entry> history, boolean hasLaneTest) {}
 
     private final ReaderChooser chooser;
     private final CardWatch<Found> watch;
+    private final LaneTestDialog laneTest;
     private final Banner problem = new Banner();
     private final StackPane body = new StackPane();
     private boolean inView;
@@ -50,11 +52,15 @@ public final class CardScreen implements Screen {
         Station station = workspace.station();
         Actor actor = workspace.actor();
         chooser = new ReaderChooser(workspace);
+        laneTest = new LaneTestDialog(workspace, chooser);
         watch = new CardWatch<>(
                 workspace,
                 link -> {
                     CardReading card = new CardInspector(station).read(actor, link);
-                    return new Found(card, new Results(station).queries(actor).history(card.uid()));
+                    return new Found(
+                            card,
+                            new Results(station).queries(actor).history(card.uid()),
+                            new CardTest(station).appliesTo(card));
                 },
                 this::show,
                 failure -> {
@@ -106,6 +112,9 @@ public final class CardScreen implements Screen {
         card.profiles().forEach(profile -> head.getChildren().add(Ui.badge(Tone.GOOD, profile)));
         if (card.profiles().isEmpty()) {
             head.getChildren().add(Ui.badge(Tone.NEUTRAL, TEXTS.get("card.noProfile")));
+        }
+        if (found.hasLaneTest()) {
+            head.getChildren().add(Ui.button(TEXTS.get("lane.title"), Feather.CHECK_CIRCLE, laneTest::open));
         }
         CardTree tree = Ui.grow(new CardTree(TEXTS.get("card.empty")));
         tree.show(card.view());

@@ -3,6 +3,7 @@ package org.cardwright.station.window.sams;
 import java.util.Map;
 import javafx.scene.Node;
 import javafx.scene.control.CheckBox;
+import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.cardwright.common.Progress;
@@ -53,10 +54,14 @@ final class OwnSamsPage implements Screen {
 
     @Override
     public Node content() {
-        HBox buttons = Ui.row(Ui.button(TEXTS.get("own.read"), Feather.SEARCH, this::readOther));
+        FlowPane buttons = new FlowPane(8, 8, Ui.button(TEXTS.get("own.read"), Feather.SEARCH, this::readOther));
         if (workspace.actor().hasAny(Role.ADMINISTRATOR, Role.CUSTODIAN)) {
             buttons.getChildren().add(Ui.button(TEXTS.get("own.attach"), Feather.PLUS, this::attach));
             buttons.getChildren().add(table.needsSelection(Ui.button(TEXTS.get("own.detach"), null, this::detach)));
+        }
+        if (workspace.actor().hasAny(Role.OFFICER, Role.CUSTODIAN)) {
+            buttons.getChildren()
+                    .add(Ui.button(TEXTS.get("code.title"), Feather.KEY, new ActivationCodeDialog(workspace)::open));
         }
         VBox left = Ui.column(Ui.grow(table), buttons);
         left.setMinWidth(460);

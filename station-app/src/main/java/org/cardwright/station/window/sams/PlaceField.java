@@ -8,23 +8,23 @@ import org.cardwright.station.window.kit.ReaderChooser;
 import org.cardwright.station.window.kit.Workspace;
 
 /** The row of a form that says where a SAM is. */
-final class PlaceField {
+public final class PlaceField {
     private static final Texts TEXTS = Texts.of(PlaceField.class);
 
     private final ReaderChooser chooser;
     private final boolean rehearsal;
 
-    PlaceField(Workspace workspace) {
+    public PlaceField(Workspace workspace) {
         chooser = new ReaderChooser(workspace);
         rehearsal = workspace.station().isRehearsal();
         chooser.refresh();
     }
 
-    Form addTo(Form form) {
+    public Form addTo(Form form) {
         return form.field(TEXTS.get("place"), chooser);
     }
 
-    SamPlace chosen() {
+    public SamPlace chosen() {
         if (chooser.realReader().isEmpty() && !rehearsal) {
             throw TEXTS.notReady("place.noReader");
         }
