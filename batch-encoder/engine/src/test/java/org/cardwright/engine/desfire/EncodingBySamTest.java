@@ -3,22 +3,41 @@ package org.cardwright.engine.desfire;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.CharBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cardwright.authority.service.Approvals;
 import org.cardwright.chips.reader.CardLink;
 import org.cardwright.chips.reader.CardLostException;
 import org.cardwright.chips.reader.CardReader;
+import org.cardwright.common.Actor;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Outage;
+import org.cardwright.common.Role;
+import org.cardwright.common.Secret;
+import org.cardwright.common.Serial;
 import org.cardwright.common.Uid;
 import org.cardwright.common.keys.CardKeys;
+import org.cardwright.common.keys.KeyId;
+import org.cardwright.engine.access.Accounts;
+import org.cardwright.engine.access.Enrolment;
+import org.cardwright.engine.administration.Agreement;
+import org.cardwright.engine.administration.ProfileChanges;
+import org.cardwright.engine.authority.AuthorityOffice;
+import org.cardwright.engine.authority.AuthoritySettings;
 import org.cardwright.engine.home.Mode;
 import org.cardwright.engine.line.BatchRequest;
+import org.cardwright.engine.line.Line;
 import org.cardwright.engine.line.Outcome;
+import org.cardwright.engine.order.Order;
+import org.cardwright.engine.order.OrderRules;
 import org.cardwright.engine.rehearsal.Rehearsal;
 import org.cardwright.engine.sam.AttachedSam;
 import org.cardwright.engine.sam.StationSams;
@@ -26,10 +45,16 @@ import org.cardwright.engine.samav2.SamAv2Family;
 import org.cardwright.engine.samav2.SamAv2Support;
 import org.cardwright.engine.samav2.SamBatch;
 import org.cardwright.engine.station.Station;
+import org.cardwright.hsm.ClearKey;
+import org.cardwright.hsm.Vault;
+import org.cardwright.hsm.file.FileVault;
+import org.cardwright.profiles.Authorizer;
 import org.cardwright.profiles.BoundProfile;
 import org.cardwright.profiles.Chip;
+import org.cardwright.profiles.MasterKey;
 import org.cardwright.profiles.library.Profiles;
 import org.cardwright.simulator.card.SimulatedCard;
+import org.cardwright.simulator.catalog.SimulatedChips;
 import org.cardwright.simulator.field.Fault;
 import org.cardwright.testing.Project;
 import org.junit.jupiter.api.AfterEach;
@@ -41,6 +66,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class EncodingBySamTest {
     private static final String INIT = "jalisco-sam-init";
+    private static final Actor ADMINISTRATOR = new Actor("sample-administrator", Set.of(Role.ADMINISTRATOR));
+    private static final Actor OFFICER = new Actor("sample-officer", Set.of(Role.OFFICER));
 
     @TempDir
     private Path folder;
@@ -161,14 +188,64 @@ class EncodingBySamTest {
     void productionRefusesASamWithRehearsalKeys() {
         BoundProfile kind = station.bind(Profiles.builtIn(INIT));
         SimulatedCard sam = SamAv2Support.rehearsalSam(station, kind, Uid.fromHex("045A0000000078"));
-        try (Station production = Station.create(
-                folder.resolve("production"), Mode.PRODUCTION, null, "sample passphrase".toCharArray(), home -> {})) {
-            kind.parameters().forEach((name, value) -> set(production, INIT, name, value));
+        try (Station production = production()) {
             new Wire(production, sam);
 
             assertThatThrownBy(() -> SamKeyHolders.attachedFor(production, Samples.JALISCO))
                     .hasMessageContaining("public rehearsal value");
         }
+    }
+
+    @Test
+    void aProductionStationWithNoHsmAndNoMasterKeyMakesACardThatTheMastersOpen() throws Exception {
+        BoundProfile kind = station.bind(Profiles.builtIn(INIT));
+        Map<KeyId, ClearKey> masters = kind.layout().loadedMasterKeys().stream()
+                .collect(Collectors.toMap(MasterKey::id, key -> ClearKey.random(key.algorithm())));
+        BatchRequest sams = SamBatch.lent(rehearsal.sample(INIT, 1), station)
+                .withMasterKeys(masters.keySet().stream().collect(Collectors.toMap(KeyId::label, masters::get)));
+        rehearsal.run(sams);
+        SimulatedCard card = SimulatedChips.blank("desfire-ev1", Bench.UID.bytes());
+        try (Rehearsal production = new Rehearsal(production())) {
+            Station factory = production.station();
+            new ProfileChanges(factory)
+                    .setParameters(
+                            new Agreement(ADMINISTRATOR, OFFICER),
+                            Samples.JALISCO.profile(),
+                            Samples.JALISCO.parameters());
+            new Wire(factory, rehearsal.card(sams.order().row(0).uid().orElseThrow()));
+            BatchRequest request = BatchRequest.of(
+                    Samples.JALISCO.profile(), Order.range(new Serial(1_234_567), 1, OrderRules.of(Samples.JALISCO)));
+            Approvals approvals = AuthorityOffice.of(factory)
+                    .setUp(OFFICER, AuthoritySettings.of(Authorizer.AUTHORITY, null), null, false)
+                    .approvals();
+            assertThatThrownBy(() -> production.start(request)).hasMessageContaining("0 of 2 have approved");
+            approvals.approve(
+                    Actor.rehearsing("sample-officer-2"),
+                    approvals.approve(OFFICER, approvals.all().get(0).id()).id());
+
+            try (Line line = production.start(request)) {
+                line.attach(List.of(new Wire(card)), outcome -> {});
+                assertThat(Rehearsal.end(line).counts().encoded()).isEqualTo(1);
+            }
+            assertThat(factory.vault().keys()).noneMatch(key -> key.id().label().startsWith("jalisco"));
+        }
+        try (Vault owners = FileVault.rehearsal(folder.resolve("owner"))) {
+            owners.importKeys(masters);
+            new Bench(owners, Samples.JALISCO, card).verify();
+        }
+    }
+
+    private Station production() {
+        List<Enrolment> people = Stream.of(ADMINISTRATOR, OFFICER)
+                .map(person -> Enrolment.of(
+                        person.name(), person.roles(), Secret.ofChars(CharBuffer.wrap("three sample words"))))
+                .toList();
+        return Station.create(
+                folder.resolve("production"),
+                Mode.PRODUCTION,
+                null,
+                "sample passphrase".toCharArray(),
+                home -> new Accounts(home.folder()).store(people));
     }
 
     private Bench bench(KeyHolders holders) {
@@ -187,23 +264,27 @@ class EncodingBySamTest {
         station.home().changeSettings(settings -> settings.withParameter(Profiles.builtIn(profile), name, value));
     }
 
-    /** A reader attached to the station, whose SAM can be listened to and pulled. */
+    /** A reader whose chip can be listened to and pulled. Given a station, it is attached as a SAM's. */
     private static final class Wire implements CardReader, CardLink {
         final List<String> traffic = new ArrayList<>();
-        private final SimulatedCard sam;
+        private final SimulatedCard chip;
         int leavesIn;
 
-        Wire(Station station, SimulatedCard sam) {
-            this.sam = sam;
+        Wire(SimulatedCard chip) {
+            this.chip = chip;
+        }
+
+        Wire(Station station, SimulatedCard chip) {
+            this(chip);
             station.service(
                             StationSams.class,
                             unused -> new StationSams(station.home(), station::simulatedCards, name -> this))
-                    .attach(AttachedSam.of(Uid.of(sam.uid()), Chip.SAM_AV2, name(), false));
+                    .attach(AttachedSam.of(Uid.of(chip.uid()), Chip.SAM_AV2, name(), false));
         }
 
         @Override
         public byte[] transmit(byte[] command) throws CardLostException {
-            byte[] answer = sam.transmit(command);
+            byte[] answer = chip.transmit(command);
             if (--leavesIn == 0) {
                 throw new CardLostException();
             }
@@ -213,13 +294,13 @@ class EncodingBySamTest {
 
         @Override
         public Optional<CardLink> awaitCard(Duration timeout) {
-            sam.reset();
+            chip.reset();
             return Optional.of(this);
         }
 
         @Override
         public byte[] atr() {
-            return sam.atr();
+            return chip.atr();
         }
 
         @Override
