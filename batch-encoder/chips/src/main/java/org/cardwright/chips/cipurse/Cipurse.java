@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * unless {@link #protectWith} says otherwise. Closing wipes the session.
  */
 public final class Cipurse implements AutoCloseable {
-    public static final int MASTER_FILE = 0x3F00;
+    static final int MASTER_FILE = 0x3F00;
     public static final int ID_INFO = ChipInfo.FID;
     public static final int KEY_CHANGEABLE = 0x02;
 

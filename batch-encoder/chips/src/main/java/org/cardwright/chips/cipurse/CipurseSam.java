@@ -111,11 +111,12 @@ public final class CipurseSam {
     }
 
     byte[] generate(Command command, Protection protection) throws CardException {
-        Command generate = Instruction.GENERATE_SM_ELEMENTS.with(0, command.smi(protection), command.plain());
+        byte[] plain = command.plain();
+        Command generate = Instruction.GENERATE_SM_ELEMENTS.with(0, command.smi(protection), plain);
         try {
             return ask(generate, command.elementLength(protection));
         } finally {
-            Primitives.wipe(generate.data);
+            Primitives.wipe(plain, generate.data);
         }
     }
 

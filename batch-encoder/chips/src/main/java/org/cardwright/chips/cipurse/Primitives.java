@@ -7,8 +7,8 @@ import org.cardwright.common.Bytes;
 
 /** The building blocks of CIPURSE's cryptography. */
 public final class Primitives {
-    public static final int KEY_LENGTH = 16;
-    public static final int KVV_LENGTH = 3;
+    static final int KEY_LENGTH = 16;
+    static final int KVV_LENGTH = 3;
 
     static final int BLOCK = 16;
     static final int HALF_RANDOM = 6;
@@ -21,7 +21,7 @@ public final class Primitives {
     private Primitives() {}
 
     /** The key verification value of an AES key of any length. */
-    public static Bytes kvv(byte[] key) {
+    static Bytes kvv(byte[] key) {
         return Bytes.of(Arrays.copyOf(encrypt(key, new byte[BLOCK]), KVV_LENGTH));
     }
 

@@ -11,12 +11,12 @@ import org.cardwright.common.Texts;
 /** Status words, and what each means to an operator. */
 public final class Status {
     public static final int NO_RIGHT = 0x6982;
-    public static final int PASSWORD_BLOCKED = 0x6983;
-    public static final int WRONG_PROOF = 0x6988;
-    public static final int NO_SUCH_FILE = 0x6A82;
+    static final int PASSWORD_BLOCKED = 0x6983;
+    static final int WRONG_PROOF = 0x6988;
+    static final int NO_SUCH_FILE = 0x6A82;
     public static final int NO_SUCH_RECORD = 0x6A83;
     public static final int OUT_OF_MEMORY = 0x6A84;
-    public static final int NO_SUCH_KEY = 0x6A88;
+    static final int NO_SUCH_KEY = 0x6A88;
 
     static final int LENGTH = 2;
     static final int COUNTER_WARNING = 0x63F0;

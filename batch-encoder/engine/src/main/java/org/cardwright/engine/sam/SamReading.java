@@ -54,7 +54,7 @@ public record SamReading(
         List<CardView.Field> facts = notes.stream()
                 .map(note -> CardView.Field.of("note", note.toString()))
                 .toList();
-        return new CardView(List.of(
+        List<CardView.Section> sections = List.of(
                 new CardView.Section(kind.toString(), chip.title(), facts),
                 new CardView.Section(
                         "Keys",
@@ -68,6 +68,7 @@ public record SamReading(
                         counters.stream()
                                 .map(counter -> CardView.Field.of(
                                         "counter " + counter.number(), counter.value() + " / " + counter.ceiling()))
-                                .toList())));
+                                .toList()));
+        return new CardView(counters.isEmpty() ? sections.subList(0, sections.size() - 1) : sections);
     }
 }
