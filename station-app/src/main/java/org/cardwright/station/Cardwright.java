@@ -138,7 +138,7 @@ public final class Cardwright extends StationCommand {
 
     /** The parser of every command, for completion scripts and the reference. */
     public static CommandLine parser() {
-        return parser(new Cardwright());
+        return parser(new Cardwright(), "--help");
     }
 
     /** Describing a command costs start-up time, so only those that the arguments name are described. */
@@ -149,7 +149,9 @@ public final class Cardwright extends StationCommand {
                         words.contains(command.getAnnotation(Command.class).name()))
                 .toList();
         CommandLine parser = new CommandLine(root);
-        (named.isEmpty() ? COMMANDS : named).forEach(parser::addSubcommand);
+        boolean opensWindow =
+                words.isEmpty() || (words.size() == 2 && words.get(0).equals("--home"));
+        (named.isEmpty() && !opensWindow ? COMMANDS : named).forEach(parser::addSubcommand);
         parser.getCommandSpec().version(Product.NAME + " " + Product.VERSION);
         return parser.setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)

@@ -75,6 +75,7 @@ public final class StationWindow {
     /** Shows the window and returns when it has been closed. */
     public static void open(Path folder) {
         CompletableFuture<StationWindow> started = new CompletableFuture<>();
+        CompletableFuture<Appearance> stored = CompletableFuture.supplyAsync(() -> Appearance.load(folder));
         try {
             Platform.startup(() -> {});
         } catch (UnsupportedOperationException e) {
@@ -82,7 +83,7 @@ public final class StationWindow {
         }
         Platform.setImplicitExit(false);
         Appearance.loadFonts();
-        Appearance appearance = Appearance.load(folder);
+        Appearance appearance = stored.join();
         Platform.runLater(() -> {
             try {
                 StationWindow window = new StationWindow(new Stage(), folder, appearance, System::nanoTime);
@@ -95,10 +96,7 @@ public final class StationWindow {
         });
         try {
             StationWindow window = started.join();
-            // Ctrl-C, or the system shutting down, still lets the cards in hand finish.
-            Runtime.getRuntime()
-                    .addShutdownHook(
-                            new Thread(() -> Optional.ofNullable(window.shell).ifPresent(Shell::closeStation)));
+            Runtime.getRuntime().addShutdownHook(new Thread(window::closeOnSignal));
             window.closed.join();
         } finally {
             Platform.exit();
@@ -107,6 +105,7 @@ public final class StationWindow {
 
     void show() {
         appearance.apply();
+        openHome();
         Rectangle2D display = javafx.stage.Screen.getPrimary().getVisualBounds();
         Scene scene = new Scene(doorway, Math.min(WIDTH, display.getWidth()), Math.min(HEIGHT, display.getHeight()));
         scene.getStylesheets().add(Appearance.stylesheet());
@@ -115,11 +114,8 @@ public final class StationWindow {
         stage.setMinWidth(Math.min(1180, display.getWidth()));
         stage.setMinHeight(Math.min(680, display.getHeight()));
         stage.setOnCloseRequest(request -> close());
-        openHome();
         stage.show();
-        LOG.info(
-                "The window is up, {} ms after the start",
-                ManagementFactory.getRuntimeMXBean().getUptime());
+        logTime("The window is up");
     }
 
     Optional<Workspace> workspace() {
@@ -136,6 +132,7 @@ public final class StationWindow {
             closing = true;
             Runnable rest = shell == null ? () -> {} : shell.shutDown();
             waitBehind(TEXTS.get("window.closing"), new ProgressBar());
+            stage.getScene().setRoot(doorway);
             tasks.run(Executors.callable(rest, true), unused -> end(), problem -> {
                 LOG.warn("Closing: {}", problem);
                 end();
@@ -152,13 +149,31 @@ public final class StationWindow {
         }
     }
 
+    /** Ctrl-C, or the system shutting down, still lets the cards in hand finish. */
+    private void closeOnSignal() {
+        if (!closed.isDone()) {
+            // The toolkit is stopping too, and prints a stack trace for each frame that it can no longer paint.
+System.setErr(new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8));
+            Optional.ofNullable(shell).ifPresent(Shell::closeStation);
+        }
+    }
+
+    private void logTime(String milestone) {
+        tasks.act(
+                () -> LOG.info(
+                        "{}, {} ms after the start",
+                        milestone,
+                        ManagementFactory.getRuntimeMXBean().getUptime()),
+                () -> {});
+    }
+
     private void end() {
         stage.hide();
         closed.complete(null);
     }
 
     private void openHome() {
-        ProgressBar bar = new ProgressBar();
+        ProgressBar bar = new ProgressBar(0);
         waitBehind(TEXTS.get("window.opening"), bar);
         Progress catchingUp = (done, total) -> Platform.runLater(() -> bar.setProgress((double) done / total));
         tasks.run(
@@ -197,9 +212,7 @@ public final class StationWindow {
                 .toList();
         shell = new Shell(stage, station, screens, appearance, lockDown, nanoTime, this::close);
         shell.show(founder);
-        LOG.info(
-                "The station is open, {} ms after the start",
-                ManagementFactory.getRuntimeMXBean().getUptime());
+        logTime("The station is open");
     }
 
     private void cannotOpen(Message problem) {
@@ -215,6 +228,5 @@ public final class StationWindow {
     private void waitBehind(Message text, ProgressBar bar) {
         bar.setPrefWidth(280);
         doorway.setContent(Doorway.around(bar, Ui.label(text)));
-        stage.getScene().setRoot(doorway);
     }
 }

@@ -19,7 +19,6 @@ class FirstStartTest extends WindowDriver {
     @Test
     void oneClickLeadsToAFirstBatchThatSurvivesAPulledCard() throws IOException {
         open();
-        screenshot("tmp-first-start");
         press("#start-rehearse");
         waitForText("Your first batch is ready");
         waitForText("Its first card, serial 1");
@@ -32,9 +31,9 @@ class FirstStartTest extends WindowDriver {
         press("#run-pull");
         waitForText("Present the same card again.");
         waitForText("Last reject");
-        screenshot("line");
+waitUntil("half the batch", () -> Integer.parseInt(((Label) stage().getScene().lookup("#line-encoded")).getText()) >= 10);
+screenshotWhen("line", "Writing", "Good");
         waitForText("Finished: 20 of 20 encoded");
-        screenshot("tmp-finished");
 
         assertThat(station().ledger().queries().count(CardQuery.ALL.withStatus(CardStatus.ENCODED)))
                 .isEqualTo(20);
@@ -68,7 +67,6 @@ class FirstStartTest extends WindowDriver {
             screenshot("production-vault");
             press("#step-next");
             waitForText("Step 4 of 7");
-            screenshot("tmp-readers");
             press("#step-next");
             enterParameters();
 
@@ -82,7 +80,6 @@ class FirstStartTest extends WindowDriver {
             assertThat(shownText()).doesNotContain("REHEARSAL");
             press("#step-next");
             press("#step-next");
-            screenshot("tmp-remains");
             press("#setUp-finish");
             waitForText("Ready to encode");
             closeWindow();
@@ -118,7 +115,6 @@ class FirstStartTest extends WindowDriver {
         press("#profiles-save");
         signInDialog("sample-administrator", "first sample words");
         waitForText("It needs a second, different person");
-        screenshot("tmp-second");
         signInDialog("sample-officer", "other sample words");
         waitForText("Nothing is missing");
     }

@@ -32,14 +32,10 @@ class LineTest extends WindowDriver {
 
         assertThat(shownText()).contains("4.51E+12").containsIgnoringCase("row 4");
         assertThat(isOffered("#line-start")).isFalse();
-        look(Language.SPANISH, false);
-        press("#order-choose");
-        pickFile("order.csv");
-        screenshot("tmp-problems");
     }
 
     @Test
-    void aBatchIsPausedStoppedAndOfferedAgainAtTheNextStart() throws IOException {
+    void aBatchIsPausedStoppedAndOfferedAgainAtTheNextStart() {
         Station station = openRehearsal().station();
         settle();
         press("#order-range");
@@ -52,7 +48,6 @@ class LineTest extends WindowDriver {
         press("#run-pause");
         waitForText("Last card: Good");
         assertThat(isOffered(".tile.tone-good")).isFalse();
-        screenshot("tmp-paused");
         press("#run-stop");
         waitForText("Stopped");
         assertThat(Batches.of(station).unfinished()).hasSize(1);
@@ -61,7 +56,6 @@ class LineTest extends WindowDriver {
         open();
         look(Language.PORTUGUESE, true);
         press("#line-resume");
-        screenshot("tmp-resume");
         press("#line-start");
         waitForText("Concluído: 8 de 8");
 
@@ -69,7 +63,7 @@ class LineTest extends WindowDriver {
     }
 
     @Test
-    void rejectsInARowStopTheLineUntilSomeoneResumes() throws IOException {
+    void rejectsInARowStopTheLineUntilSomeoneResumes() {
         Station station = openRehearsal().station();
         station.home().changeSettings(settings -> settings.withRejectsBeforeStop(2));
         look(Language.SPANISH, false);
@@ -80,7 +74,6 @@ class LineTest extends WindowDriver {
 
         find("#run-resume");
         assertThat(Batches.of(station).latest().orElseThrow().status().state()).isEqualTo(LineStatus.State.HALTED);
-        screenshot("tmp-halted");
         press("#run-resume");
         waitForText("Buena");
     }
@@ -124,14 +117,13 @@ class LineTest extends WindowDriver {
     }
 
     @Test
-    void aFailedSelfTestIsShownAndBlocksTheBatch() throws IOException {
+    void aFailedSelfTestIsShownAndBlocksTheBatch() {
         try (Station station = Station.createRehearsal(home)) {
             station.profiles()
                     .install(Profiles.parse(Profiles.builtIn("jalisco").source() + "\n# edited by hand\n", "sample"));
         }
         Station station = openRehearsal().station();
         waitForText("The self-test failed, so no batch can start");
-        screenshot("tmp-selftest");
 
         press("#line-start");
         waitForText("That did not work");

@@ -66,12 +66,11 @@ class LockTest extends WindowDriver {
     }
 
     @Test
-    void onlyAnAdministratorLeavesTheKiosk() throws IOException {
+    void onlyAnAdministratorLeavesTheKiosk() {
         openRehearsal();
         go("settings");
         press("#settings-station");
         press("#lockDown-kiosk");
-        screenshot("tmp-station");
         press("#lockDown-save");
         waitUntil("full screen", stage()::isFullScreen);
 

@@ -56,7 +56,6 @@ class ResultsTest extends WindowDriver {
         onFx(() -> table.getSelectionModel().selectFirst());
         press("#cards-history");
         waitForText("writing begun");
-        screenshot("tmp-history");
         press("#dialog-close");
 
         exportsOnlyIntoItsFolder(card);
@@ -64,7 +63,6 @@ class ResultsTest extends WindowDriver {
         press("#results-journal");
         press("#journal-verify");
         waitForText("intact");
-        screenshot("tmp-journal");
         go("status");
         waitForText("Ready to encode");
         screenshot("status");
@@ -82,7 +80,6 @@ class ResultsTest extends WindowDriver {
         press("#results-journal");
         press("#journal-verify");
         settle();
-        screenshot("tmp-damaged");
 
         assertThat(shownText())
                 .containsPattern("Line \\d+ of the journal was edited")
@@ -115,7 +112,6 @@ class ResultsTest extends WindowDriver {
         press("#batches-report");
         Path report = saveAs("report.pdf");
         waitForText("Saved as");
-        screenshot("tmp-batches");
         try (PDDocument pdf = Loader.loadPDF(report.toFile())) {
             String text = new PDFTextStripper().getText(pdf);
             Matcher line = Pattern.compile("Line (\\d+)").matcher(text);

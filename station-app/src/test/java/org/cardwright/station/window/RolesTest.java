@@ -84,7 +84,6 @@ class RolesTest extends WindowDriver {
         fill("#operator-name", "sample-newcomer");
         fill("#password-new", "some other words");
         fill("#password-new-again", "some other words");
-        screenshot("tmp-add");
         press("#dialog-accept");
 
         signInDialog(SamplePeople.name(Role.AUDITOR), SamplePeople.PASSWORD);

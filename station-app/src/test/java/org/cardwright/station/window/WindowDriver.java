@@ -1,4 +1,5 @@
 package org.cardwright.station.window;
+import org.awaitility.core.ConditionTimeoutException;
 
 import static org.assertj.core.api.Assertions.assertThatCode;
 
@@ -53,7 +54,8 @@ import org.testfx.util.WaitForAsyncUtils;
  * {@link Ui#named}), and each step waits until its control is there and enabled.
  */
 public abstract class WindowDriver {
-    private static final Duration PATIENCE = Duration.ofSeconds(90);
+    private static final String SCREENSHOTS = System.getenv("CARDWRIGHT_SCREENSHOTS");
+private static final Duration PATIENCE = Duration.ofSeconds(90);
 
     protected final FxRobot robot = new FxRobot();
     protected Path home;
@@ -236,7 +238,7 @@ public abstract class WindowDriver {
                     .pollInSameThread()
                     .atMost(PATIENCE)
                     .until(() -> fromFx(condition));
-        } catch (org.awaitility.core.ConditionTimeoutException e) {
+        } catch (ConditionTimeoutException e) {
             throw new AssertionError("Waited in vain for " + what + ". The window shows:\n" + shownText(), e);
         }
     }
@@ -251,28 +253,27 @@ public abstract class WindowDriver {
      * {@code CARDWRIGHT_SCREENSHOTS} to any folder does the same.
      */
     protected void screenshot(String name) throws IOException {
-        String folder = System.getenv("CARDWRIGHT_SCREENSHOTS");
-        if (folder != null) {
+        if (SCREENSHOTS != null) {
             settle();
             WaitForAsyncUtils.sleep(600, TimeUnit.MILLISECONDS); // for tables and charts to finish their animations
-            WritableImage image = fromFx(() -> stage.getScene().snapshot(null));
-            BufferedImage copy =
-                    new BufferedImage((int) image.getWidth(), (int) image.getHeight(), BufferedImage.TYPE_INT_RGB);
-            for (int y = 0; y < copy.getHeight(); y++) {
-                for (int x = 0; x < copy.getWidth(); x++) {
-                    copy.setRGB(x, y, image.getPixelReader().getArgb(x, y));
-                }
-            }
-            ImageIO.write(
-                    copy,
-                    "png",
-                    Files.createDirectories(Path.of(folder))
-                            .resolve(name + ".png")
-                            .toFile());
+            Screenshots.save(fromFx(() -> stage.getScene().snapshot(null)), Path.of(SCREENSHOTS), name);
         }
     }
 
-    /** A new language rebuilds the screens. */
+    /** As {@link #screenshot}, at a passing moment when these texts all show; if it does not come, at the next. */
+protected void screenshotWhen(String name, String... texts) throws IOException {
+  if (SCREENSHOTS != null) {
+    long giveUp = System.nanoTime() + Duration.ofSeconds(5).toNanos();
+    AtomicReference<WritableImage> image = new AtomicReference<>();
+    waitUntil("a picture", () -> {
+      if (Arrays.stream(texts).allMatch(text()::contains) || System.nanoTime() > giveUp) { image.set(stage.getScene().snapshot(null)); }
+      return image.get() != null;
+    });
+    Screenshots.save(image.get(), Path.of(SCREENSHOTS), name);
+  }
+}
+
+/** A new language rebuilds the screens. */
     protected void look(Language language, boolean dark) {
         Workspace workspace = workspace();
         onFx(() -> workspace.changeAppearance(
