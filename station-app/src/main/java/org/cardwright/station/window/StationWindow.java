@@ -1,6 +1,9 @@
 package org.cardwright.station.window;
 
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -153,7 +156,7 @@ public final class StationWindow {
     private void closeOnSignal() {
         if (!closed.isDone()) {
             // The toolkit is stopping too, and prints a stack trace for each frame that it can no longer paint.
-System.setErr(new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8));
+            System.setErr(new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8));
             Optional.ofNullable(shell).ifPresent(Shell::closeStation);
         }
     }

@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.util.Map;
+import javafx.scene.control.Label;
 import org.cardwright.engine.access.Account;
 import org.cardwright.engine.access.Accounts;
 import org.cardwright.engine.home.Home;
 import org.cardwright.engine.station.Station;
+import org.cardwright.hsm.VaultInfo;
 import org.cardwright.journal.ledger.CardQuery;
 import org.cardwright.journal.ledger.CardStatus;
 import org.cardwright.profiles.Parameter;
@@ -31,8 +33,10 @@ class FirstStartTest extends WindowDriver {
         press("#run-pull");
         waitForText("Present the same card again.");
         waitForText("Last reject");
-waitUntil("half the batch", () -> Integer.parseInt(((Label) stage().getScene().lookup("#line-encoded")).getText()) >= 10);
-screenshotWhen("line", "Writing", "Good");
+        waitUntil(
+                "half the batch",
+                () -> Integer.parseInt(((Label) stage().getScene().lookup("#line-encoded")).getText()) >= 10);
+        screenshotWhen("line", "Writing", "Good");
         waitForText("Finished: 20 of 20 encoded");
 
         assertThat(station().ledger().queries().count(CardQuery.ALL.withStatus(CardStatus.ENCODED)))
@@ -49,41 +53,68 @@ screenshotWhen("line", "Writing", "Good");
 
     @Test
     void productionIsSetUpWithoutEditingAFile() throws IOException {
-        try (SoftHsm token = SoftHsm.create()) {
-            open();
-            press("#start-produce");
-            person("sample-administrator", "first sample words", "first sample typo");
-            waitForText("The two entries differ");
-            person("sample-administrator", "first sample words", "first sample words");
-            waitForText("A second person");
-            person("sample-administrator", "other sample words", "other sample words");
-            waitForText("two different people");
-            person("sample-officer", "other sample words", "other sample words");
 
-            fill("#vault-library", SoftHsm.library().toString());
-            press("#vault-find");
-            choose("#vault-token", token.label() + " ");
-            fill("#vault-pin", SoftHsm.PIN);
-            screenshot("production-vault");
-            press("#step-next");
-            waitForText("Step 4 of 7");
-            press("#step-next");
-            enterParameters();
+        open();
+        press("#start-produce");
+        person("sample-administrator", "first sample words", "first sample typo");
+        waitForText("The two entries differ");
+        person("sample-administrator", "first sample words", "first sample words");
+        waitForText("A second person");
+        person("sample-administrator", "other sample words", "other sample words");
+        waitForText("two different people");
+        person("sample-officer", "other sample words", "other sample words");
 
-            assertThat(Home.at(home).isRehearsal()).isFalse();
-            assertThat(new Accounts(home).all())
-                    .extracting(Account::name)
-                    .containsExactly("sample-administrator", "sample-officer");
-            assertThat(Profiles.builtIn("jalisco")
-                            .unsetParameters(Home.at(home).settings().parametersOf("jalisco")))
-                    .isEmpty();
-            assertThat(shownText()).doesNotContain("REHEARSAL");
-            press("#step-next");
-            press("#step-next");
-            press("#setUp-finish");
-            waitForText("Ready to encode");
-            closeWindow();
-        }
+        fill("#vault-library", SoftHsm.library().toString());
+        press("#vault-prepare");
+        fill("#blank-label", "sample-prepared");
+        fill("#blank-officerPin", SoftHsm.OFFICER_PIN);
+        fill("#blank-officerPin-again", SoftHsm.OFFICER_PIN);
+        fill("#blank-pin", SoftHsm.PIN);
+        fill("#blank-pin-again", SoftHsm.PIN);
+        press("#dialog-accept");
+        waitForText("sample-prepared ·");
+        fill("#vault-pin", SoftHsm.PIN);
+        screenshot("production-vault");
+        press("#step-next");
+        waitForText("Step 4 of 7");
+        press("#step-next");
+        enterParameters();
+
+        assertThat(Home.at(home).isRehearsal()).isFalse();
+        assertThat(new Accounts(home).all())
+                .extracting(Account::name)
+                .containsExactly("sample-administrator", "sample-officer");
+        assertThat(Profiles.builtIn("jalisco")
+                        .unsetParameters(Home.at(home).settings().parametersOf("jalisco")))
+                .isEmpty();
+        assertThat(shownText()).doesNotContain("REHEARSAL");
+        press("#step-next");
+        press("#step-next");
+        press("#setUp-finish");
+        waitForText("Ready to encode");
+    }
+
+    @Test
+    void aStationWithNoTokenTakesAPassphraseAndAsksForItAtTheNextStart() {
+        open();
+        press("#start-produce");
+        person("sample-administrator", "first sample words", "first sample words");
+        person("sample-officer", "other sample words", "other sample words");
+        choose("#vault-kind", "not here");
+        fill("#vault-passphrase", "a long sample passphrase");
+        fill("#vault-passphrase-again", "a long sample passphrase");
+        press("#step-next");
+        waitForText("Step 4 of 7");
+        closeWindow();
+
+        open();
+        signInAs("sample-officer", "other sample words");
+        press("#vault-unlock");
+        fill("#vault-passphrase", "a long sample passphrase");
+        press("#dialog-accept");
+        settle();
+
+        assertThat(station().vault().describe().kind()).isEqualTo(VaultInfo.Kind.FILE);
     }
 
     @Test

@@ -1,13 +1,12 @@
 package org.cardwright.station.window;
-import org.awaitility.core.ConditionTimeoutException;
 
 import static org.assertj.core.api.Assertions.assertThatCode;
 
-import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -31,8 +30,8 @@ import javafx.scene.control.TabPane;
 import javafx.scene.control.TextInputControl;
 import javafx.scene.image.WritableImage;
 import javafx.stage.Stage;
-import javax.imageio.ImageIO;
 import org.awaitility.Awaitility;
+import org.awaitility.core.ConditionTimeoutException;
 import org.cardwright.engine.access.LockDown;
 import org.cardwright.engine.home.Home;
 import org.cardwright.engine.station.Station;
@@ -55,7 +54,7 @@ import org.testfx.util.WaitForAsyncUtils;
  */
 public abstract class WindowDriver {
     private static final String SCREENSHOTS = System.getenv("CARDWRIGHT_SCREENSHOTS");
-private static final Duration PATIENCE = Duration.ofSeconds(90);
+    private static final Duration PATIENCE = Duration.ofSeconds(90);
 
     protected final FxRobot robot = new FxRobot();
     protected Path home;
@@ -261,19 +260,21 @@ private static final Duration PATIENCE = Duration.ofSeconds(90);
     }
 
     /** As {@link #screenshot}, at a passing moment when these texts all show; if it does not come, at the next. */
-protected void screenshotWhen(String name, String... texts) throws IOException {
-  if (SCREENSHOTS != null) {
-    long giveUp = System.nanoTime() + Duration.ofSeconds(5).toNanos();
-    AtomicReference<WritableImage> image = new AtomicReference<>();
-    waitUntil("a picture", () -> {
-      if (Arrays.stream(texts).allMatch(text()::contains) || System.nanoTime() > giveUp) { image.set(stage.getScene().snapshot(null)); }
-      return image.get() != null;
-    });
-    Screenshots.save(image.get(), Path.of(SCREENSHOTS), name);
-  }
-}
+    protected void screenshotWhen(String name, String... texts) throws IOException {
+        if (SCREENSHOTS != null) {
+            long giveUp = System.nanoTime() + Duration.ofSeconds(5).toNanos();
+            AtomicReference<WritableImage> image = new AtomicReference<>();
+            waitUntil("a picture", () -> {
+                if (Arrays.stream(texts).allMatch(text()::contains) || System.nanoTime() > giveUp) {
+                    image.set(stage.getScene().snapshot(null));
+                }
+                return image.get() != null;
+            });
+            Screenshots.save(image.get(), Path.of(SCREENSHOTS), name);
+        }
+    }
 
-/** A new language rebuilds the screens. */
+    /** A new language rebuilds the screens. */
     protected void look(Language language, boolean dark) {
         Workspace workspace = workspace();
         onFx(() -> workspace.changeAppearance(
@@ -295,7 +296,8 @@ protected void screenshotWhen(String name, String... texts) throws IOException {
         return visible(selector).filter(node -> !node.isDisabled());
     }
 
-    private Stream<Node> visible(String selector) {
+    /** For the JavaFX thread. */
+    Stream<Node> visible(String selector) {
         Parent root = stage.getScene().getRoot();
         root.applyCss();
         root.layout();

@@ -84,6 +84,15 @@ public final class Dialogs {
         }));
     }
 
+    /** As {@link #form}, where reading the fields is all the work. {@code answer} may refuse. */
+    public <T> void ask(Message title, Node body, Message action, Supplier<T> answer, Consumer<T> done) {
+        Supplier<Callable<T>> submit = () -> {
+            T given = answer.get();
+            return () -> given;
+        };
+        form(title, body, action, submit, done);
+    }
+
     /** Shows a bar and a Stop button, and gives the way to close them. */
     Runnable progress(Message title, ProgressBar bar, Runnable stop) {
         bar.setMaxWidth(Double.MAX_VALUE);

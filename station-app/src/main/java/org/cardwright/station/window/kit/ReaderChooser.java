@@ -2,6 +2,7 @@ package org.cardwright.station.window.kit;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import javafx.geometry.Pos;
@@ -52,6 +53,10 @@ public final class ReaderChooser extends HBox {
         Ui.styled(uid.getEditor(), "code");
         Ui.show(uid, false);
         place.valueProperty().addListener((property, old, chosen) -> Ui.show(uid, SIMULATOR.equals(chosen)));
+        // The toolkit copies a value to the editor only once the box has been laid out.
+        uid.valueProperty()
+                .addListener(
+                        (property, old, chosen) -> uid.getEditor().setText(Objects.requireNonNullElse(chosen, "")));
         Button again = Ui.button(TEXTS.get("reader.refresh"), Feather.REFRESH_CW, this::refresh);
         again.setContentDisplay(ContentDisplay.GRAPHIC_ONLY);
         again.setTooltip(new Tooltip(again.getText()));

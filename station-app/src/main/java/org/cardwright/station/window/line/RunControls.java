@@ -53,7 +53,7 @@ final class RunControls extends HBox {
                 Ui.button(
                         TEXTS.get("run.report"),
                         Feather.FILE_TEXT,
-                        () -> Reports.save(workspace, run.status().batch())),
+                        () -> new Reports(workspace).save(run.status().batch())),
                 LineStatus.State::hasEnded);
         buttons.put(
                 Ui.button(TEXTS.get("run.card"), Feather.CREDIT_CARD, () -> workspace.go("card")),

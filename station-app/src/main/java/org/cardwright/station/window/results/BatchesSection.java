@@ -11,6 +11,7 @@ import org.cardwright.journal.ledger.Tally;
 import org.cardwright.station.window.kit.Banner;
 import org.cardwright.station.window.kit.DataTable;
 import org.cardwright.station.window.kit.Screen;
+import org.cardwright.station.window.kit.Tasks;
 import org.cardwright.station.window.kit.Tone;
 import org.cardwright.station.window.kit.Ui;
 import org.cardwright.station.window.kit.Workspace;
@@ -23,6 +24,7 @@ final class BatchesSection implements Screen {
     private record Row(Batch batch, Tally tally) {}
 
     private final Workspace workspace;
+    private final Tasks tasks;
     private final Banner problem = new Banner();
     private final DataTable<Row> table = new DataTable<Row>(TEXTS.get("batches.none"))
             .column(TEXTS.get("filter.batch"), 200, row -> row.batch().id())
@@ -41,13 +43,15 @@ final class BatchesSection implements Screen {
 
     BatchesSection(Workspace workspace) {
         this.workspace = workspace;
+        this.tasks = workspace.tasks();
     }
 
     @Override
     public Node content() {
-        Consumer<Row> report = row -> Reports.save(workspace, row.batch().id());
-        Consumer<Row> export = row ->
-                Reports.export(workspace, CardQuery.ALL.withBatch(row.batch().id()));
+        Reports reports = new Reports(workspace);
+        Consumer<Row> report = row -> reports.save(row.batch().id());
+        Consumer<Row> export =
+                row -> reports.export(CardQuery.ALL.withBatch(row.batch().id()));
         return Ui.column(
                 problem,
                 Ui.grow(table.onOpen(report)),
@@ -66,19 +70,17 @@ final class BatchesSection implements Screen {
     @Override
     public void shown() {
         problem.clear();
-        workspace
-                .tasks()
-                .run(
-                        () -> {
-                            Queries queries = new Results(workspace.station()).queries(workspace.actor());
-                            return queries.batches().stream()
-                                    .map(batch -> new Row(batch, queries.tally(batch.id())))
-                                    .toList();
-                        },
-                        rows -> {
-                            table.getItems().setAll(rows);
-                            table.getSelectionModel().selectFirst();
-                        },
-                        problem::fail);
+        tasks.run(
+                () -> {
+                    Queries queries = new Results(workspace.station()).queries(workspace.actor());
+                    return queries.batches().stream()
+                            .map(batch -> new Row(batch, queries.tally(batch.id())))
+                            .toList();
+                },
+                rows -> {
+                    table.getItems().setAll(rows);
+                    table.getSelectionModel().selectFirst();
+                },
+                problem::fail);
     }
 }

@@ -20,6 +20,7 @@ import org.cardwright.station.window.kit.DataTable;
 import org.cardwright.station.window.kit.HistoryTable;
 import org.cardwright.station.window.kit.Language;
 import org.cardwright.station.window.kit.Screen;
+import org.cardwright.station.window.kit.Tasks;
 import org.cardwright.station.window.kit.Tone;
 import org.cardwright.station.window.kit.Ui;
 import org.cardwright.station.window.kit.Workspace;
@@ -31,6 +32,7 @@ final class CardsSection implements Screen {
     private static final int PAGE = 200;
 
     private final Workspace workspace;
+    private final Tasks tasks;
     private final Results results;
     private final Actor actor;
     private final CardFilter filter = new CardFilter(this::search);
@@ -55,6 +57,7 @@ final class CardsSection implements Screen {
 
     CardsSection(Workspace workspace) {
         this.workspace = workspace;
+        this.tasks = workspace.tasks();
         this.results = new Results(workspace.station());
         this.actor = workspace.actor();
     }
@@ -68,14 +71,15 @@ final class CardsSection implements Screen {
                 TEXTS.get("cards.history"),
                 Feather.CLOCK,
                 () -> table.selected().ifPresent(this::showHistory));
-        Button export = Ui.button(TEXTS.get("cards.export"), Feather.DOWNLOAD, () -> Reports.export(workspace, query));
+        Button export =
+                Ui.button(TEXTS.get("cards.export"), Feather.DOWNLOAD, () -> new Reports(workspace).export(query));
         return Ui.column(
                 top, problem, Ui.grow(table), Ui.row(count, more, Ui.spacer(), table.needsSelection(history), export));
     }
 
     @Override
     public void shown() {
-        workspace.tasks().run(() -> results.queries(actor).batches(), filter::offer, problem::fail);
+        tasks.run(() -> results.queries(actor).batches(), filter::offer, problem::fail);
         search();
     }
 
@@ -93,16 +97,14 @@ final class CardsSection implements Screen {
         count.setText("");
         fetch(
                 Queries.NEWEST,
-                () -> workspace
-                        .tasks()
-                        .run(
-                                () -> results.queries(actor).count(asked),
-                                found -> {
-                                    if (search == searches) {
-                                        count.setText(Language.text(TEXTS.get("cards.found", Language.text(found))));
-                                    }
-                                },
-                                problem::fail));
+                () -> tasks.run(
+                        () -> results.queries(actor).count(asked),
+                        found -> {
+                            if (search == searches) {
+                                count.setText(Language.text(TEXTS.get("cards.found", Language.text(found))));
+                            }
+                        },
+                        problem::fail));
     }
 
     private void more() {
@@ -114,22 +116,20 @@ final class CardsSection implements Screen {
         int search = searches;
         CardQuery asked = query;
         Ui.show(more, false);
-        workspace
-                .tasks()
-                .run(
-                        () -> results.queries(actor).search(asked, beforeId, PAGE),
-                        page -> {
-                            if (search == searches) {
-                                table.getItems().addAll(page);
-                                Ui.show(more, page.size() == PAGE);
-                                then.run();
-                            }
-                        },
-                        problem::fail);
+        tasks.run(
+                () -> results.queries(actor).search(asked, beforeId, PAGE),
+                page -> {
+                    if (search == searches) {
+                        table.getItems().addAll(page);
+                        Ui.show(more, page.size() == PAGE);
+                        then.run();
+                    }
+                },
+                problem::fail);
     }
 
     private void showHistory(CardRecord card) {
-        workspace.tasks().run(() -> results.queries(actor).history(card.uid()), entries -> {
+        tasks.run(() -> results.queries(actor).history(card.uid()), entries -> {
             DataTable<Entry> history = HistoryTable.create();
             history.getItems().setAll(entries);
             history.setPrefHeight(280);

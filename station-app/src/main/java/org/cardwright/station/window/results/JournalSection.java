@@ -8,6 +8,7 @@ import org.cardwright.common.Texts;
 import org.cardwright.engine.results.Audit;
 import org.cardwright.station.window.kit.Banner;
 import org.cardwright.station.window.kit.Screen;
+import org.cardwright.station.window.kit.Tasks;
 import org.cardwright.station.window.kit.Tone;
 import org.cardwright.station.window.kit.Ui;
 import org.cardwright.station.window.kit.Workspace;
@@ -18,11 +19,13 @@ final class JournalSection implements Screen {
     private static final Texts TEXTS = Texts.of(JournalSection.class);
 
     private final Workspace workspace;
+    private final Tasks tasks;
     private final Audit audit;
     private final VBox verdict = Ui.column();
 
     JournalSection(Workspace workspace) {
         this.workspace = workspace;
+        this.tasks = workspace.tasks();
         this.audit = new Audit(workspace.station());
     }
 
@@ -47,26 +50,21 @@ final class JournalSection implements Screen {
 
     private void verify() {
         verdict.getChildren().clear();
-        workspace
-                .tasks()
-                .runLong(TEXTS.get("journal.verify"), progress -> audit.verify(workspace.actor(), progress), found -> {
-                    Tone tone = found.intact() ? Tone.GOOD : Tone.BAD;
-                    for (Message line : Audit.explain(found)) {
-                        verdict.getChildren()
-                                .add(Banner.of(verdict.getChildren().isEmpty() ? tone : Tone.NEUTRAL, line));
-                    }
-                });
+        tasks.runLong(TEXTS.get("journal.verify"), progress -> audit.verify(workspace.actor(), progress), found -> {
+            Tone tone = found.intact() ? Tone.GOOD : Tone.BAD;
+            for (Message line : Audit.explain(found)) {
+                verdict.getChildren().add(Banner.of(verdict.getChildren().isEmpty() ? tone : Tone.NEUTRAL, line));
+            }
+        });
     }
 
     private void rekey() {
         workspace.withSecondPerson(
                 TEXTS.get("journal.rekeySecond"),
                 second -> second,
-                second -> workspace
-                        .tasks()
-                        .runLong(
-                                TEXTS.get("journal.rekey"),
-                                progress -> audit.rekey(workspace.actor(), second, progress),
-                                seal -> verify()));
+                second -> tasks.runLong(
+                        TEXTS.get("journal.rekey"),
+                        progress -> audit.rekey(workspace.actor(), second, progress),
+                        seal -> verify()));
     }
 }

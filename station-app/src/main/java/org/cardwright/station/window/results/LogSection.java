@@ -9,7 +9,9 @@ import javafx.scene.control.TextField;
 import org.cardwright.common.DurableFiles;
 import org.cardwright.common.Texts;
 import org.cardwright.engine.report.SystemLog;
+import org.cardwright.station.window.kit.FileDialogs;
 import org.cardwright.station.window.kit.Screen;
+import org.cardwright.station.window.kit.Tasks;
 import org.cardwright.station.window.kit.Ui;
 import org.cardwright.station.window.kit.Workspace;
 import org.kordamp.ikonli.feather.Feather;
@@ -20,12 +22,16 @@ final class LogSection implements Screen {
     private static final int LINES = 20_000;
 
     private final Workspace workspace;
+    private final Tasks tasks;
+    private final FileDialogs files;
     private final TextField filter = Ui.named(new TextField(), TEXTS.get("log.filter"));
     private final ListView<String> list = Ui.styled(new ListView<>(), "code", "log");
     private List<String> lines = List.of();
 
     LogSection(Workspace workspace) {
         this.workspace = workspace;
+        this.tasks = workspace.tasks();
+        this.files = workspace.files();
     }
 
     @Override
@@ -43,12 +49,10 @@ final class LogSection implements Screen {
 
     @Override
     public void shown() {
-        workspace
-                .tasks()
-                .run(() -> SystemLog.tail(workspace.actor(), workspace.station().home(), LINES), found -> {
-                    lines = found;
-                    show();
-                });
+        tasks.run(() -> SystemLog.tail(workspace.actor(), workspace.station().home(), LINES), found -> {
+            lines = found;
+            show();
+        });
     }
 
     private void show() {
@@ -62,15 +66,11 @@ final class LogSection implements Screen {
 
     private void save() {
         byte[] text = String.join("\n", list.getItems()).getBytes(StandardCharsets.UTF_8);
-        workspace
-                .files()
-                .save(
-                        TEXTS.get("log.save"),
-                        "system-log.txt",
-                        file -> workspace
-                                .tasks()
-                                .act(
-                                        () -> DurableFiles.replace(file, out -> out.write(text)),
-                                        () -> workspace.dialogs().notice(TEXTS.get("report.saved", file))));
+        files.save(
+                TEXTS.get("log.save"),
+                "system-log.txt",
+                file -> tasks.act(
+                        () -> DurableFiles.replace(file, out -> out.write(text)),
+                        () -> workspace.dialogs().notice(TEXTS.get("report.saved", file))));
     }
 }

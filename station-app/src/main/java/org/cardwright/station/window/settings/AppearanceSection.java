@@ -13,6 +13,7 @@ import org.cardwright.common.Texts;
 import org.cardwright.engine.administration.Operators;
 import org.cardwright.engine.administration.SignIn;
 import org.cardwright.engine.station.Station;
+import org.cardwright.station.window.kit.Dialogs;
 import org.cardwright.station.window.kit.Form;
 import org.cardwright.station.window.kit.Language;
 import org.cardwright.station.window.kit.NewPassword;
@@ -30,9 +31,11 @@ public final class AppearanceSection implements Screen {
             "general", TEXTS.get("general.title"), Feather.SLIDERS, ScreenEntry.EVERYONE, AppearanceSection::new);
 
     private final Workspace workspace;
+    private final Dialogs dialogs;
 
     private AppearanceSection(Workspace workspace) {
         this.workspace = workspace;
+        this.dialogs = workspace.dialogs();
     }
 
     @Override
@@ -78,23 +81,21 @@ public final class AppearanceSection implements Screen {
         NewPassword replacement = new NewPassword(form);
         Station station = workspace.station();
         String name = workspace.actor().name();
-        workspace
-                .dialogs()
-                .form(
-                        TEXTS.get("general.changePassword"),
-                        form,
-                        TEXTS.get("settings.save"),
-                        () -> {
-                            Secret fresh = replacement.take();
-                            Secret old = current.take();
-                            return () -> {
-                                try (old;
-                                        fresh) {
-                                    new Operators(station).changeOwnPassword(new SignIn(station).as(name, old), fresh);
-                                }
-                                return TEXTS.get("general.passwordChanged");
-                            };
-                        },
-                        workspace.dialogs()::notice);
+        dialogs.form(
+                TEXTS.get("general.changePassword"),
+                form,
+                TEXTS.get("settings.save"),
+                () -> {
+                    Secret fresh = replacement.take();
+                    Secret old = current.take();
+                    return () -> {
+                        try (old;
+                                fresh) {
+                            new Operators(station).changeOwnPassword(new SignIn(station).as(name, old), fresh);
+                        }
+                        return TEXTS.get("general.passwordChanged");
+                    };
+                },
+                dialogs::notice);
     }
 }

@@ -19,6 +19,7 @@ import org.cardwright.engine.access.Enrolment;
 import org.cardwright.engine.access.PasswordHash;
 import org.cardwright.engine.administration.Operators;
 import org.cardwright.station.window.kit.DataTable;
+import org.cardwright.station.window.kit.Dialogs;
 import org.cardwright.station.window.kit.Form;
 import org.cardwright.station.window.kit.NewPassword;
 import org.cardwright.station.window.kit.Screen;
@@ -39,6 +40,7 @@ public final class OperatorsSection implements Screen {
             OperatorsSection::new);
 
     private final Workspace workspace;
+    private final Dialogs dialogs;
     private final Operators operators;
     private final DataTable<Account> table = new DataTable<Account>(TEXTS.get("operators.none"))
             .column(TEXTS.get("operator.name"), 280, Account::name)
@@ -50,6 +52,7 @@ public final class OperatorsSection implements Screen {
 
     private OperatorsSection(Workspace workspace) {
         this.workspace = workspace;
+        this.dialogs = workspace.dialogs();
         this.operators = new Operators(workspace.station());
     }
 
@@ -83,64 +86,55 @@ public final class OperatorsSection implements Screen {
         Form form = new Form().field(TEXTS.get("operator.name"), name);
         Supplier<Set<Role>> roles = addRoles(form, Set.of(Role.OPERATOR));
         NewPassword password = new NewPassword(form);
-        workspace
-                .dialogs()
-                .form(
-                        TEXTS.get("operators.add"),
-                        form,
-                        TEXTS.get("settings.next"),
-                        () -> {
-                            Account account = new Account(name.getText(), roles.get(), true);
-                            Callable<PasswordHash> hash = password.hashFor(account.name());
-                            return () -> {
-                                Enrolment newcomer = new Enrolment(account, hash.call());
-                                operators.requireFree(account.name());
-                                return newcomer;
-                            };
-                        },
-                        newcomer -> SettingsScreen.agree(
-                                workspace,
-                                TEXTS.get("operators.adding", newcomer.account().name(), titles(newcomer.account())),
-                                both -> operators.add(both, newcomer),
-                                this::shown));
+        dialogs.form(
+                TEXTS.get("operators.add"),
+                form,
+                TEXTS.get("settings.next"),
+                () -> {
+                    Account account = new Account(name.getText(), roles.get(), true);
+                    Callable<PasswordHash> hash = password.hashFor(account.name());
+                    return () -> {
+                        Enrolment newcomer = new Enrolment(account, hash.call());
+                        operators.requireFree(account.name());
+                        return newcomer;
+                    };
+                },
+                newcomer -> SettingsScreen.agree(
+                        workspace,
+                        TEXTS.get("operators.adding", newcomer.account().name(), titles(newcomer.account())),
+                        both -> operators.add(both, newcomer),
+                        this::shown));
     }
 
     private void change(Account account) {
         Form form = new Form().fact(TEXTS.get("operator.name"), account.name());
         Supplier<Set<Role>> roles = addRoles(form, account.roles());
         CheckBox enabled = Ui.check(TEXTS.get("operator.maySignIn"), account.enabled());
-        workspace
-                .dialogs()
-                .form(
-                        TEXTS.get("operators.change"),
-                        form.field(TEXTS.get("operator.state"), enabled),
-                        TEXTS.get("settings.next"),
-                        () -> {
-                            Account changed = new Account(account.name(), roles.get(), enabled.isSelected());
-                            return () -> changed;
-                        },
-                        changed -> SettingsScreen.agree(
-                                workspace,
-                                TEXTS.get("operators.changing", changed.name(), titles(changed), state(changed)),
-                                both -> operators.change(both, changed),
-                                this::shown));
+        dialogs.ask(
+                TEXTS.get("operators.change"),
+                form.field(TEXTS.get("operator.state"), enabled),
+                TEXTS.get("settings.next"),
+                () -> new Account(account.name(), roles.get(), enabled.isSelected()),
+                changed -> SettingsScreen.agree(
+                        workspace,
+                        TEXTS.get("operators.changing", changed.name(), titles(changed), state(changed)),
+                        both -> operators.change(both, changed),
+                        this::shown));
     }
 
     private void reset(Account account) {
         Form form = new Form().fact(TEXTS.get("operator.name"), account.name());
         NewPassword password = new NewPassword(form);
-        workspace
-                .dialogs()
-                .form(
-                        TEXTS.get("operators.reset"),
-                        form,
-                        TEXTS.get("settings.next"),
-                        () -> password.hashFor(account.name()),
-                        hash -> SettingsScreen.agree(
-                                workspace,
-                                TEXTS.get("operators.resetting", account.name()),
-                                both -> operators.resetPassword(both, account.name(), hash),
-                                this::shown));
+        dialogs.form(
+                TEXTS.get("operators.reset"),
+                form,
+                TEXTS.get("settings.next"),
+                () -> password.hashFor(account.name()),
+                hash -> SettingsScreen.agree(
+                        workspace,
+                        TEXTS.get("operators.resetting", account.name()),
+                        both -> operators.resetPassword(both, account.name(), hash),
+                        this::shown));
     }
 
     private static Supplier<Set<Role>> addRoles(Form form, Set<Role> held) {

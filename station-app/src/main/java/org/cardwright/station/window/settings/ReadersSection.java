@@ -13,10 +13,12 @@ import org.cardwright.engine.home.AttachedReaders;
 import org.cardwright.engine.station.Station;
 import org.cardwright.station.window.kit.Banner;
 import org.cardwright.station.window.kit.DataTable;
+import org.cardwright.station.window.kit.Dialogs;
 import org.cardwright.station.window.kit.Form;
 import org.cardwright.station.window.kit.Poller;
 import org.cardwright.station.window.kit.Screen;
 import org.cardwright.station.window.kit.ScreenEntry;
+import org.cardwright.station.window.kit.Tasks;
 import org.cardwright.station.window.kit.Tone;
 import org.cardwright.station.window.kit.Ui;
 import org.cardwright.station.window.kit.Workspace;
@@ -29,6 +31,8 @@ public final class ReadersSection implements Screen {
             "readers", TEXTS.get("readers.title"), Feather.RADIO, Set.of(Role.ADMINISTRATOR), ReadersSection::new);
 
     private final Workspace workspace;
+    private final Tasks tasks;
+    private final Dialogs dialogs;
     private final Station station;
     private final Banner banner = new Banner();
     private final Poller<AttachedReaders> poller;
@@ -46,6 +50,8 @@ public final class ReadersSection implements Screen {
 
     private ReadersSection(Workspace workspace) {
         this.workspace = workspace;
+        this.tasks = workspace.tasks();
+        this.dialogs = workspace.dialogs();
         this.station = workspace.station();
         this.poller = new Poller<>(workspace, () -> AttachedReaders.of(station.home()), this::show);
     }
@@ -89,29 +95,23 @@ public final class ReadersSection implements Screen {
     }
 
     private void identify() {
-        workspace
-                .tasks()
-                .runLong(
-                        TEXTS.get("readers.lay"),
-                        progress ->
-                                new StationSettings(station).readerThatGetsACard(workspace.actor(), () -> {}, progress),
-                        systemName -> rename(systemName, ""));
+        tasks.runLong(
+                TEXTS.get("readers.lay"),
+                progress -> new StationSettings(station).readerThatGetsACard(workspace.actor(), () -> {}, progress),
+                systemName -> rename(systemName, ""));
     }
 
     private void rename(String systemName, String current) {
         TextField name = new TextField(current);
-        workspace
-                .dialogs()
-                .form(
-                        TEXTS.get("readers.rename"),
-                        new Form().fact(TEXTS.get("readers.system"), systemName).field(TEXTS.get("readers.name"), name),
-                        TEXTS.get("settings.save"),
-                        () -> {
-                            String typed = name.getText();
-                            return Executors.callable(
-                                    () -> new StationSettings(station).nameReader(workspace.actor(), systemName, typed),
-                                    true);
-                        },
-                        saved -> poller.start());
+        dialogs.form(
+                TEXTS.get("readers.rename"),
+                new Form().fact(TEXTS.get("readers.system"), systemName).field(TEXTS.get("readers.name"), name),
+                TEXTS.get("settings.save"),
+                () -> {
+                    String typed = name.getText();
+                    return Executors.callable(
+                            () -> new StationSettings(station).nameReader(workspace.actor(), systemName, typed), true);
+                },
+                saved -> poller.start());
     }
 }

@@ -19,6 +19,7 @@ import org.cardwright.engine.administration.StationSettings;
 import org.cardwright.engine.home.Home;
 import org.cardwright.engine.home.TokenChoice;
 import org.cardwright.station.window.kit.Banner;
+import org.cardwright.station.window.kit.Dialogs;
 import org.cardwright.station.window.kit.Form;
 import org.cardwright.station.window.kit.Screen;
 import org.cardwright.station.window.kit.ScreenEntry;
@@ -35,12 +36,14 @@ public final class StationSection implements Screen {
             "station", TEXTS.get("station.title"), Feather.SHIELD, Set.of(Role.ADMINISTRATOR), StationSection::new);
 
     private final Workspace workspace;
+    private final Dialogs dialogs;
     private final Home home;
     private final StationSettings settings;
     private final Form vault = new Form();
 
     private StationSection(Workspace workspace) {
         this.workspace = workspace;
+        this.dialogs = workspace.dialogs();
         this.home = workspace.station().home();
         this.settings = new StationSettings(workspace.station());
     }
@@ -111,7 +114,7 @@ public final class StationSection implements Screen {
                 TEXTS.get("settings.save"),
                 Feather.CHECK,
                 () -> Tasks.submit(buttons, problem, submit, result -> {
-                    workspace.dialogs().notice(TEXTS.get("settings.saved"));
+                    dialogs.notice(TEXTS.get("settings.saved"));
                     done.accept(result);
                 }));
         save.setId(title.key().replace(".title", "-save"));
@@ -124,25 +127,17 @@ public final class StationSection implements Screen {
         TokenChoice now = home.settings().token();
         TextField library = new TextField(now == null ? "" : now.library());
         TextField label = new TextField(now == null ? "" : now.label());
-        workspace
-                .dialogs()
-                .form(
-                        TEXTS.get("vault.change"),
-                        Ui.column(
-                                Banner.of(Tone.WARNING, TEXTS.get("vault.warning")),
-                                new Form()
-                                        .field(TEXTS.get("vault.library"), library)
-                                        .field(TEXTS.get("vault.token"), label)),
-                        TEXTS.get("settings.next"),
-                        () -> {
-                            TokenChoice typed = new TokenChoice(
-                                    library.getText().strip(), label.getText().strip());
-                            return () -> typed;
-                        },
-                        token -> SettingsScreen.agree(
-                                workspace,
-                                TEXTS.get("vault.changing", token.label(), token.library()),
-                                both -> settings.chooseToken(both, token),
-                                this::shown));
+        dialogs.ask(
+                TEXTS.get("vault.change"),
+                Ui.column(
+                        Banner.of(Tone.WARNING, TEXTS.get("vault.warning")),
+                        new Form().field(TEXTS.get("vault.library"), library).field(TEXTS.get("vault.token"), label)),
+                TEXTS.get("settings.next"),
+                () -> new TokenChoice(library.getText().strip(), label.getText().strip()),
+                token -> SettingsScreen.agree(
+                        workspace,
+                        TEXTS.get("vault.changing", token.label(), token.library()),
+                        both -> settings.chooseToken(both, token),
+                        this::shown));
     }
 }

@@ -11,6 +11,7 @@ import org.cardwright.engine.administration.SignIn;
 import org.cardwright.engine.home.TokenChoice;
 import org.cardwright.engine.station.Station;
 import org.cardwright.station.window.kit.Banner;
+import org.cardwright.station.window.kit.Dialogs;
 import org.cardwright.station.window.kit.Form;
 import org.cardwright.station.window.kit.SecretField;
 import org.cardwright.station.window.kit.SelfTestState;
@@ -24,12 +25,14 @@ final class TroubleBar extends StackPane {
     private static final Texts TEXTS = Texts.of(TroubleBar.class);
 
     private final Workspace workspace;
+    private final Dialogs dialogs;
     private final Runnable unlocked;
     private final Banner banner = new Banner();
     private Optional<Message> trouble = Optional.empty();
 
     TroubleBar(Workspace workspace, Runnable unlocked) {
         this.workspace = workspace;
+        this.dialogs = workspace.dialogs();
         this.unlocked = unlocked;
         setPadding(new Insets(12, 24, 0, 24));
         getChildren().add(banner);
@@ -75,30 +78,28 @@ final class TroubleBar extends StackPane {
                         .fact(TEXTS.get("vault.token"), token.label())
                         .field(TEXTS.get("vault.pin"), pin)
                         .hint(TEXTS.get("vault.tries"));
-        workspace
-                .dialogs()
-                .form(
-                        TEXTS.get("vault.unlock"),
-                        form,
-                        TEXTS.get("vault.unlock"),
-                        () -> {
-                            if (pin.getLength() == 0) {
-                                // An empty PIN would cost one of the token's few tries.
-                                throw TEXTS.badInput("vault.empty");
-                            }
-                            Secret typed = pin.take();
-                            return Executors.callable(
-                                    () -> {
-                                        try (typed) {
-                                            new SignIn(station).unlockVault(workspace.actor(), typed);
-                                        }
-                                    },
-                                    true);
-                        },
-                        done -> {
-                            update();
-                            selfTest();
-                            unlocked.run();
-                        });
+        dialogs.form(
+                TEXTS.get("vault.unlock"),
+                form,
+                TEXTS.get("vault.unlock"),
+                () -> {
+                    if (pin.getLength() == 0) {
+                        // An empty PIN would cost one of the token's few tries.
+                        throw TEXTS.badInput("vault.empty");
+                    }
+                    Secret typed = pin.take();
+                    return Executors.callable(
+                            () -> {
+                                try (typed) {
+                                    new SignIn(station).unlockVault(workspace.actor(), typed);
+                                }
+                            },
+                            true);
+                },
+                done -> {
+                    update();
+                    selfTest();
+                    unlocked.run();
+                });
     }
 }

@@ -8,11 +8,13 @@ import org.cardwright.common.Role;
 import org.cardwright.common.Texts;
 import org.cardwright.engine.selftest.CheckResult;
 import org.cardwright.engine.selftest.SelfTest;
+import org.cardwright.station.window.kit.Dialogs;
 import org.cardwright.station.window.kit.Form;
 import org.cardwright.station.window.kit.Language;
 import org.cardwright.station.window.kit.Screen;
 import org.cardwright.station.window.kit.ScreenEntry;
 import org.cardwright.station.window.kit.SelfTestState;
+import org.cardwright.station.window.kit.Tasks;
 import org.cardwright.station.window.kit.Tone;
 import org.cardwright.station.window.kit.Ui;
 import org.cardwright.station.window.kit.Workspace;
@@ -26,12 +28,16 @@ public final class SelfTestSection implements Screen {
             "selfTest", TEXTS.get("selfTest.title"), Feather.CHECK_SQUARE, ScreenEntry.EVERYONE, SelfTestSection::new);
 
     private final Workspace workspace;
+    private final Tasks tasks;
+    private final Dialogs dialogs;
     private final SelfTestState state;
     private final Form checks = new Form();
     private final HBox verdict = Ui.row();
 
     private SelfTestSection(Workspace workspace) {
         this.workspace = workspace;
+        this.tasks = workspace.tasks();
+        this.dialogs = workspace.dialogs();
         this.state = SelfTestState.of(workspace);
     }
 
@@ -79,18 +85,12 @@ public final class SelfTestSection implements Screen {
     }
 
     private void acceptClock() {
-        workspace
-                .dialogs()
-                .confirm(
-                        TEXTS.get("selfTest.acceptClock"),
-                        TEXTS.get(
-                                "selfTest.clockIs",
-                                Language.text(workspace.station().clock().instant())),
-                        TEXTS.get("selfTest.acceptClock"),
-                        () -> workspace
-                                .tasks()
-                                .act(
-                                        () -> new SelfTest(workspace.station()).acceptClock(workspace.actor()),
-                                        this::run));
+        dialogs.confirm(
+                TEXTS.get("selfTest.acceptClock"),
+                TEXTS.get(
+                        "selfTest.clockIs",
+                        Language.text(workspace.station().clock().instant())),
+                TEXTS.get("selfTest.acceptClock"),
+                () -> tasks.act(() -> new SelfTest(workspace.station()).acceptClock(workspace.actor()), this::run));
     }
 }
