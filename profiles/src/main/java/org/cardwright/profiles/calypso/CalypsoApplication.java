@@ -20,7 +20,7 @@ public record CalypsoApplication(
         List<CalypsoFile> files,
         Presence presence) {
     /** The names of a directory's command groups, from group 0 up. */
-    public static final List<String> GROUPS = List.of("rehabilitate", "invalidate");
+    static final List<String> GROUPS = List.of("rehabilitate", "invalidate");
 
     public CalypsoFile file(String wanted) {
         return files.stream()

@@ -74,8 +74,4 @@ public record FileHeader(
                 access,
                 keys);
     }
-
-    public KeyRef key(KeyRole role) {
-        return keys.get(role.index() - 1);
-    }
 }

@@ -34,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 /** One card's visit: its structure is checked, its keys loaded through a SAM, and its files given their first content. */
 final class CalypsoCandidate implements Candidate {
     private static final Texts TEXTS = Texts.of(CalypsoCandidate.class);
+    private static final String WRITTEN = "written";
 
     private final CalypsoCard card;
     private final Application met;
@@ -91,6 +92,10 @@ final class CalypsoCandidate implements Candidate {
 
     @Override
     public void write(CardJob job) throws CardException {
+        // A card that left during its read-back is fit to issue, and may have been issued since.
+        if (job.notes().get(WRITTEN).isPresent()) {
+            return;
+        }
         for (CalypsoImage.Directory directory : job.image(CalypsoImage.class).directories()) {
             CalypsoApplication application = directory.application();
             select(application);
@@ -107,6 +112,7 @@ final class CalypsoCandidate implements Candidate {
                 writer.write(directory.files());
             }
         }
+        job.notes().put(WRITTEN, "true");
     }
 
     /** A session that closes under a key proves that key, and all that was read in it. */
@@ -127,6 +133,7 @@ final class CalypsoCandidate implements Candidate {
                 }
             }
         }
+        // The next reader need not wait while this card's result goes to disk.
         close();
     }
 

@@ -14,11 +14,6 @@ import org.cardwright.simulator.card.SimulatedCard;
  * @param <S> the SAM's driver, ready for work
  */
 public interface SamNeed<S> {
-    /** An opened SAM that holds session keys implements this, and is told when it will not be lent again. */
-    interface Wipeable {
-        void wipe();
-    }
-
     SamFamily family();
 
     /** Names the SAM that would do, for "no attached SAM is ...", such as {@code a SAM-CPX}. */

@@ -48,6 +48,9 @@ final class Seat {
                 warning = need.check(ready.get());
             }
             return ready;
+        } catch (Outage passedOver) {
+            warning = Optional.of(passedOver.message());
+            throw passedOver;
         } catch (CardException e) {
             disconnect();
             throw new Outage(TEXTS.get("failed", sam.serial(), e.message())).because(e);
@@ -61,7 +64,7 @@ final class Seat {
     }
 
     private Watched link(SamFamily family) throws CardException {
-        forgetOpened();
+        opened = null;
         if (link != null) {
             return link;
         }
@@ -86,7 +89,7 @@ final class Seat {
     }
 
     void disconnect() {
-        forgetOpened();
+        opened = null;
         unsuited.clear();
         warning = Optional.empty();
         link = null;
@@ -109,14 +112,6 @@ final class Seat {
         openedFor = need;
         opened = ready.orElse(null);
         return ready;
-    }
-
-    private void forgetOpened() {
-        Object was = opened;
-        opened = null;
-        if (was instanceof SamNeed.Wipeable holder) {
-            holder.wipe();
-        }
     }
 
     private Outage missing() {

@@ -9,9 +9,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import org.cardwright.chips.calypso.CalypsoCard;
 import org.cardwright.chips.calypso.KeyRef;
+import org.cardwright.chips.calypso.KeyRole;
+import org.cardwright.chips.calypso.SecureSession;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Serial;
@@ -22,6 +25,7 @@ import org.cardwright.engine.line.Outcome;
 import org.cardwright.engine.order.Order;
 import org.cardwright.engine.order.OrderRules;
 import org.cardwright.engine.rehearsal.Rehearsal;
+import org.cardwright.engine.samc1.WorkingSam;
 import org.cardwright.engine.simulation.DirectLink;
 import org.cardwright.engine.station.Station;
 import org.cardwright.journal.ledger.CardRecord;
@@ -29,12 +33,14 @@ import org.cardwright.journal.ledger.CardStatus;
 import org.cardwright.profiles.BoundProfile;
 import org.cardwright.profiles.CardView;
 import org.cardwright.profiles.Profile;
+import org.cardwright.profiles.calypso.CalypsoLayout;
 import org.cardwright.profiles.library.Profiles;
 import org.cardwright.simulator.calypso.DirectoryOrder;
 import org.cardwright.simulator.calypso.FileOrder;
 import org.cardwright.simulator.calypso.SimulatedCalypso;
 import org.cardwright.simulator.card.SimulatedCard;
 import org.cardwright.simulator.catalog.SimulatedChips;
+import org.cardwright.simulator.field.Fault;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -168,6 +174,30 @@ class QuitoCardTest {
     }
 
     @Test
+    void aCardThatLeftDuringItsReadBackAndWasIssuedSinceIsNotBlankedOnItsReturn() throws CardException {
+        int written = (int) rehearsal.run(rehearsal.sample("quito", 1)).effort().writeExchanges();
+        BatchRequest request = rehearsal.sample("quito", 1);
+        AtomicInteger visits = new AtomicInteger();
+
+        rehearsal.run(request, card -> {
+            if (visits.getAndIncrement() == 0) {
+                return Fault.pulledAfter(written + 1);
+            }
+            activate(card);
+            return Fault.NONE;
+        });
+
+        assertThat(record(serialOf(request)).detail()).contains("ESTADO_APLICACIÓN");
+        assertThat(rehearsal
+                        .read(serialOf(request))
+                        .view()
+                        .field("EstadoAplicación")
+                        .orElseThrow()
+                        .text())
+                .isEqualTo("activada");
+    }
+
+    @Test
     void cardsUnderTheMakersKeyNeedThatKeyAsAParameter() throws CardException {
         BatchRequest request = rehearsal.sample("quito", 1);
         Station station = rehearsal.station();
@@ -210,6 +240,21 @@ class QuitoCardTest {
                             "EVENTOS 2010 08 cyclic 10 × 50 always session 3 never session 3",
                             "FUNCIONARIO 2002 02 linear 1 × 128 always session 3 session 3 -");
         }
+    }
+
+    private void activate(SimulatedCard chip) {
+        CalypsoLayout layout = Profiles.builtIn("quito").rehearsal().layout(CalypsoLayout.class);
+        CalypsoCard card = new CalypsoCard(new DirectLink(chip));
+        try (var loan = WorkingSam.borrow(
+                rehearsal.station(), layout.application("TRANSPORTE_QUITO").keys())) {
+            card.select(TRANSPORT);
+            SecureSession session = card.openSession(loan.sam().driver(), KeyRole.DEBIT);
+            session.updateRecord(0x05, 1, new byte[] {1});
+            session.commit();
+        } catch (CardException e) {
+            throw new AssertionError(e);
+        }
+        rehearsal.station().simulatedCards().put(chip);
     }
 
     private void assertInitialized(Uid serial) throws CardException {

@@ -166,16 +166,13 @@ class CeilingsTest {
     void theLineWarnsThenPausesAtTheCeilingAndGoesOnOnceItIsRaised() {
         set("quito-sam-cp", "ticket-ceiling", "3");
         try (Line line = rehearsal.start(rehearsal.sample("quito-ticket", 5))) {
+            assertThat(line.status().warnings()).singleElement().asString().contains("near the ceiling of counter 5");
             SimulatedFeed.attach(station, line, 1, Timing.NONE);
             await().atMost(Duration.ofSeconds(90))
                     .untilAsserted(() -> assertThat(line.status().reason().toString())
                             .as("%s", line.status())
                             .contains("has reached the ceiling"));
             assertThat(line.status().counts().encoded()).isEqualTo(3);
-            assertThat(StationSams.of(station).warnings())
-                    .singleElement()
-                    .asString()
-                    .contains("near the ceiling of counter 5");
 
             Uid sam = StationSams.of(station).attached().get(0).serial();
             new CeilingRaiser(station)

@@ -32,7 +32,7 @@ final class SheetCommand extends StationCommand {
     @Option(
             names = "--out",
             paramLabel = "FILE",
-            description = "Default: the profile's name with -sheet.pdf. With - it goes to standard output.")
+            description = "Default: standard output or, at a terminal, the profile's name with -sheet.pdf.")
     private @Nullable Path out;
 
     @Option(names = "--language", paramLabel = "en|es|pt", description = "Default: en.")
@@ -47,7 +47,7 @@ final class SheetCommand extends StationCommand {
         Pdf sheet = StructureSheet.of(
                 profile, !hasHome || invocation.home().isRehearsal(), Locale.forLanguageTag(language.name()));
         Path file = Objects.requireNonNullElse(out, Path.of(profile.name() + "-sheet.pdf"));
-        if (file.toString().equals("-")) {
+        if (out == null && !invocation.terminal().isInteractive()) {
             sheet.writeTo(invocation.terminal().out());
         } else {
             DurableFiles.replace(file, sheet::writeTo);
