@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.UUID;
 import org.apache.activemq.artemis.api.core.QueueConfiguration;
 import org.apache.activemq.artemis.api.core.RoutingType;
+import org.apache.activemq.artemis.api.core.SimpleString;
 import org.apache.activemq.artemis.api.core.TransportConfiguration;
 import org.apache.activemq.artemis.core.config.Configuration;
 import org.apache.activemq.artemis.core.config.impl.ConfigurationImpl;
@@ -40,6 +41,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     private static final String ACCEPTOR = "stations";
     private static final int MAX_QUEUE_BYTES = 16 * Envelope.MAX_BYTES;
     private static final int MAX_CONNECTIONS = 1000;
+    private static final SimpleString NOWHERE = SimpleString.of("");
 
     private final ActiveMQServer server;
     private final BrokerAddress address;
@@ -57,7 +59,7 @@ public final class EmbeddedBroker implements AutoCloseable {
      * Returns once it listens.
      *
      * @param listen port 0 takes any free one
-     * @param folder holds the TLS key, enciphered, while the broker runs
+     * @param folder gets the TLS key, enciphered under a password that goes with this process
      */
     public static EmbeddedBroker start(
             InetSocketAddress listen, Queues queues, Logins logins, Certifier certifier, Path folder) {
@@ -101,6 +103,8 @@ public final class EmbeddedBroker implements AutoCloseable {
                 .setDefaultQueueRoutingType(RoutingType.ANYCAST)
                 .setAutoDeleteQueues(false)
                 .setAutoDeleteAddresses(false)
+                .setDeadLetterAddress(NOWHERE)
+                .setExpiryAddress(NOWHERE)
                 .setExpiryDelay(2 * Header.FRESHNESS.toMillis())
                 .setMaxSizeBytes(MAX_QUEUE_BYTES)
                 .setAddressFullMessagePolicy(AddressFullMessagePolicy.FAIL);

@@ -79,6 +79,26 @@ public final class RemoteAuthority implements Authority, AutoCloseable {
     }
 
     private Envelope.Authentic exchange(int eventType, Object question) {
+        boolean reused = session != null;
+        Optional<Envelope.Authentic> answer;
+        try {
+            answer = tryExchange(eventType, question);
+        } catch (Outage lost) {
+            // A connection that has lain idle may have been closed long ago, and the link be fine.
+            if (!reused) {
+                throw lost;
+            }
+            answer = tryExchange(eventType, question);
+        }
+        if (answer.isEmpty()) {
+            close();
+            throw new Outage(TEXTS.get(
+                    "link.silent", terms.authority(), endpoint.patience().toSeconds()));
+        }
+        return answer.get();
+    }
+
+    private Optional<Envelope.Authentic> tryExchange(int eventType, Object question) {
         try {
             if (session == null) {
                 session = endpoint.connect().apply(queues.repliesTo(terms.station()));
@@ -100,17 +120,16 @@ public final class RemoteAuthority implements Authority, AutoCloseable {
         }
     }
 
-    private Envelope.Authentic awaitAnswer(BrokerSession open, String question) {
+    private Optional<Envelope.Authentic> awaitAnswer(BrokerSession open, String question) {
         long deadline = System.nanoTime() + endpoint.patience().toNanos();
         for (long left = deadline - System.nanoTime(); left > 0; left = deadline - System.nanoTime()) {
             Optional<Envelope.Authentic> answer =
                     open.receive(Duration.ofNanos(left).plusMillis(1)).flatMap(message -> accept(message, question));
             if (answer.isPresent()) {
-                return answer.get();
+                return answer;
             }
         }
-        throw new Outage(
-                TEXTS.get("link.silent", terms.authority(), endpoint.patience().toSeconds()));
+        return Optional.empty();
     }
 
     /** Only the answer to the question in hand is taken, so it is fresh whatever the two clocks say. */

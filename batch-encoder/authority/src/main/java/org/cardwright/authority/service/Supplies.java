@@ -64,7 +64,15 @@ final class Supplies {
         if (earlier.isPresent()) {
             return earlier.get().keyVersions();
         }
-        return layout(record).masterKeys().stream()
+        BoundProfile layout = layout(record);
+        for (KeySlot slot : ownSlots(layout)) {
+            if (authority.setting().vault().get().find(slot.master().id()).isEmpty()) {
+                throw Texts.of(Supplies.class)
+                        .notReady(
+                                "grant.noMasterKey", record.id(), slot.master().id());
+            }
+        }
+        return layout.masterKeys().stream()
                 .filter(key -> key.authorizer() == authority.role())
                 .collect(Collectors.toMap(MasterKey::label, MasterKey::version, (first, same) -> first));
     }
@@ -166,9 +174,7 @@ final class Supplies {
     }
 
     private void derive(BoundProfile layout, CardList cards, List<CardSupply> supplies) {
-        List<KeySlot> slots = layout.keySlots().stream()
-                .filter(slot -> !slot.later() && slot.master().authorizer() == authority.role())
-                .toList();
+        List<KeySlot> slots = ownSlots(layout);
         List<Derivation> derivations = new ArrayList<>();
         List<CardSupply> keyed = new ArrayList<>();
         for (int at = 0; at < cards.size(); at++) {
@@ -180,6 +186,12 @@ final class Supplies {
         }
         Iterator<Secret> keys = authority.keys().cardKeys().derive(derivations).iterator();
         keyed.forEach(card -> slots.forEach(slot -> card.keys().put(slot.name(), keys.next())));
+    }
+
+    private List<KeySlot> ownSlots(BoundProfile layout) {
+        return layout.keySlots().stream()
+                .filter(slot -> !slot.later() && slot.master().authorizer() == authority.role())
+                .toList();
     }
 
     private List<CardSupply> data(Grant grant, Attachments attachments, int part) {

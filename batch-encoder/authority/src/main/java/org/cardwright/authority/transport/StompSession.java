@@ -23,6 +23,10 @@ final class StompSession implements BrokerSession {
     private static final String QUEUE = "ANYCAST";
     private static final String RECEIPT = "receipt";
 
+    // Artemis closes a connection that has been silent for a minute.
+    private static final Duration HEARTBEAT = Duration.ofSeconds(20);
+    private static final long GOODBYE_SECONDS = 2;
+
     @FunctionalInterface
     private interface Exchange<T> {
         T run() throws IOException, ExecutionException, TimeoutException, InterruptedException;
@@ -32,6 +36,7 @@ final class StompSession implements BrokerSession {
     private final StompInbox inbox = new StompInbox();
     private final Deque<StompFrame> earlyMessages = new ArrayDeque<>();
     private final WebSocket socket;
+    private long lastSent;
 
     StompSession(BrokerLogin login, SSLContext tls, String queue) {
         this.login = login;
@@ -74,7 +79,7 @@ final class StompSession implements BrokerSession {
     /** Sends a frame and waits for the broker's word on it. A message may overtake that word. */
     private void exchange(StompFrame frame) {
         StompFrame answer = attempt(() -> {
-            await(socket.sendBinary(ByteBuffer.wrap(frame.encode()), true));
+            write(frame.encode());
             while (true) {
                 StompFrame next = inbox.next(BrokerLogin.PATIENCE).orElseThrow(TimeoutException::new);
                 if (!next.command().equals("MESSAGE")) {
@@ -91,12 +96,20 @@ final class StompSession implements BrokerSession {
 
     @Override
     public Optional<byte[]> receive(Duration patience) {
+        if (System.nanoTime() - lastSent > HEARTBEAT.toNanos()) {
+            attempt(() -> write(new byte[] {'\n'}));
+        }
         Optional<StompFrame> frame =
                 earlyMessages.isEmpty() ? attempt(() -> inbox.next(patience)) : Optional.of(earlyMessages.remove());
         if (frame.isPresent() && !frame.get().command().equals("MESSAGE")) {
             throw login.away(error(frame.get()));
         }
         return frame.map(message -> message.body().toArray());
+    }
+
+    private WebSocket write(byte[] bytes) throws ExecutionException, TimeoutException, InterruptedException {
+        lastSent = System.nanoTime();
+        return await(socket.sendBinary(ByteBuffer.wrap(bytes), true));
     }
 
     private static IOException error(StompFrame frame) {
@@ -120,6 +133,11 @@ final class StompSession implements BrokerSession {
 
     @Override
     public void close() {
-        socket.abort();
+        // Without a goodbye the broker logs a failure. One that cannot be sent changes nothing.
+        socket.sendBinary(ByteBuffer.wrap(new StompFrame("DISCONNECT", Map.of()).encode()), true)
+                .exceptionally(failure -> socket)
+                .completeOnTimeout(socket, GOODBYE_SECONDS, TimeUnit.SECONDS)
+                .join()
+                .abort();
     }
 }

@@ -35,6 +35,7 @@ import org.cardwright.common.Bytes;
 import org.cardwright.common.Role;
 import org.cardwright.common.Serial;
 import org.cardwright.common.Uid;
+import org.cardwright.common.keys.KeyId;
 import org.cardwright.testing.Project;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -97,6 +98,13 @@ class KeyAuthorityTest {
         Grant grant = station.status(new Query(id, 0)).granted();
         assertThat(grant.isSignedBy(terms.publicKey())).isTrue();
         assertThat(grant.officers()).containsExactly(FIRST.name(), SECOND.name());
+    }
+
+    @Test
+    void keysAreNotPromisedThatTheVaultCannotDerive() {
+        sample.authority().setting().vault().get().destroy(new KeyId("jalisco/E", 1));
+        assertThatThrownBy(() -> sample.grant(STATION, cards("1-10")))
+                .hasMessageContaining("lacks the master key jalisco/E v1");
     }
 
     @Test

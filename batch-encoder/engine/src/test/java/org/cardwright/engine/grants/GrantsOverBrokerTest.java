@@ -332,6 +332,17 @@ class GrantsOverBrokerTest {
         assertThatThrownBy(() -> links.add(OPERATOR, file, code)).hasMessageContaining("enrols station ST00000000000A");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"amqps", "wss"})
+    void aConnectionThatWasClosedWhileIdleIsNoOutage(String way) {
+        Links links = Links.of(enrolled(way, false));
+        links.test(Authorizer.AUTHORITY);
+        scheme.stop();
+        scheme.serve();
+
+        assertThat(links.test(Authorizer.AUTHORITY).lastContact()).isPresent();
+    }
+
     @Test
     void aWithdrawnStationCannotLogIn() {
         Station station = enrolled("amqps", false);
