@@ -41,7 +41,7 @@ public final class AuthorityHost implements AutoCloseable {
         KeyAuthority.Setting setting = new KeyAuthority.Setting(
                 settings.books(home, sidecar.secrets()),
                 sidecar::vault,
-                new HomeSchemes(new StationProfiles(home)::named, sidecar::bind),
+                new HomeSchemes(name -> sidecar.bind(new StationProfiles(home).named(name)), sidecar::bind),
                 sidecar.openJournal(journalFolder),
                 Clock.systemUTC(),
                 home.isRehearsal());

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.cardwright.authority.service.KeyAuthority;
 import org.cardwright.common.Actor;
 import org.cardwright.common.Role;
@@ -14,7 +15,7 @@ import org.cardwright.common.Texts;
 import org.cardwright.engine.station.Station;
 import org.cardwright.journal.Journal;
 import org.cardwright.profiles.Authorizer;
-import org.cardwright.profiles.Profile;
+import org.cardwright.profiles.BoundProfile;
 import org.jspecify.annotations.Nullable;
 
 /** A home's own authority, in the process that owns the home. A server may have the same ledger open meanwhile. */
@@ -23,7 +24,7 @@ public final class AuthorityOffice implements AutoCloseable {
 
     private final Station station;
     private final Map<Authorizer, KeyAuthority> open = new EnumMap<>(Authorizer.class);
-    private final Map<String, Profile> onTrial = new ConcurrentHashMap<>();
+    private final Map<String, BoundProfile> onTrial = new ConcurrentHashMap<>();
 
     private AuthorityOffice(Station station) {
         this.station = station;
@@ -96,10 +97,15 @@ public final class AuthorityOffice implements AutoCloseable {
         return Optional.of(authority);
     }
 
-    /** In a rehearsal the authority takes the station's profile as it comes, so that a new YAML file can be tried at once. */
-    public void tryOut(Profile profile) {
+    /** While the station asks, a rehearsal's authority takes its profile as it is, so that a new YAML file can be tried at once. */
+    public <T> T tryingOut(BoundProfile profile, Supplier<T> asking) {
         if (station.isRehearsal()) {
             onTrial.put(profile.name(), profile);
+        }
+        try {
+            return asking.get();
+        } finally {
+            onTrial.remove(profile.name());
         }
     }
 
@@ -108,8 +114,8 @@ public final class AuthorityOffice implements AutoCloseable {
     }
 
     private KeyAuthority.Setting setting(AuthoritySettings settings) {
-        Function<String, Profile> byName = name -> Objects.requireNonNullElseGet(
-                onTrial.get(name), () -> station.profiles().named(name));
+        Function<String, BoundProfile> byName = name -> Objects.requireNonNullElseGet(
+                onTrial.get(name), () -> station.bind(station.profiles().named(name)));
         return new KeyAuthority.Setting(
                 settings.books(station.home(), station.secrets()),
                 station::vault,

@@ -6,10 +6,10 @@ import org.cardwright.profiles.BoundProfile;
 import org.cardwright.profiles.Profile;
 
 /** A home's profiles, as its authority uses them. */
-record HomeSchemes(Function<String, Profile> byName, Function<Profile, BoundProfile> binder) implements Schemes {
+record HomeSchemes(Function<String, BoundProfile> byName, Function<Profile, BoundProfile> binder) implements Schemes {
     @Override
     public BoundProfile named(String name) {
-        return bind(byName.apply(name));
+        return byName.apply(name);
     }
 
     @Override

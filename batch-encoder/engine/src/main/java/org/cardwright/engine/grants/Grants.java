@@ -47,7 +47,7 @@ public final class Grants {
         Wish wish = Wish.of(profile, order, DEFAULT_DAYS, false);
         List<Grantor> grantors = grantorsOf(profile.profile());
         List<GrantStatus> statuses = grantors.stream()
-                .map(grantor -> grantor.obtain(actor.name(), wish, progress))
+                .map(grantor -> obtain(grantor, actor, wish, progress))
                 .toList();
         links.requireSamsInGoodStanding();
         List<Permit> permits = IntStream.range(0, grantors.size())
@@ -102,7 +102,7 @@ public final class Grants {
             if (grantor instanceof FileGrantor byFile) {
                 file = Optional.of(byFile.writeRequest(actor.name(), wish, place));
             } else {
-                grantor.obtain(actor.name(), wish, progress);
+                obtain(grantor, actor, wish, progress);
             }
             errands.add(new Errand(
                     grantor.link().asked(wish.grantId(grantor.link().terms())).orElseThrow(), file));
@@ -193,8 +193,13 @@ public final class Grants {
         return Optional.empty();
     }
 
+    private GrantStatus obtain(Grantor grantor, Actor actor, Wish wish, Progress progress) {
+        return AuthorityOffice.of(station)
+                .tryingOut(wish.profile(), () -> grantor.obtain(actor.name(), wish, progress));
+    }
+
     private List<Grantor> grantorsOf(Profile profile) {
-        AuthorityOffice.of(station).tryOut(profile);
+
         return profile.authorizers().stream().map(links::grantor).toList();
     }
 }
