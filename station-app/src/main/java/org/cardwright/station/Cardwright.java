@@ -21,6 +21,7 @@ import org.cardwright.station.cli.batch.DemoCommand;
 import org.cardwright.station.cli.batch.EncodeCommand;
 import org.cardwright.station.cli.card.CardCommand;
 import org.cardwright.station.cli.ceremony.CeremonyCommand;
+import org.cardwright.station.cli.desk.DeskCommand;
 import org.cardwright.station.cli.grant.GrantCommand;
 import org.cardwright.station.cli.grant.LinkCommand;
 import org.cardwright.station.cli.key.KeyCommand;
@@ -71,6 +72,7 @@ public final class Cardwright extends StationCommand {
             OrderCommand.class,
             ResultsCommand.class,
             AuditCommand.class,
+            DeskCommand.class,
             GrantCommand.class,
             LinkCommand.class,
             AuthorityCommand.class,

@@ -47,6 +47,30 @@ public final class ValueTypes {
         };
     }
 
+    public static ValueType flag() {
+        return ChoiceType.FLAG;
+    }
+
+    public static ValueType text(int maxBytes) {
+        return new TextType(maxBytes);
+    }
+
+    public static ValueType hex(int maxBytes) {
+        return new HexType(1, maxBytes);
+    }
+
+    public static ValueType integer(long max) {
+        return new IntegerType(0, max);
+    }
+
+    public static ValueType amount(long maxCents) {
+        return new AmountType(maxCents);
+    }
+
+    public static ValueType dayFirstDate() {
+        return new DateType(true);
+    }
+
     /** Lower case without accents, for comparing what people type. */
     static String fold(String text) {
         String lower = text.toLowerCase(Locale.ROOT);

@@ -37,6 +37,7 @@ import org.jspecify.annotations.Nullable;
 /** One card's time on the desk's reader: what was in doubt is settled, the lists are applied, and then the agent may act. */
 final class CardVisit {
     private static final Texts TEXTS = Texts.of(CardVisit.class);
+private static final Duration UNDO_WITHIN = Duration.ofDays(1);
 
     private final Station station;
     private final Actor actor;
@@ -184,7 +185,7 @@ final class CardVisit {
         Set<Action> actions = EnumSet.noneOf(Action.class);
         if (doubt.isEmpty() && replacement.isEmpty()) {
             actions.addAll(summary().actions());
-            if (lastDone.filter(last -> last.action() == Action.LOAD && rules.canUndo(transactions.card(), last))
+            if (lastDone.filter(last -> last.action() == Action.LOAD && station.clock().instant().isBefore(last.time().plus(UNDO_WITHIN)) && rules.canUndo(transactions.card(), last))
                     .isPresent()) {
                 actions.add(Action.UNDO);
             }

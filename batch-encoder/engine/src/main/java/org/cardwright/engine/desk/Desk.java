@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.common.Actor;
@@ -166,10 +167,21 @@ public final class Desk {
 
     /** Takes the place of that list's earlier version. */
     public ActionLists.Held importList(Actor actor, String profile, ListKind kind, Path file, Progress progress) {
-        return new ActionLists(station).replace(actor, profile, rules(profile).lists(), kind, file, progress);
+        Scheme scheme = Schemes.of(profile);
+        Set<ListKind> kinds = scheme.rules(
+                        station, station.profiles().named(profile).rehearsal())
+                .lists();
+        return new ActionLists(station).replace(actor, profile, kinds, kind, file, progress);
     }
 
-    DeskRules rules(String profile) {
+    public List<ActionLists.Held> lists(Actor actor) {
+        actor.require(Role.DESK_AGENT, Role.OFFICER, Role.AUDITOR);
+        return profiles().stream()
+                .flatMap(profile -> new ActionLists(station).held(profile).stream())
+                .toList();
+    }
+
+    private DeskRules rules(String profile) {
         return Schemes.of(profile).rules(station, bind(profile));
     }
 
@@ -186,8 +198,7 @@ public final class Desk {
     private synchronized DeskView visit(Actor actor, Presented card, Consumer<CardVisit> work) {
         actor.require(Role.DESK_AGENT);
         try {
-            for (Scheme scheme :
-                    card.profile().map(profile -> List.of(Schemes.of(profile))).orElse(Schemes.ALL)) {
+            for (Scheme scheme : card.profile().map(Schemes::named).orElse(Schemes.ALL)) {
                 Optional<CardAccess> met = scheme.meet(station, () -> bind(scheme.profile()), card.link());
                 if (met.isPresent()) {
                     try (CardAccess access = met.get()) {

@@ -3,6 +3,7 @@ package org.cardwright.engine.desk;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.cardwright.common.Message;
 import org.cardwright.common.Uid;
 import org.cardwright.engine.desk.model.Action;
@@ -28,4 +29,18 @@ public record DeskView(
         List<String> categories,
         List<Receipt> receipts,
         List<Message> notices,
-        Optional<Operation> doubt) {}
+        Optional<Operation> doubt) {
+    /** With a receipt from just before this visit. */
+    public DeskView after(Receipt earlier) {
+        return new DeskView(
+                profile,
+                uid,
+                card,
+                actions,
+                holderParts,
+                categories,
+                Stream.concat(Stream.of(earlier), receipts.stream()).toList(),
+                notices,
+                doubt);
+    }
+}

@@ -85,9 +85,9 @@ public final class Outbox {
     }
 
     /** The public half of the key that signs this station's files, as PEM, for the clearing house to certify. */
-    public String publicKey(Actor actor) {
+    public static String publicKey(Station station, Actor actor) {
         require(actor);
-        byte[] key = station.vault().publicKey(signingKey()).getEncoded();
+        byte[] key = station.vault().publicKey(signingKey(station)).getEncoded();
         return "-----BEGIN PUBLIC KEY-----\n"
                 + Base64.getMimeEncoder(64, new byte[] {'\n'}).encodeToString(key) + "\n-----END PUBLIC KEY-----\n";
     }
@@ -217,7 +217,7 @@ public final class Outbox {
         byte[] content = new EventXml(
                         profile, station.isRehearsal(), station.clock().instant(), events)
                 .signed(
-                        new VaultSigningKey(station.vault(), signingKey()),
+                        new VaultSigningKey(station.vault(), signingKey(station)),
                         bound.parameter("signature-hash").equals("sha256"));
         DurableFiles.replace(folder().resolve(name), out -> out.write(content));
         station.journal()
@@ -250,7 +250,7 @@ public final class Outbox {
         }
     }
 
-    private KeyId signingKey() {
+    private static KeyId signingKey(Station station) {
         return station.keys().key("events", KeyAlgorithm.RSA2048);
     }
 

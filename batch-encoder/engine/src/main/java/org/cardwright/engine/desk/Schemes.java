@@ -24,4 +24,12 @@ final class Schemes {
                                 profile,
                                 ALL.stream().map(Scheme::profile).toList()));
     }
+
+    /** A profile's scheme, or those of a family such as {@code tesc}. */
+    static List<Scheme> named(String name) {
+        List<Scheme> family = ALL.stream()
+                .filter(scheme -> scheme.profile().startsWith(name + "-"))
+                .toList();
+        return family.isEmpty() ? List.of(of(name)) : family;
+    }
 }

@@ -19,12 +19,15 @@ import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
 import org.cardwright.common.keys.KeyId;
 import org.cardwright.engine.chips.Chips;
+import org.cardwright.engine.desk.FactoryDesk;
 import org.cardwright.engine.encoding.BatchContext;
 import org.cardwright.engine.encoding.Clearance;
 import org.cardwright.engine.encoding.Clearance.Seat;
 import org.cardwright.engine.encoding.Clearance.Supply;
 import org.cardwright.engine.encoding.Encoder;
 import org.cardwright.engine.grants.Grants;
+import org.cardwright.engine.issuing.IssueColumns;
+import org.cardwright.engine.issuing.IssuingEncoder;
 import org.cardwright.engine.order.EarlierBatches;
 import org.cardwright.engine.order.Order;
 import org.cardwright.engine.order.OrderRow;
@@ -48,6 +51,7 @@ import org.jspecify.annotations.Nullable;
 /** Starts, resumes and gives up a station's batches. One runs at a time. */
 public final class Batches implements AutoCloseable {
     private static final Texts TEXTS = Texts.of(Batches.class);
+    private static final String ISSUES = "issues";
 
     private final Station station;
     private final KeptOrders kept;
@@ -73,7 +77,12 @@ public final class Batches implements AutoCloseable {
 
     /** Reads an order's file, and checks it against the profile and this station's earlier batches. */
     public Order readOrder(Profile profile, Path file, Progress progress) {
-        Order order = Order.read(file, OrderRules.of(station.profiles().bind(profile)), progress);
+        return readOrder(profile, file, OrderRules.of(station.profiles().bind(profile)), progress);
+    }
+
+    /** The same under other rules, such as those of {@link IssueColumns}. */
+    public Order readOrder(Profile profile, Path file, OrderRules rules, Progress progress) {
+        Order order = Order.read(file, rules, progress);
         EarlierBatches.check(order, profile.name(), station.ledger(), progress);
         return order;
     }
@@ -97,6 +106,9 @@ public final class Batches implements AutoCloseable {
     public synchronized Line start(Actor actor, BatchRequest request, Progress progress) {
         Roster roster = new Roster(request.order(), request.profile().serialIsCardsOwn());
         BoundProfile profile = prepare(actor, request, roster, progress);
+        if (IssueColumns.areIn(request.order())) {
+            IssuingEncoder.check(station, actor, profile, request.order(), progress);
+        }
 
         Closer parts = new Closer();
         try {
@@ -166,7 +178,8 @@ public final class Batches implements AutoCloseable {
     public BatchRequest reload(String batchId, Progress progress) {
         Batch batch = requireUnfinished(batchId);
         Profile profile = kept.profile(batch);
-        OrderRules rules = OrderRules.of(station.profiles().bind(profile));
+        BoundProfile bound = station.profiles().bind(profile);
+        OrderRules rules = batch.facts().containsKey(ISSUES) ? IssueColumns.rules(bound, 0) : OrderRules.of(bound);
         return BatchRequest.of(profile, Order.read(kept.orderFile(batch.id()), rules, progress));
     }
 
@@ -224,7 +237,9 @@ public final class Batches implements AutoCloseable {
                 request.batchId(),
                 actor.name(),
                 profile,
-                encoder,
+                IssueColumns.areIn(request.order())
+                        ? new IssuingEncoder(encoder, new FactoryDesk(station, actor, profile))
+                        : encoder,
                 sealer,
                 clearance,
                 roster,
@@ -256,6 +271,9 @@ public final class Batches implements AutoCloseable {
         Map<String, String> facts = BatchTerms.of(profile);
         request.second().ifPresent(second -> facts.put("second", second.name()));
         Order order = request.order();
+        if (IssueColumns.areIn(order)) {
+            facts.put(ISSUES, "true");
+        }
         String name = station.ledger()
                 .queries()
                 .batch(request.batchId())

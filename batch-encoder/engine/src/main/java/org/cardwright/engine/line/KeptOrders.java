@@ -4,12 +4,10 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import org.cardwright.common.DurableFiles;
 import org.cardwright.common.Texts;
 import org.cardwright.engine.home.Home;
 import org.cardwright.journal.ledger.Batch;
-import org.cardwright.profiles.Column;
 import org.cardwright.profiles.Profile;
 import org.cardwright.profiles.library.Profiles;
 
@@ -26,7 +24,7 @@ final class KeptOrders {
     /** An order with holder data is never kept: its owner brings the file again. */
     void keep(BatchRequest request) {
         String batch = request.batchId();
-        if (!hasHolderData(request) && !Files.exists(orderFile(batch))) {
+        if (!request.order().hasHolderData() && !Files.exists(orderFile(batch))) {
             byte[] profile = request.profile().source().getBytes(StandardCharsets.UTF_8);
             DurableFiles.replace(profileFile(batch), out -> out.write(profile));
             DurableFiles.replace(orderFile(batch), request.order()::writeCsv);
@@ -55,15 +53,5 @@ final class KeptOrders {
 
     private Path profileFile(String batch) {
         return folder.resolve(batch + ".yaml");
-    }
-
-    private static boolean hasHolderData(BatchRequest request) {
-        List<Column> personal =
-                request.profile().columns().stream().filter(Column::personal).toList();
-        return !personal.isEmpty()
-                && request.order()
-                        .rows()
-                        .anyMatch(row -> personal.stream()
-                                .anyMatch(column -> row.columns().containsKey(column.name())));
     }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -33,9 +34,14 @@ public final class Order {
     private final String name;
     private final PackedRows rows;
     private final List<Message> notices;
+    private final List<String> personal;
     private final Bytes digest;
 
-    Order(String name, PackedRows rows, List<Message> notices) {
+    Order(String name, OrderRules rules, PackedRows rows, List<Message> notices) {
+        personal = rules.columns().stream()
+                .filter(Column::personal)
+                .map(Column::name)
+                .toList();
         this.name = name;
         this.rows = rows;
         this.notices = List.copyOf(notices);
@@ -83,7 +89,7 @@ public final class Order {
             }
             rows.add(index + 1, uid, rules.ownSerial(uid).orElse(first.plus(index)), row);
         }
-        return new Order(name, rows, List.of());
+        return new Order(name, rules, rows, List.of());
     }
 
     /** What people call it, such as its file's name. */
@@ -129,6 +135,28 @@ public final class Order {
     /** The batch that this order is under a profile: running it again resumes that batch. */
     public String batchId(String profile) {
         return profile + "-" + digest.toString().substring(0, BATCH_DIGITS).toLowerCase(Locale.ROOT);
+    }
+
+    /** Refuses the order with every row for which the check throws a {@link Refusal} that is the row's fault. */
+    public void requireEach(Progress progress, Consumer<OrderRow> check) {
+        Problems problems = new Problems(name);
+        rows().forEach(row -> {
+            progress.report(row.index(), size());
+            try {
+                check.accept(row);
+            } catch (Refusal refusal) {
+                if (refusal.kind() == Refusal.Kind.NOT_READY) {
+                    throw refusal;
+                }
+                problems.add(row.sourceRow(), "", refusal.message());
+            }
+        });
+        problems.refuseIfAny();
+    }
+
+    /** Whether any row has a value in a column that is about a person. */
+    public boolean hasHolderData() {
+        return !personal.isEmpty() && rows().anyMatch(row -> personal.stream().anyMatch(row.columns()::containsKey));
     }
 
     /** Clean CSV, which {@link #read} takes back. */

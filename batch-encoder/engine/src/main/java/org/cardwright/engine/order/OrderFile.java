@@ -105,7 +105,7 @@ final class OrderFile {
             if (!ignored.isEmpty()) {
                 notices.add(TEXTS.get("ignored", ignored));
             }
-            return new Order(name, reading.rows, notices);
+            return new Order(name, rules, reading.rows, notices);
         }
     }
 

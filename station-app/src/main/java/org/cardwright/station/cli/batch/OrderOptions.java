@@ -12,7 +12,9 @@ import org.cardwright.engine.order.OrderRules;
 import org.cardwright.engine.station.Station;
 import org.cardwright.profiles.Profile;
 import org.cardwright.station.cli.Invocation;
+import org.cardwright.station.cli.IssueOptions;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -33,6 +35,9 @@ public final class OrderOptions {
     @Option(names = "--count", paramLabel = "N", description = "How many such serials.")
     private @Nullable Integer count;
 
+    @Mixin
+    private IssueOptions issue = new IssueOptions();
+
     /** Reads the order, for a user with one of these roles. */
     public BatchRequest read(Invocation invocation, Role... anyOf) {
         if ((file == null) == (first == null) || (first == null) != (count == null)) {
@@ -43,7 +48,7 @@ public final class OrderOptions {
         Station station = invocation.station();
         invocation.actor().require(anyOf);
         Profile profile = station.profiles().find(profileName);
-        OrderRules rules = OrderRules.of(station.profiles().bind(profile));
+        OrderRules rules = issue.rules(station.profiles().bind(profile));
         Order order = first != null && count != null
                 ? Order.range(first, count, rules)
                 : Order.read(Objects.requireNonNull(file), rules, invocation.progress("Reading the order"));

@@ -12,8 +12,10 @@ import org.cardwright.engine.station.Station;
 import org.cardwright.profiles.Profile;
 import org.cardwright.profiles.library.Profiles;
 import org.cardwright.station.cli.Invocation;
+import org.cardwright.station.cli.IssueOptions;
 import org.cardwright.station.cli.StationCommand;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -38,11 +40,14 @@ public final class OrderCommand {
                 description = "A profile's name, or its YAML file.")
         private String profileName = "";
 
+        @Mixin
+        private IssueOptions issue = new IssueOptions();
+
         @Override
         protected int run(Invocation invocation) throws IOException {
             Order order = invocation.hasHome()
                     ? readAtHome(invocation)
-                    : read(invocation, OrderRules.of(Profiles.find(profileName)));
+                    : read(invocation, issue.rules(Profiles.find(profileName).rehearsal()));
             OutputStream out = new BufferedOutputStream(invocation.terminal().out(), 1 << 16);
             invocation.terminal().endProgress();
             order.writeCsv(out);
@@ -55,7 +60,7 @@ public final class OrderCommand {
             Station station = invocation.station();
             invocation.actor().require(Role.OPERATOR, Role.OFFICER);
             Profile profile = station.profiles().find(profileName);
-            Order order = read(invocation, OrderRules.of(station.profiles().bind(profile)));
+            Order order = read(invocation, issue.rules(station.profiles().bind(profile)));
             EarlierBatches.check(
                     order, profile.name(), station.ledger(), invocation.progress("Checking earlier batches"));
             return order;

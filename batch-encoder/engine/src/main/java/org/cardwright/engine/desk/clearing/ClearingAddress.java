@@ -1,7 +1,14 @@
 package org.cardwright.engine.desk.clearing;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.cardwright.common.DurableFiles;
 import org.cardwright.common.Texts;
 
 /**
@@ -11,9 +18,10 @@ import org.cardwright.common.Texts;
  */
 public record ClearingAddress(int format, String url, String user, String certificates) {
     public static final int FORMAT = 1;
+    private static final int MAX_CERTIFICATES = 1 << 20;
     private static final Texts TEXTS = Texts.of(ClearingAddress.class);
 
-    public static ClearingAddress of(String url, String user, String certificates) {
+    public static ClearingAddress of(String url, String user, Optional<Path> trusted) {
         try {
             URI uri = new URI(url.strip());
             if (!"https".equals(uri.getScheme())
@@ -26,8 +34,24 @@ public record ClearingAddress(int format, String url, String user, String certif
         } catch (URISyntaxException e) {
             throw TEXTS.badInput("url.bad");
         }
-        ClearingAddress address = new ClearingAddress(FORMAT, url.strip().replaceFirst("/+$", ""), user, certificates);
+        ClearingAddress address = new ClearingAddress(
+                FORMAT,
+                url.strip().replaceFirst("/+$", ""),
+                user,
+                trusted.map(ClearingAddress::read).orElse(""));
         ClearingHouse.trust(address);
         return address;
+    }
+
+    private static String read(Path pem) {
+        try (InputStream in = Files.newInputStream(pem)) {
+            String text = new String(in.readNBytes(MAX_CERTIFICATES), StandardCharsets.US_ASCII);
+            if (!text.contains("BEGIN CERTIFICATE") || text.contains("PRIVATE KEY")) {
+                throw TEXTS.badInput("certificate.bad");
+            }
+            return text;
+        } catch (IOException e) {
+            throw DurableFiles.cannotRead(pem, e);
+        }
     }
 }

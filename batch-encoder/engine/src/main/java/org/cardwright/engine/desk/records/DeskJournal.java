@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.LongFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.cardwright.common.Json;
@@ -138,6 +139,13 @@ public final class DeskJournal implements AutoCloseable {
         }
         journal.awaitDurable(ended);
         return new Receipt(operation, outcome);
+    }
+
+    /** Gives a receipt to what the line's own entries have already made safe. */
+    public Receipt recordDone(LongFunction<Operation> numbered) {
+        Operation operation = numbered.apply(nextOperationNumber());
+        begin(operation);
+        return end(operation.agent(), operation, Outcome.DONE, Map.of());
     }
 
     public void noteErased(String actor, String profile, Uid uid) {
