@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Message;
 import org.cardwright.common.Serial;
@@ -15,6 +16,11 @@ import org.cardwright.profiles.yaml.Spelling;
 /** A scheme's description of one kind of card, parsed and free of mistakes. Immutable. */
 public final class Profile {
     private static final Texts TEXTS = Texts.of(Profile.class);
+    private static final int BINDINGS_KEPT = 8;
+
+    private record Binding(Map<String, String> values, List<MasterKey> keys) {}
+
+    private final Map<Binding, BoundProfile> bound = new ConcurrentHashMap<>();
 
     private final String source;
     private final Bytes digest;
@@ -131,7 +137,16 @@ public final class Profile {
         return bind(Map.of(), true);
     }
 
+    /** Binding reads the whole layout again, and the desk binds for every card, so the latest results are kept. */
     BoundProfile bind(Map<String, String> inForce, List<MasterKey> keys) {
+        if (bound.size() > BINDINGS_KEPT) {
+            bound.clear();
+        }
+        return bound.computeIfAbsent(
+                new Binding(Map.copyOf(inForce), List.copyOf(keys)), unused -> bindAfresh(inForce, keys));
+    }
+
+    private BoundProfile bindAfresh(Map<String, String> inForce, List<MasterKey> keys) {
         Binder.Result result = binder.apply(inForce, keys);
         Optional<Finding> mistake = result.firstMistake();
         if (mistake.isPresent()) {

@@ -3,6 +3,7 @@ package org.cardwright.station.window;
 import java.util.List;
 import org.cardwright.station.window.card.CardScreen;
 import org.cardwright.station.window.ceremonies.CeremoniesScreen;
+import org.cardwright.station.window.desk.DeskScreen;
 import org.cardwright.station.window.grants.GrantsScreen;
 import org.cardwright.station.window.grants.LinksSettings;
 import org.cardwright.station.window.grants.LinksStatus;
@@ -51,6 +52,7 @@ final class Screens {
             // making and servicing cards
             LineScreen.ENTRY,
             CardScreen.ENTRY,
+            DeskScreen.ENTRY,
             SamsScreen.ENTRY,
             // keys and grants
             KeysScreen.ENTRY,

@@ -1,5 +1,6 @@
 package org.cardwright.engine.desk;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashSet;
@@ -37,7 +38,7 @@ import org.jspecify.annotations.Nullable;
 /** One card's time on the desk's reader: what was in doubt is settled, the lists are applied, and then the agent may act. */
 final class CardVisit {
     private static final Texts TEXTS = Texts.of(CardVisit.class);
-private static final Duration UNDO_WITHIN = Duration.ofDays(1);
+    private static final Duration UNDO_WITHIN = Duration.ofDays(1);
 
     private final Station station;
     private final Actor actor;
@@ -185,7 +186,9 @@ private static final Duration UNDO_WITHIN = Duration.ofDays(1);
         Set<Action> actions = EnumSet.noneOf(Action.class);
         if (doubt.isEmpty() && replacement.isEmpty()) {
             actions.addAll(summary().actions());
-            if (lastDone.filter(last -> last.action() == Action.LOAD && station.clock().instant().isBefore(last.time().plus(UNDO_WITHIN)) && rules.canUndo(transactions.card(), last))
+            if (lastDone.filter(last -> last.action() == Action.LOAD
+                            && station.clock().instant().isBefore(last.time().plus(UNDO_WITHIN))
+                            && rules.canUndo(transactions.card(), last))
                     .isPresent()) {
                 actions.add(Action.UNDO);
             }

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.common.Actor;
 import org.cardwright.common.Outage;
@@ -32,6 +33,7 @@ import org.cardwright.engine.desk.model.Request;
 import org.cardwright.engine.desk.model.Scheme;
 import org.cardwright.engine.desk.model.Snapshot;
 import org.cardwright.engine.desk.model.Summary;
+import org.cardwright.engine.desk.records.CardHistory;
 import org.cardwright.engine.desk.records.DeskJournal;
 import org.cardwright.engine.desk.records.KnownCards;
 import org.cardwright.engine.station.Station;
@@ -147,8 +149,15 @@ public final class Desk {
     public synchronized Uid erase(Actor actor, String profile, String uidOrSerial) {
         actor.require(Role.DESK_AGENT, Role.OFFICER);
         Uid uid = Replacements.find(station, bind(profile), uidOrSerial);
+        erase(actor, profile, uid);
+        return uid;
+    }
+
+    /** The cards that this one replaced were the same holder's. */
+    private void erase(Actor actor, String profile, Uid uid) {
         DeskJournal journal = DeskJournal.of(station);
-        journal.history(profile, uid).inDoubt().ifPresent(doubt -> {
+        CardHistory history = journal.history(profile, uid);
+        history.inDoubt().ifPresent(doubt -> {
             throw TEXTS.checkFailed("replace.oldInDoubt", uid, doubt.number());
         });
         KnownCards known = KnownCards.of(station);
@@ -162,7 +171,10 @@ public final class Desk {
                 .ifPresent(document -> known.forgetConcession(profile, document));
         known.forget(profile, uid);
         known.dropPending(profile, uid);
-        return uid;
+        history.actions().stream()
+                .filter(receipt -> receipt.outcome() == Outcome.DONE)
+                .flatMap(receipt -> Stream.ofNullable(receipt.operation().replaces()))
+                .forEach(old -> erase(actor, profile, old));
     }
 
     /** Takes the place of that list's earlier version. */

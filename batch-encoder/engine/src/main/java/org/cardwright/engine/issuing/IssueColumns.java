@@ -17,7 +17,6 @@ import org.cardwright.engine.order.Order;
 import org.cardwright.engine.order.OrderRules;
 import org.cardwright.profiles.BoundProfile;
 import org.cardwright.profiles.Column;
-import org.cardwright.profiles.Profile;
 import org.cardwright.profiles.value.ValueType;
 import org.cardwright.profiles.value.ValueTypes;
 
@@ -33,13 +32,13 @@ public final class IssueColumns {
     private IssueColumns() {}
 
     /** Whether the line can issue this profile's cards. */
-    public static boolean offeredFor(Profile profile) {
-        return PROFILES.contains(profile.name());
+    public static boolean offeredFor(String profile) {
+        return PROFILES.contains(profile);
     }
 
     /** The profile's rules with these columns. {@code load} goes to each card whose row gives no amount. */
     public static OrderRules rules(BoundProfile profile, long load) {
-        if (!offeredFor(profile.profile())) {
+        if (!offeredFor(profile.name())) {
             throw TEXTS.badInput("profile.notIssued", profile.name(), PROFILES);
         }
         if (load < 0 || load > MAX_AMOUNT) {

@@ -97,7 +97,9 @@ class OtherSchemesTest {
     @Test
     void holderDataIsNowhereInTheClearAndCanBeErased() throws IOException {
         try (Counter counter = new Counter(folder, "jalisco")) {
-            Uid uid = counter.issued(Counter.HOLDER.withCategory("3", Optional.of(counter.today())), 100);
+            Uid lost = counter.issued(
+                    Counter.HOLDER.withCategory("3", Optional.of(counter.today().plusDays(9))), 100);
+            Uid uid = counter.replace(lost, counter.fresh()).uid();
             Path home = counter.station().home().folder();
             try (Stream<Path> files = Files.walk(home)) {
                 for (Path file : files.filter(Files::isRegularFile)
@@ -144,7 +146,8 @@ class OtherSchemesTest {
     @Test
     void anExpiredProductTakesNoLoadUntilItIsRenewed() {
         try (Counter counter = new Counter(folder, "jalisco")) {
-            Uid uid = counter.issued(Counter.HOLDER.withCategory("3", Optional.of(counter.today())), 0);
+            Uid uid = counter.issued(
+                    Counter.HOLDER.withCategory("3", Optional.of(counter.today().plusDays(9))), 0);
             counter.restart(Duration.ofDays(200));
             Request trips = Request.of(Action.LOAD).withProduct("bpd").withAmount(5);
             assertThatThrownBy(() -> counter.perform(uid, trips)).hasMessageContaining("expired");

@@ -68,7 +68,9 @@ class PulledCardTest {
                                     Stream.of(Fault.pulledBefore(at), Fault.pulledAfter(at), Fault.answerLost(at)))
                             .toList()
                     : IntStream.rangeClosed(reading + 1, Math.min(exchanges, exchanges - readingBack + 9))
-                            .filter(at -> action.equals("load") || (at - reading) % stride(exchanges - reading - readingBack) == 1).mapToObj(Fault::pulledAfter)
+                            .filter(at -> action.equals("load")
+                                    || (at - reading) % stride(exchanges - reading - readingBack) == 1)
+                            .mapToObj(Fault::pulledAfter)
                             .toList();
             Set<Outcome> seen = EnumSet.noneOf(Outcome.class);
             for (Fault fault : faults) {
@@ -95,7 +97,9 @@ class PulledCardTest {
         }
     }
 
-    private static int stride(int writingExchanges) { return Math.max(2, (writingExchanges + 9) / 4); }
+    private static int stride(int writingExchanges) {
+        return Math.max(2, (writingExchanges + 9) / 4);
+    }
 
     private static List<Long> types(Snapshot card) {
         return card.log().stream().map(event -> JaliscoBus.number(event, 9, 1)).toList();

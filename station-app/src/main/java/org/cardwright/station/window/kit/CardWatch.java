@@ -3,6 +3,7 @@ package org.cardwright.station.window.kit;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -21,12 +22,14 @@ import org.cardwright.engine.station.Station;
 public final class CardWatch<T> {
     private static final Texts TEXTS = Texts.of(CardWatch.class);
     private static final Duration POLL = Duration.ofMillis(250);
+    private static final Duration PATIENCE = Duration.ofSeconds(3);
 
     private final Station station;
     private final Function<CardLink, T> read;
     private final Consumer<T> done;
     private final Consumer<Message> failed;
-    private AtomicBoolean wanted = new AtomicBoolean();
+    private volatile AtomicBoolean wanted = new AtomicBoolean();
+    private final AtomicInteger stops = new AtomicInteger();
 
     /** {@code read} runs on the reader's thread, the other two on the JavaFX thread. */
     public CardWatch(Workspace workspace, Function<CardLink, T> read, Consumer<T> done, Consumer<Message> failed) {
@@ -48,7 +51,36 @@ public final class CardWatch<T> {
     }
 
     public void stop() {
+        stops.incrementAndGet();
         wanted.set(false);
+    }
+
+    /**
+     * Gives a way to work on the chosen reader's card in the background. The watch lets go of the reader meanwhile, and
+     * afterwards reads the card again.
+     */
+    public <R> Function<Function<CardLink, R>, R> lend(ReaderChooser chooser) {
+        Supplier<CardReader> chosen = chooser.chosen();
+        return work -> {
+            boolean watching = wanted.getAndSet(false);
+            int stopsBefore = stops.get();
+            try {
+                return workOnCard(chosen, work);
+            } finally {
+                Platform.runLater(() -> {
+                    if (watching && stops.get() == stopsBefore) {
+                        start(chooser);
+                    }
+                });
+            }
+        };
+    }
+
+    private synchronized <R> R workOnCard(Supplier<CardReader> chosen, Function<CardLink, R> work) {
+        try (CardReader reader = chosen.get()) {
+            requireNotOnTheLine(reader);
+            return work.apply(reader.awaitCard(PATIENCE).orElseThrow(() -> TEXTS.notReady("reader.cardGone")));
+        }
     }
 
     /** One watch at a time: a new one waits until the last has let go of its reader. */

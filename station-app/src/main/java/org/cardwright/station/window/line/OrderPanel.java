@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
@@ -14,6 +15,7 @@ import javafx.scene.layout.VBox;
 import org.cardwright.common.Progress;
 import org.cardwright.common.Texts;
 import org.cardwright.documents.table.Cell;
+import org.cardwright.engine.issuing.IssueColumns;
 import org.cardwright.engine.line.BatchRequest;
 import org.cardwright.engine.line.Batches;
 import org.cardwright.engine.order.EarlierBatches;
@@ -23,6 +25,7 @@ import org.cardwright.engine.order.Values;
 import org.cardwright.engine.rehearsal.SampleOrders;
 import org.cardwright.engine.station.Station;
 import org.cardwright.journal.ledger.Batch;
+import org.cardwright.profiles.BoundProfile;
 import org.cardwright.profiles.Profile;
 import org.cardwright.station.window.kit.Form;
 import org.cardwright.station.window.kit.Ui;
@@ -43,6 +46,7 @@ final class OrderPanel {
     private final Consumer<Source> chosen;
     private final ComboBox<String> profile = Ui.choice(List.of(), name -> name);
     private final Label about = Ui.styled(Ui.muted(""), "hint");
+    private final CheckBox issue = Ui.check(TEXTS.get("order.issue"), false);
     private Optional<Path> file = Optional.empty();
 
     /** {@code dropped} runs when the order in hand no longer fits the profile. */
@@ -51,8 +55,10 @@ final class OrderPanel {
         this.station = workspace.station();
         this.chosen = chosen;
         profile.setMaxWidth(Double.MAX_VALUE);
+        issue.selectedProperty().addListener((property, old, now) -> file.ifPresent(this::read));
         profile.valueProperty().addListener((property, old, now) -> {
             describe(now);
+            Ui.show(issue, now != null && IssueColumns.offeredFor(now));
             dropped.run();
             file.ifPresent(this::read);
         });
@@ -72,6 +78,7 @@ final class OrderPanel {
                                         ? TEXTS.get("order.drop")
                                         : TEXTS.get("order.kinds")),
                         "hint"));
+        drop.getChildren().add(issue);
         return Ui.panel(
                 TEXTS.get("order.title"),
                 new VBox(4, Ui.named(profile, TEXTS.get("order.profile")), about),
@@ -89,7 +96,12 @@ final class OrderPanel {
 
     void read(Path order) {
         file = Optional.of(order);
-        choose((wanted, progress) -> Batches.of(station).readOrder(wanted, order, progress));
+        boolean issuing = issue.isVisible() && issue.isSelected();
+        choose((wanted, progress) -> {
+            BoundProfile bound = station.profiles().bind(wanted);
+            return Batches.of(station)
+                    .readOrder(wanted, order, issuing ? IssueColumns.rules(bound, 0) : OrderRules.of(bound), progress);
+        });
     }
 
     void sample(int cards) {

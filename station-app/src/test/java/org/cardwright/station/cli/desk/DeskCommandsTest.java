@@ -91,7 +91,7 @@ class DeskCommandsTest {
     @Test
     void theFactoryIssuesFromTheOrdersHolderColumns() throws IOException {
         Path order = file(
-                "order.csv", "UID;Folio;Nombre;Saldo\n" + FIRST + ";1;Titular de Muestra;12,50\n" + SECOND + ";2;;");
+                "order.csv", "UID;Folio;Nombre;Saldo\n" + FIRST + ";1;Titular de Muestra;12.50\n" + SECOND + ";2;;");
         assertThat(cli.run("order", "check", order, "--profile", "jalisco", "--issue")
                         .ok()
                         .out())

@@ -1,0 +1,111 @@
+package org.cardwright.station.window.desk;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.cardwright.common.Actor;
+import org.cardwright.common.Progress;
+import org.cardwright.common.Uid;
+import org.cardwright.engine.line.BatchRequest;
+import org.cardwright.engine.line.Batches;
+import org.cardwright.engine.line.Line;
+import org.cardwright.engine.order.Order;
+import org.cardwright.engine.rehearsal.SampleOrders;
+import org.cardwright.engine.rehearsal.SimulatedFeed;
+import org.cardwright.engine.station.Station;
+import org.cardwright.profiles.Profile;
+import org.cardwright.simulator.field.Fault;
+import org.cardwright.simulator.field.Timing;
+import org.cardwright.station.window.WindowDriver;
+import org.cardwright.station.window.kit.Language;
+import org.junit.jupiter.api.Test;
+
+class DeskScreenTest extends WindowDriver {
+    private List<Uid> encode(int cards) {
+        Station station = station();
+        Profile profile = station.profiles().named("jalisco");
+        Order order = SampleOrders.of(station, profile, cards);
+        try (Line line = Batches.of(station)
+                .start(Actor.rehearsing("sample-operator"), BatchRequest.of(profile, order), Progress.NONE)) {
+            SimulatedFeed.attach(station, line, 1, Timing.NONE, card -> Fault.NONE, outcome -> {});
+            assertThat(line.awaitEnd(Duration.ofMinutes(2))).isTrue();
+        }
+        return order.rows().map(row -> row.uid().orElseThrow()).toList();
+    }
+
+    private void layDown(Uid uid) {
+        settle();
+        fill("#reader-uid-text", uid.toString());
+        press("#read");
+        waitForText("jalisco  ·  " + uid);
+    }
+
+    private void accept() {
+        press("#dialog-accept");
+    }
+
+    @Test
+    void aPassengerGetsACardLoadsItLosesItAndTheShiftAddsUp() throws IOException {
+        openRehearsal();
+        List<Uid> cards = encode(2);
+        go("desk");
+        layDown(cards.get(0));
+        assertThat(isOffered("#action-load")).isFalse();
+
+        press("#action-issue");
+        fill("#holder-name", "Titular de Muestra con Apellidos Larguísimos");
+        fill("#holder-document", "MUESTRA-0001");
+        fill("#alsoLoad", "50");
+        screenshot("desk-issue");
+        accept();
+        waitForText("Titular de Muestra con Apellidos Largu\n");
+        accept();
+        waitForText("The passenger pays $50.00");
+
+        press("#action-load");
+        fill("#amount", "2000");
+        accept();
+        waitForText("its limit is $1500.00");
+        fill("#amount", "25,5");
+        accept();
+        waitForText("$75.50");
+        screenshot("desk");
+        press("#receipt");
+        press("#paper-save");
+        Path receipt = saveAs("receipt.pdf");
+        waitUntil("the receipt is saved", () -> Files.exists(receipt));
+
+        press("#action-block");
+        find("#action-unblock");
+        assertThat(isOffered("#action-load")).isFalse();
+
+        layDown(cards.get(1));
+        press("#action-replace");
+        fill("#replace-old", cards.get(0).toString());
+        accept();
+        waitForText("$75.50");
+        signInDialog("sample-officer", "");
+        find("#action-load");
+        assertThat(shownText()).contains("Titular de Muestra", "$75.50");
+
+        press("#tab-shift");
+        waitForText("Cash, jalisco");
+        assertThat(shownText()).contains("$75.50", "$25.50");
+        screenshot("desk-shift");
+
+        press("#tab-clearing");
+        press("#outbox-export");
+        Path events = saveAs("events");
+        waitUntil("the events are exported", () -> Files.exists(events.resolve("0001900000000001.xml")));
+        settle();
+        screenshot("desk-clearing");
+        look(Language.SPANISH, true);
+        layDown(cards.get(0));
+        waitForText("lista de bloqueo");
+        screenshot("desk-es");
+    }
+}
