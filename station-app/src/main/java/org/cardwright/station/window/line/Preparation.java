@@ -13,8 +13,6 @@ import org.cardwright.common.Texts;
 import org.cardwright.engine.home.AttachedReaders;
 import org.cardwright.engine.line.BatchRequest;
 import org.cardwright.engine.line.Batches;
-import org.cardwright.engine.line.Line;
-import org.cardwright.engine.rehearsal.PracticeFeed;
 import org.cardwright.engine.station.Station;
 import org.cardwright.journal.ledger.Batch;
 import org.cardwright.profiles.CardView;
@@ -31,8 +29,6 @@ import org.kordamp.ikonli.feather.Feather;
 final class Preparation implements Screen {
     private static final Texts TEXTS = Texts.of(Preparation.class);
     private static final double LEFT_WIDTH = 370;
-
-    private record Started(Line line, Optional<PracticeFeed> practice) {}
 
     private record Offer(List<String> profiles, List<Batch> batches) {}
 
@@ -159,26 +155,9 @@ final class Preparation implements Screen {
     }
 
     private void start() {
-        BatchRequest wanted = request.orElseThrow();
-        Actor actor = workspace.actor();
         readers.choice()
                 .ifPresentOrElse(
-                        choice -> workspace
-                                .tasks()
-                                .runLong(
-                                        TEXTS.get("line.starting"),
-                                        progress -> begin(actor, wanted, choice, progress),
-                                        started -> watch.started(started.line(), started.practice())),
+                        choice -> new Starter(workspace, watch, choice).start(request.orElseThrow()),
                         () -> workspace.dialogs().error(TEXTS.get("readers.none")));
-    }
-
-    private Started begin(Actor actor, BatchRequest wanted, ReadersPanel.Choice choice, Progress progress) {
-        Line line = Batches.of(station).start(actor, wanted, progress);
-        try {
-            return new Started(line, choice.attach(station, line));
-        } catch (RuntimeException e) {
-            line.close();
-            throw e;
-        }
     }
 }

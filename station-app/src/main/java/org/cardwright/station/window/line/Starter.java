@@ -1,0 +1,89 @@
+package org.cardwright.station.window.line;
+
+import java.time.Duration;
+import java.util.Optional;
+import javafx.application.Platform;
+import org.cardwright.common.Actor;
+import org.cardwright.common.Progress;
+import org.cardwright.common.Texts;
+import org.cardwright.engine.line.BatchRequest;
+import org.cardwright.engine.line.Batches;
+import org.cardwright.engine.line.Line;
+import org.cardwright.engine.rehearsal.PracticeFeed;
+import org.cardwright.engine.station.Station;
+import org.cardwright.station.window.ceremonies.CeremonyRoom;
+import org.cardwright.station.window.kit.Workspace;
+
+/** Starts a batch. One of SAMs first gets its second person, and runs inside the ceremony that lends its keys. */
+final class Starter {
+    private static final Texts TEXTS = Texts.of(Starter.class);
+
+    private record Started(Line line, Optional<PracticeFeed> practice) {}
+
+    private final Workspace workspace;
+    private final Station station;
+    private final Actor actor;
+    private final LineWatch watch;
+    private final ReadersPanel.Choice readers;
+
+    Starter(Workspace workspace, LineWatch watch, ReadersPanel.Choice readers) {
+        this.workspace = workspace;
+        this.station = workspace.station();
+        this.actor = workspace.actor();
+        this.watch = watch;
+        this.readers = readers;
+    }
+
+    void start(BatchRequest request) {
+        if (request.profile().chip().isSam()) {
+            workspace.signIn(
+                    TEXTS.get("line.second"),
+                    TEXTS.get("line.secondWhy"),
+                    second -> release(request.withSecond(second)));
+        } else {
+            startAtOnce(request);
+        }
+    }
+
+    private void release(BatchRequest request) {
+        workspace
+                .tasks()
+                .runLong(
+                        TEXTS.get("line.starting"),
+                        progress -> Batches.of(station).keyRelease(actor, request, progress, this::runToItsEnd),
+                        needed -> needed.ifPresentOrElse(
+                                release -> CeremonyRoom.release(workspace, release, () -> {}),
+                                () -> startAtOnce(request)));
+    }
+
+    private void startAtOnce(BatchRequest request) {
+        workspace
+                .tasks()
+                .runLong(
+                        TEXTS.get("line.starting"),
+                        progress -> begin(request, progress),
+                        started -> watch.started(started.line(), started.practice()));
+    }
+
+    /** The ceremony wipes the keys when this returns. */
+    private void runToItsEnd(BatchRequest request) {
+        Started started = begin(request, Progress.NONE);
+        Platform.runLater(() -> {
+            watch.started(started.line(), started.practice());
+            workspace.go(LineScreen.ENTRY.id());
+        });
+        try (Line line = started.line()) {
+            while (!line.awaitEnd(Duration.ofMinutes(1))) {}
+        }
+    }
+
+    private Started begin(BatchRequest request, Progress progress) {
+        Line line = Batches.of(station).start(actor, request, progress);
+        try {
+            return new Started(line, readers.attach(station, line));
+        } catch (RuntimeException e) {
+            line.close();
+            throw e;
+        }
+    }
+}
