@@ -12,6 +12,7 @@ import org.cardwright.chips.desfire.FileSettings;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardLink;
 import org.cardwright.chips.reader.CardRefusedException;
+import org.cardwright.chips.reader.MalformedReplyException;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
@@ -45,7 +46,7 @@ public final class DesfireAccess implements CardAccess {
 
     /** The UID of a DESFire that has this application, which is left selected. */
     public static Optional<Uid> select(CardLink link, Desfire card, int aid) throws CardException {
-        Optional<Identification> found = Identification.of(link, card).filter(chip -> !chip.randomUid());
+        Optional<Identification> found = identify(link, card).filter(chip -> !chip.randomUid());
         try {
             if (found.isPresent()) {
                 card.select(aid);
@@ -56,6 +57,16 @@ public final class DesfireAccess implements CardAccess {
                 return Optional.empty();
             }
             throw refusal;
+        }
+    }
+
+    /** A card that the line has just worked on is still in a session, and adds a MAC to its version until that ends. */
+    private static Optional<Identification> identify(CardLink link, Desfire card) throws CardException {
+        try {
+            return Identification.of(link, card);
+        } catch (MalformedReplyException inSession) {
+            card.select(Desfire.CARD_LEVEL);
+            return Identification.of(link, card);
         }
     }
 
