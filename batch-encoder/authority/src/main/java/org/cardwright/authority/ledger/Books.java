@@ -14,13 +14,20 @@ public final class Books {
     private static final Pattern BOOK_NAME = Pattern.compile("[a-z][a-z0-9-]*");
 
     private final Function<String, BookStorage> storage;
+    private final boolean inFolder;
 
-    private Books(Function<String, BookStorage> storage) {
+    private Books(Function<String, BookStorage> storage, boolean inFolder) {
         this.storage = storage;
+        this.inFolder = inFolder;
     }
 
     public static Books inFolder(Path folder) {
-        return new Books(book -> new FileStorage(fileOf(DurableFiles.folder(folder), book)));
+        return new Books(book -> new FileStorage(fileOf(DurableFiles.folder(folder), book)), true);
+    }
+
+    /** Whether a copy of the folder takes the books with it. */
+    public boolean areInFolder() {
+        return inFolder;
     }
 
     public static boolean isInFolder(Path folder, String book) {
@@ -36,7 +43,7 @@ public final class Books {
         if (!url.startsWith("jdbc:postgresql://")) {
             throw TEXTS.badInput("database.badUrl");
         }
-        return new Books(book -> new PostgresStorage(url, user, password, book));
+        return new Books(book -> new PostgresStorage(url, user, password, book), false);
     }
 
     /**

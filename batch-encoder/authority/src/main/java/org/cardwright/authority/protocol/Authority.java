@@ -73,9 +73,10 @@ public interface Authority {
      * Answers a {@link Claim}.
      *
      * @param taken claimed serials that are on a card already, with its UID if that is known
+     * @param issued cards that get no keys, because they have been made before under another serial
      * @param content {@link CardSupply}s, if the grant brings keys or data
      */
-    record Block(CardList taken, List<Enciphered> content) {}
+    record Block(CardList taken, List<Uid> issued, List<Enciphered> content) {}
 
     /**
      * How cards ended.

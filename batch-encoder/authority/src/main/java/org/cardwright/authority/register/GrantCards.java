@@ -135,10 +135,11 @@ public final class GrantCards {
         turnedAway.addAll(report.turnedAway());
     }
 
-    void withholdUnreported() {
+    void withholdUnreported(boolean unreleasedToo) {
         for (int index = 0; index < states.length; index++) {
             // A serial with a listed UID can only ever go onto that card, so it is safe to release again.
-            if (state(index) == State.RELEASED && list.uid(index) == null) {
+            boolean inDoubt = state(index) == State.RELEASED || (unreleasedToo && state(index) == State.FREE);
+            if (inDoubt && list.uid(index) == null) {
                 set(index, State.WITHHELD);
             }
         }

@@ -78,6 +78,11 @@ public final class GrantRecord {
         return signed == null ? Counts.NONE : cards.counts();
     }
 
+    /** It had not ended when the ledger was last written, whatever the time is now. */
+    boolean mayHaveGoneOn() {
+        return state.isLive();
+    }
+
     void list(CardList page) {
         if (received() + page.size() < request.count()) {
             pages.add(page);

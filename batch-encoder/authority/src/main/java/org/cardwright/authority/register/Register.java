@@ -3,6 +3,7 @@ package org.cardwright.authority.register;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,7 @@ public final class Register {
     private final Map<String, GrantRecord> grants = new LinkedHashMap<>();
     private final RevokedList media = new RevokedList(RevocationKind.MEDIA);
     private final RevokedList sams = new RevokedList(RevocationKind.SAMS);
+    private final Map<String, IssuedCards> issuedByProfile = new HashMap<>();
     private @Nullable Founded founded;
 
     public Optional<Founded> founded() {
@@ -53,6 +55,18 @@ public final class Register {
         return kind == RevocationKind.MEDIA ? media : sams;
     }
 
+    /** Built when it is first wanted, since only an authority that sends keys needs it. */
+    public IssuedCards issued(String profile) {
+        return issuedByProfile.computeIfAbsent(profile, unused -> {
+            IssuedCards issued = new IssuedCards();
+            grants.values().stream()
+                    .filter(grant -> grant.request().profile().equals(profile))
+                    .forEach(grant ->
+                            issued.addWritten(grant.cards(), grant.cards().list()));
+            return issued;
+        });
+    }
+
     /** Refuses a list that could put a serial of this profile on a second card. */
     public void requireFree(String grant, String profile, CardList cards, Instant now) {
         for (GrantRecord other : grants.values()) {
@@ -79,6 +93,16 @@ public final class Register {
 
     void change(String station, UnaryOperator<StationRecord> change) {
         stations.computeIfPresent(station, (id, record) -> change.apply(record));
+    }
+
+    void settle(RegisterEntry.Reported report) {
+        GrantRecord grant = grant(report.grant());
+        grant.cards().settle(report);
+        IssuedCards issued = issuedByProfile.get(grant.request().profile());
+        if (issued != null) {
+            issued.addWritten(grant.cards(), report.begun());
+            issued.addWritten(grant.cards(), report.encoded());
+        }
     }
 
     void add(GrantRecord grant) {

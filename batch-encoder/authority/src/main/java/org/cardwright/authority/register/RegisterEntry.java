@@ -72,14 +72,17 @@ public sealed interface RegisterEntry {
         }
     }
 
-    /** The station's home is older than what it has done, so it no longer knows which serials it has used. */
-    record Restored(String station, long lastClaim) implements RegisterEntry {
+    /** The station's home is older than what it has done, so it no longer knows which serials it has used.
+     *
+     * @param withLedger the ledger came back in the same home, so it has forgotten what it released as well
+     */
+    record Restored(String station, long lastClaim, boolean withLedger) implements RegisterEntry {
         @Override
         public void applyTo(Register register) {
             register.change(station, record -> record.claimed(lastClaim));
             register.grants().stream()
                     .filter(grant -> grant.request().station().equals(station))
-                    .forEach(grant -> grant.cards().withholdUnreported());
+                    .forEach(grant -> grant.cards().withholdUnreported(withLedger && grant.mayHaveGoneOn()));
         }
     }
 
@@ -165,7 +168,7 @@ public sealed interface RegisterEntry {
             implements RegisterEntry {
         @Override
         public void applyTo(Register register) {
-            register.grant(grant).cards().settle(this);
+            register.settle(this);
         }
     }
 

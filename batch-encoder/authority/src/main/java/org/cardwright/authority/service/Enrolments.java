@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import org.cardwright.authority.protocol.Invitation;
 import org.cardwright.authority.protocol.LinkTerms;
 import org.cardwright.authority.register.Register;
+import org.cardwright.authority.register.RegisterEntry;
 import org.cardwright.authority.register.RegisterEntry.Enrolled;
 import org.cardwright.authority.register.RegisterEntry.Withdrawn;
 import org.cardwright.authority.register.StationRecord;
@@ -133,6 +134,12 @@ public final class Enrolments {
             entries.accept(new Withdrawn(station));
         });
         authority.record("station-withdrawn", officer.name(), Map.of("station", station));
+    }
+
+    /** The station's home came from a backup with this ledger in it, so neither knows how far its open grants had got. */
+    public void restoredTogether(String station) {
+        authority.book().update((register, entries) -> entries.accept(new RegisterEntry.Restored(station, 0, true)));
+        authority.record("ledger-restored", Journal.SYSTEM, Map.of("station", station));
     }
 
     public List<StationRecord> all() {

@@ -12,6 +12,7 @@ import org.cardwright.authority.register.Attachments;
 import org.cardwright.authority.register.GrantCards;
 import org.cardwright.authority.register.GrantCards.State;
 import org.cardwright.authority.register.GrantRecord;
+import org.cardwright.authority.register.Register;
 import org.cardwright.authority.register.RegisterEntry;
 import org.cardwright.authority.register.RegisterEntry.Released;
 import org.cardwright.common.Serial;
@@ -23,8 +24,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param cards those that the station may write, with the UID to derive keys for
  */
-record Release(Grant grant, CardList list, Attachments attachments, CardList cards, boolean keys, CardList taken) {
-    static Release decide(GrantRecord record, Claim claim, Consumer<RegisterEntry> entries) {
+record Release(
+        Grant grant,
+        CardList list,
+        Attachments attachments,
+        CardList cards,
+        boolean keys,
+        CardList taken,
+        List<Uid> issued) {
+    static Release decide(Register register, GrantRecord record, Claim claim, Consumer<RegisterEntry> entries) {
         RequestIntake.require(claim.cards().size() <= Authority.BLOCK_CARDS, "too many cards in a claim");
         Grant grant = record.signed().orElseThrow();
         boolean keys = claim.keys() && grant.keysByGrant();
@@ -33,6 +41,7 @@ record Release(Grant grant, CardList list, Attachments attachments, CardList car
         CardList.Builder taken = new CardList.Builder();
         CardList.Builder fresh = new CardList.Builder();
         List<Uid> keyed = new ArrayList<>();
+        List<Uid> issued = new ArrayList<>();
         for (int at = 0; at < claim.cards().size(); at++) {
             Serial serial = claim.cards().serial(at);
             Uid claimed = claim.cards().uid(at);
@@ -44,7 +53,12 @@ record Release(Grant grant, CardList list, Attachments attachments, CardList car
                 taken.add(serial, bound);
                 continue;
             }
-            given.add(serial, bound == null ? claimed : bound);
+            Uid uid = bound == null ? claimed : bound;
+            if (keys && uid != null && register.issued(grant.profile()).hasOtherSerial(uid, serial)) {
+                issued.add(uid);
+                continue;
+            }
+            given.add(serial, uid);
             if (state == State.FREE) {
                 fresh.add(serial, null);
             }
@@ -56,7 +70,7 @@ record Release(Grant grant, CardList list, Attachments attachments, CardList car
             throw Denial.TOO_MANY_KEYS.with(grant.id());
         }
         entries.accept(new Released(grant.id(), claim.number(), fresh.build(), keyed));
-        return new Release(grant, known.list(), record.attachments(), given.build(), keys, taken.build());
+        return new Release(grant, known.list(), record.attachments(), given.build(), keys, taken.build(), issued);
     }
 
     private static int indexOf(GrantRecord record, Serial serial, @Nullable Uid claimed) {

@@ -40,7 +40,7 @@ final class StationService implements Authority {
             long lastClaim = enrolled(register).lastClaim();
             boolean restored = hello.lastClaim() < lastClaim || (hello.restored() && hello.lastClaim() > lastClaim);
             if (restored) {
-                entries.accept(new Restored(station, hello.lastClaim()));
+                entries.accept(new Restored(station, hello.lastClaim(), false));
             }
             return new Welcome(
                     authority.now(),
@@ -118,10 +118,10 @@ final class StationService implements Authority {
             if (state != GrantState.GRANTED) {
                 throw Denied.because(record.id(), state, record.approvers().size(), record.reason());
             }
-            return Release.decide(record, claim, entries);
+            return Release.decide(register, record, claim, entries);
         });
         // The ledger has the release before any key leaves, and is not locked while the vault works.
-        return new Block(release.taken(), supplies.block(release, book.read(this::messagingKey)));
+        return new Block(release.taken(), release.issued(), supplies.block(release, book.read(this::messagingKey)));
     }
 
     @Override

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.cardwright.authority.offline.GrantFile;
 import org.cardwright.authority.protocol.Denied;
 import org.cardwright.authority.protocol.Grant;
+import org.cardwright.authority.protocol.GrantState;
 import org.cardwright.authority.protocol.GrantStatus;
 import org.cardwright.common.Actor;
 import org.cardwright.common.Message;
@@ -136,7 +137,8 @@ public final class Grants {
             if (grantor instanceof LiveGrantor live) {
                 live.synchronise();
                 live.link().memory().read(facts -> List.copyOf(facts.grants.values())).stream()
-                        .filter(grant -> grant.state().isLive())
+                        .filter(grant -> grant.state() == GrantState.PENDING
+                                || (grant.state().isLive() && grant.counts().outstanding() > 0))
                         .forEach(grant -> live.status(grant.id()));
                 live.link().memory().change(facts -> {});
             }

@@ -141,6 +141,11 @@ public final class Links implements AutoCloseable {
         administrator.require(Role.ADMINISTRATOR);
         requireIdle();
         for (Grantor grantor : inUse()) {
+            if (status(grantor.link()).kind() == LinkStatus.Kind.OWN) {
+                office.inRole(grantor.link().role())
+                        .filter(own -> own.setting().books().areInFolder())
+                        .ifPresent(own -> own.enrolments().restoredTogether(stationId()));
+            }
             grantor.link().memory().change(facts -> {
                 // Above any number that the home can have reached since the backup, and any earlier restore's.
                 facts.lastClaim = Math.max(facts.lastClaim + 1, station.clock().millis());

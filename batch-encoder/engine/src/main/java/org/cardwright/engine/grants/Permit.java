@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.cardwright.authority.protocol.Authority;
 import org.cardwright.authority.protocol.Authority.Block;
 import org.cardwright.authority.protocol.CardList;
@@ -46,6 +47,7 @@ final class Permit {
     private final BitSet released = new BitSet();
     private final BitSet taken = new BitSet();
     private final Map<Serial, Uid> takenBy = new HashMap<>();
+    private final Set<Uid> issuedBefore = ConcurrentHashMap.newKeySet();
     private volatile @Nullable Refusal ended;
 
     /** Refuses unless the status holds a grant that is genuine, in force, and for exactly this order and profile. */
@@ -137,6 +139,9 @@ final class Permit {
         if (!isReleased(index)) {
             claim(rowsFrom(seat.serial()), false).forEach(CardSupply::close);
         }
+        if (issuedBefore.contains(seat.uid())) {
+            throw new Rejection(RejectReason.ALREADY_ISSUED, TEXTS.get("card.issuedBefore", seat.uid()));
+        }
         if (isTakenFrom(index, seat)) {
             throw new Rejection(RejectReason.ALREADY_ISSUED, TEXTS.get("card.serialUsed", seat.serial()));
         }
@@ -185,6 +190,7 @@ final class Permit {
             released.set(wish.cards().indexOf(claimed.serial(at)));
         }
         for (Block block : blocks) {
+            issuedBefore.addAll(block.issued());
             for (int at = 0; at < block.taken().size(); at++) {
                 Serial serial = block.taken().serial(at);
                 Uid holder = block.taken().uid(at);

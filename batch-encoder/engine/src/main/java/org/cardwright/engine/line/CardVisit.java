@@ -154,9 +154,12 @@ final class CardVisit implements CardNotes {
 
     private Outcome encode(Candidate candidate, Uid met, OrderRow row, boolean resumed)
             throws CardException, Rejection {
-        work.clearance().admit(new Seat(met, row.serial()));
+        Seat seat = new Seat(met, row.serial());
+        work.clearance().admit(seat);
         Supply supply = work.supplies().take(row, met);
         try (CardKeys keys = supply.keys()) {
+            // In place of this card's keys, the authority may just have sent a refusal.
+            work.clearance().admit(seat);
             CardJob job = job(met, row, supply, resumed);
             candidate.inspect(job);
             intend(row);

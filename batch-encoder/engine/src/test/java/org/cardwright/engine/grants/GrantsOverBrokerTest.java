@@ -10,6 +10,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cardwright.authority.broker.Certifier;
@@ -27,6 +29,7 @@ import org.cardwright.authority.transport.Queues;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Json;
 import org.cardwright.common.Progress;
+import org.cardwright.common.Serial;
 import org.cardwright.common.Uid;
 import org.cardwright.common.keys.CardKeys;
 import org.cardwright.engine.authority.AuthorityHost;
@@ -39,6 +42,8 @@ import org.cardwright.engine.line.BatchRequest;
 import org.cardwright.engine.line.Line;
 import org.cardwright.engine.line.LineStatus;
 import org.cardwright.engine.line.LineStatus.State;
+import org.cardwright.engine.order.Order;
+import org.cardwright.engine.order.OrderRules;
 import org.cardwright.engine.rehearsal.Rehearsal;
 import org.cardwright.engine.rehearsal.SimulatedFeed;
 import org.cardwright.engine.sam.AttachedSam;
@@ -148,6 +153,30 @@ class GrantsOverBrokerTest {
         String home = SampleScheme.contentOf(station.home());
         assertThat(expected.slots())
                 .noneMatch(slot -> home.contains(Bytes.hex(expected.get(slot).expose())));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void noKeysAreSentForACardThatHasBeenIssuedElsewhere(boolean listed) {
+        BatchRequest earlier = SampleScheme.order(JALISCO, 1, true);
+        new Rehearsal(scheme.station()).run(earlier);
+        Uid issued = earlier.order().row(0).uid().orElseThrow();
+        Serial fresh = SampleScheme.order(JALISCO, 1, false).order().row(0).serial();
+        BatchRequest batch = BatchRequest.of(
+                JALISCO,
+                Order.generate(
+                        "again",
+                        fresh,
+                        1,
+                        OrderRules.of(JALISCO),
+                        row -> Optional.of(issued).filter(uid -> listed),
+                        row -> Map.of()));
+        scheme.grant(enrolled("amqps", true), batch);
+
+        assertThat(factory.present(batch, SimulatedChips.blank("desfire-ev1", issued.bytes())))
+                .singleElement()
+                .asString()
+                .contains("sends no keys");
     }
 
     @Test

@@ -11,6 +11,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.cardwright.authority.service.Approvals;
 import org.cardwright.common.Progress;
 import org.cardwright.common.Serial;
@@ -98,6 +99,21 @@ class OwnAuthorityTest {
                     .extracting(
                             grant -> grant.state().id() + " " + grant.counts().encoded())
                     .containsExactly("closed 1", "granted 5");
+        }
+    }
+
+    @Test
+    void aLedgerRestoredWithItsHomeGivesOutNoSerialThatMayHaveBeenUsed() {
+        try (Rehearsal rehearsal = new Rehearsal(folder)) {
+            BatchRequest asTheyCome = BatchRequest.of(JALISCO, range(1_000_001, 5));
+            BatchRequest listed = SampleScheme.order(JALISCO, 2, true);
+            Stream.of(asTheyCome, listed)
+                    .forEach(batch -> rehearsal.start(batch).close());
+
+            Links.of(rehearsal.station()).declareRestored(OPERATOR);
+
+            assertThat(rehearsal.run(asTheyCome).counts().encoded()).isZero();
+            assertThat(rehearsal.run(listed).counts().encoded()).isEqualTo(2);
         }
     }
 
