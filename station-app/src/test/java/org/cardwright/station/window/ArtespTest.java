@@ -26,7 +26,7 @@ class ArtespTest extends WindowDriver {
         if (profile.contains("sam")) {
             signInDialog("sample-custodian", "");
         }
-        waitForText("1 of 1");
+        waitForText("Finished: 1 of 1");
         settle();
         return station()
                 .ledger()
@@ -47,11 +47,11 @@ class ArtespTest extends WindowDriver {
         press("#lane-attached");
         settle();
         fill("#place #reader-uid-text", sam.toString());
-        screenshot("tmp-lane-form");
+
         press("#dialog-accept");
 
         waitForText("Card " + card + " passed with the SAM " + sam);
-        assertThat(shownText()).contains("The debit key cannot credit.");
+        assertThat(shownText()).contains("The debit key cannot credit.").doesNotContain("Notes");
         screenshot("lane-test");
     }
 
@@ -66,7 +66,7 @@ class ArtespTest extends WindowDriver {
         press("#dialog-accept");
         signInDialog("sample-custodian", "");
         waitForText("Give it to the manager");
-        screenshot("tmp-activation-code");
+
         String code = shownText()
                 .lines()
                 .filter(line -> line.matches("\\p{XDigit}{32}"))
@@ -80,6 +80,6 @@ class ArtespTest extends WindowDriver {
 
         waitForText("It works only with its activation code.");
         assertThat(shownText()).contains(sam.toString(), "artesp/messaging");
-        screenshot("tmp-station-sam");
+        screenshot("station-sam");
     }
 }

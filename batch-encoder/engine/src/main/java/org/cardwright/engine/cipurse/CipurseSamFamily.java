@@ -13,7 +13,6 @@ import org.cardwright.common.Message;
 import org.cardwright.common.Secret;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
-import org.cardwright.common.keys.KeyAlgorithm;
 import org.cardwright.engine.sam.SamFamily;
 import org.cardwright.engine.sam.SamReading;
 import org.cardwright.engine.station.Station;
@@ -70,10 +69,7 @@ public record CipurseSamFamily(StationProfiles known) implements SamFamily {
                         "key " + key.number(),
                         key.master().map(MasterKey::label).orElse(KeyHolder.FACTORY),
                         OptionalInt.empty(),
-                        key.master()
-                                .map(MasterKey::algorithm)
-                                .orElse(KeyAlgorithm.AES128)
-                                .id()))
+                        ""))
                 .toList();
         return new SamReading(csn, chip(), Message.verbatim(kind.get().name()), keys, List.of(), notes);
     }

@@ -6,6 +6,8 @@ import java.util.function.Supplier;
 import javafx.scene.Node;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
 import org.cardwright.chips.reader.CardLink;
 import org.cardwright.chips.reader.CardReader;
 import org.cardwright.common.Message;
@@ -63,12 +65,13 @@ final class LaneTestDialog {
     }
 
     private static Node view(CardTest.Report report) {
-        Form steps = new Form();
+        VBox steps = new VBox(8);
         for (CardTest.Step step : report.steps()) {
             Label mark = step.passed()
                     ? Ui.badge(Tone.GOOD, TEXTS.get("lane.ok"))
                     : Ui.badge(Tone.BAD, TEXTS.get("lane.bad"));
-            steps.addRow(steps.getRowCount(), mark, Ui.label(step.finding()));
+            mark.setMinWidth(Region.USE_PREF_SIZE);
+            steps.getChildren().add(Ui.row(mark, Ui.label(step.finding())));
         }
         return Ui.column(
                 report.passed()

@@ -35,10 +35,10 @@ final class OwnSamsPage implements Screen {
         this.office = new SamOffice(workspace.station());
         this.detail = new SamDetail(workspace, this::reload);
         table.setId("own-sams");
-        table.codeColumn(TEXTS.get("serial"), 130, found -> found.sam().serial())
+        table.codeColumn(TEXTS.get("serial"), 155, found -> found.sam().serial())
                 .column(
                         TEXTS.get("kind"),
-                        100,
+                        150,
                         found -> found.reading().map(SamReading::kind).orElse(null))
                 .column(TEXTS.get("place"), 90, found -> found.sam().place())
                 .column(TEXTS.get("state"), 130, OwnSamsPage::state);
@@ -64,8 +64,8 @@ final class OwnSamsPage implements Screen {
                     .add(Ui.button(TEXTS.get("code.title"), Feather.KEY, new ActivationCodeDialog(workspace)::open));
         }
         VBox left = Ui.column(Ui.grow(table), buttons);
-        left.setMinWidth(460);
-        left.setPrefWidth(460);
+        left.setMinWidth(530);
+        left.setPrefWidth(530);
         return new HBox(12, left, Ui.grow(detail));
     }
 
