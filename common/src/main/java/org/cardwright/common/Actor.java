@@ -17,7 +17,10 @@ public record Actor(String name, Set<Role> roles) {
         return new Actor(name, EnumSet.allOf(Role.class));
     }
 
-    public boolean hasAny(Role... wanted) {
+    /** No account may hold every role, so only a rehearsal's stand-in does. */
+public boolean isRehearsing() { return roles.size() == Role.values().length; }
+
+public boolean hasAny(Role... wanted) {
         return Arrays.stream(wanted).anyMatch(roles::contains);
     }
 

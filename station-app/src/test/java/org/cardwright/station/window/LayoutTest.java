@@ -2,9 +2,10 @@ package org.cardwright.station.window;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import javafx.geometry.Bounds;
 import javafx.scene.Node;
@@ -13,6 +14,7 @@ import javafx.scene.control.Labeled;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
+import javafx.scene.layout.Pane;
 import javafx.scene.text.Text;
 import org.cardwright.station.Cli;
 import org.cardwright.station.window.kit.Language;
@@ -25,7 +27,7 @@ class LayoutTest extends WindowDriver {
     void nothingIsCutShortOrOutOfTheWindowAt1366By768() {
         new Cli(home).run("demo", "--cards", 2).ok();
         openRehearsal();
-        List<String> faults = new ArrayList<>();
+        Set<String> faults = new TreeSet<>();
         for (Language language : List.of(Language.SPANISH, Language.PORTUGUESE)) {
             look(language, language == Language.PORTUGUESE);
             for (ScreenEntry screen : Screens.ALL) {
@@ -64,7 +66,9 @@ class LayoutTest extends WindowDriver {
 
     private static boolean isOutside(Labeled label) {
         Bounds bounds = label.localToScene(label.getLayoutBounds());
-        return bounds.getMaxX() > 1366 || (bounds.getMaxY() > 768 && !within(label, ScrollPane.class));
+        boolean overflows = label.getParent() instanceof Pane pane
+                && label.localToParent(label.getLayoutBounds()).getMaxX() > pane.getWidth() + 1;
+        return overflows || bounds.getMaxX() > 1366 || (bounds.getMaxY() > 768 && !within(label, ScrollPane.class));
     }
 
     private static boolean within(Node node, Class<?> kind) {

@@ -15,7 +15,8 @@ class SecretFieldTest extends WindowDriver {
     void itIsEditedLikeAnyFieldButNeverCopiedUndoneOrLeftBehind() {
         openRehearsal();
         go("settings");
-        press("#general-changePassword");
+        press("#settings-operators");
+press("#operators-add");
         SecretField field = find("#password-new");
         onFx(() -> Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.PLAIN_TEXT, "earlier")));
 

@@ -33,7 +33,7 @@ final class Rail extends VBox {
             button.setTooltip(new Tooltip("F" + buttons.size()));
             getChildren().add(button);
         }
-        Object roles = actor.roles().size() == Role.values().length
+        Object roles = actor.isRehearsing()
                 ? TEXTS.get("rail.allRoles")
                 : actor.roles().stream().sorted().map(Role::title).toList();
         VBox person = new VBox(Ui.heading(actor.name()), Ui.styled(Ui.label(roles), "hint"));

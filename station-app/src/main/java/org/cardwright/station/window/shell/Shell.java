@@ -196,7 +196,7 @@ public final class Shell {
     }
 
     private void lockIdle() {
-        if (session != null && !session.actor().equals(REHEARSER)) {
+        if (session != null && !session.actor().isRehearsing()) {
             lock();
         }
     }
@@ -209,7 +209,7 @@ public final class Shell {
         root.getChildren().setAll(List.of(lock.overlay()));
         lock.shown(Optional.ofNullable(session)
                 .map(Session::actor)
-                .filter(actor -> !actor.equals(REHEARSER))
+                .filter(actor -> !actor.isRehearsing())
                 .map(Actor::name));
     }
 
