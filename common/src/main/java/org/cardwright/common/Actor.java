@@ -18,9 +18,11 @@ public record Actor(String name, Set<Role> roles) {
     }
 
     /** No account may hold every role, so only a rehearsal's stand-in does. */
-public boolean isRehearsing() { return roles.size() == Role.values().length; }
+    public boolean isRehearsing() {
+        return roles.size() == Role.values().length;
+    }
 
-public boolean hasAny(Role... wanted) {
+    public boolean hasAny(Role... wanted) {
         return Arrays.stream(wanted).anyMatch(roles::contains);
     }
 

@@ -40,7 +40,7 @@ class LineTest extends WindowDriver {
         settle();
         press("#order-range");
         fill("#order-first", "500");
-        fill("#order-count", "8");
+        fill("#order-count", "12");
         press("#dialog-accept");
         waitForText("serial 500");
         press("#line-start");
@@ -57,7 +57,7 @@ class LineTest extends WindowDriver {
         look(Language.PORTUGUESE, true);
         press("#line-resume");
         press("#line-start");
-        waitForText("Concluído: 8 de 8");
+        waitForText("Concluído: 12 de 12");
 
         assertThat(Batches.of(station()).unfinished()).isEmpty();
     }

@@ -28,8 +28,12 @@ class LockTest extends WindowDriver {
     void theIdleLockLeavesTheBatchRunningAndInView() throws IOException {
         Station station = openRehearsal().station();
         signInAs(SamplePeople.name(Role.OPERATOR), SamplePeople.PASSWORD);
+        press("#order-sample");
+        fill("#order-count", "500");
+        press("#dialog-accept");
+        waitForText("Cards: 500");
         press("#line-start");
-        find("#run-pause");
+        robot.moveTo(this.<Node>find(".tile"));
 
         idleFor(Duration.ofMinutes(10));
         waitForText("is locked");

@@ -16,7 +16,7 @@ class SecretFieldTest extends WindowDriver {
         openRehearsal();
         go("settings");
         press("#settings-operators");
-press("#operators-add");
+        press("#operators-add");
         SecretField field = find("#password-new");
         onFx(() -> Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.PLAIN_TEXT, "earlier")));
 

@@ -72,7 +72,9 @@ public final class AppearanceSection implements Screen {
                 .fact(
                         TEXTS.get("operator.roles"),
                         actor.roles().stream().sorted().map(Role::title).toList());
-        return actor.isRehearsing() ? facts : Ui.column(facts, Ui.button(TEXTS.get("general.changePassword"), Feather.KEY, this::changePassword));
+        return actor.isRehearsing()
+                ? facts
+                : Ui.column(facts, Ui.button(TEXTS.get("general.changePassword"), Feather.KEY, this::changePassword));
     }
 
     private void changePassword() {

@@ -10,11 +10,12 @@ import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javafx.application.Platform;
-import javafx.scene.input.InputEvent;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyCodeCombination;
 import javafx.scene.input.KeyCombination;
 import javafx.scene.input.KeyEvent;
+import javafx.scene.input.MouseEvent;
+import javafx.scene.input.ScrollEvent;
 import javafx.scene.layout.StackPane;
 import javafx.stage.Stage;
 import org.cardwright.common.Actor;
@@ -75,7 +76,9 @@ public final class Shell {
     /** Takes over the stage. Production starts locked unless someone is known; a rehearsal needs no sign-in. */
     public void show(Optional<Actor> known) {
         stage.getScene().setRoot(root);
-        stage.getScene().addEventFilter(InputEvent.ANY, input -> idle.touched());
+        // Not every input event: the toolkit makes some up whenever a tile changes under a resting pointer.
+        Stream.of(KeyEvent.KEY_PRESSED, MouseEvent.MOUSE_PRESSED, ScrollEvent.SCROLL)
+                .forEach(input -> stage.getScene().addEventFilter(input, event -> idle.touched()));
         stage.getScene().addEventFilter(KeyEvent.KEY_PRESSED, this::shortcut);
         stage.setOnCloseRequest(request -> {
             request.consume();
