@@ -1,7 +1,9 @@
 package org.cardwright.profiles.value;
 
 import java.math.BigDecimal;
+import java.util.Locale;
 import java.util.OptionalLong;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cardwright.common.Message;
 import org.cardwright.common.Texts;
@@ -12,7 +14,8 @@ import org.cardwright.common.Texts;
  */
 record AmountType(long maxCents) implements ValueType {
     private static final Texts TEXTS = Texts.of(AmountType.class);
-    private static final Pattern CURRENCY = Pattern.compile("^(?:mxn|mx)?\\h*\\$?\\h*|\\h*(?:mxn|m\\.?n\\.?|pesos?)$");
+    private static final Pattern WITH_CURRENCY =
+            Pattern.compile("(?:mxn?\\h?)?(?:\\$\\h*+)?([\\d.,]++)\\h?(?:mxn|m\\.?n\\.?|pesos?)?");
     private static final Pattern PLAIN =
             Pattern.compile("(?:\\d{1,12}|[1-9]\\d{0,2}(?:,\\d{3}){1,3})(?:\\.\\d{1,2})?|\\.\\d{1,2}");
     private static final Pattern SEPARATED = Pattern.compile("\\d[\\d.,]*[.,]\\d+");
@@ -25,7 +28,8 @@ record AmountType(long maxCents) implements ValueType {
     }
 
     long parse(String typed) {
-        String text = CURRENCY.matcher(ValueTypes.fold(typed.strip())).replaceAll("");
+        Matcher amount = WITH_CURRENCY.matcher(typed.strip().toLowerCase(Locale.ROOT));
+        String text = amount.matches() ? amount.group(1) : "";
         if (!PLAIN.matcher(text).matches()) {
             throw SEPARATED.matcher(text).matches() ? TEXTS.badInput("amount.ambiguous") : ValueTypes.misfit(this);
         }
@@ -38,7 +42,7 @@ record AmountType(long maxCents) implements ValueType {
 
     @Override
     public OptionalLong cents(String clean) {
-        return OptionalLong.of(parse(clean));
+        return OptionalLong.of(Long.parseLong(clean.replace(".", "")));
     }
 
     @Override

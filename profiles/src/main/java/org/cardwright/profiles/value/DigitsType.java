@@ -7,6 +7,7 @@ import org.cardwright.common.Texts;
 /** A fixed count of digits, such as a phone number, typed with or without spaces, hyphens and brackets. */
 record DigitsType(int count) implements ValueType {
     private static final Texts TEXTS = Texts.of(DigitsType.class);
+    private static final int SPREADSHEET_DIGITS = 15;
     private static final Pattern DECORATION = Pattern.compile("[\\h()-]");
 
     @Override
@@ -23,8 +24,9 @@ record DigitsType(int count) implements ValueType {
         return TEXTS.get("digits", count);
     }
 
+    /** A spreadsheet keeps 15 digits, and a lost leading zero shows in the count. */
     @Override
     public boolean isIdentifier() {
-        return true;
+        return count > SPREADSHEET_DIGITS;
     }
 }

@@ -74,6 +74,11 @@ class ApoloPayProfileTest {
     }
 
     @Test
+    void aPhoneNumberMayBeASpreadsheetsNumber() {
+        assertThat(APOLOPAY.columns().get(0).type().isIdentifier()).isFalse();
+    }
+
+    @Test
     void aNameWithAccentsRunsOverThreeBlocks() {
         String name = normalize("name", "Mari\u0301a José Núñez Titular Muestra");
         CardData card = new CardData(
