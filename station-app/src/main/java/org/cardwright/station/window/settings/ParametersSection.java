@@ -1,5 +1,6 @@
 package org.cardwright.station.window.settings;
 
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,6 +29,7 @@ import org.cardwright.profiles.Parameter;
 import org.cardwright.profiles.Profile;
 import org.cardwright.profiles.library.Profiles;
 import org.cardwright.station.window.kit.Banner;
+import org.cardwright.station.window.kit.Dialogs;
 import org.cardwright.station.window.kit.Language;
 import org.cardwright.station.window.kit.Screen;
 import org.cardwright.station.window.kit.ScreenEntry;
@@ -67,6 +69,7 @@ public final class ParametersSection implements Screen {
         profile.valueProperty().addListener((property, old, chosen) -> show());
         buttons.getChildren()
                 .addAll(List.of(
+                        Ui.button(TEXTS.get("profiles.check"), Feather.SEARCH, this::check),
                         Ui.button(TEXTS.get("profiles.install"), Feather.UPLOAD, this::install),
                         Ui.primary(TEXTS.get("profiles.save"), Feather.CHECK, this::save)));
         ScrollPane scroll = Ui.grow(Ui.scroll(Ui.box(rows)));
@@ -197,32 +200,43 @@ public final class ParametersSection implements Screen {
                                         () -> workspace.dialogs().notice(TEXTS.get("profiles.sheetSaved", file))));
     }
 
-    private void install() {
+    private void check() {
+        Profile chosen = profile.getValue();
         workspace
-                .files()
-                .open(
-                        TEXTS.get("profiles.install"),
-                        List.of("yaml", "yml"),
-                        file -> workspace
-                                .tasks()
-                                .run(
-                                        () -> Profiles.read(file),
-                                        read -> SettingsScreen.agree(
-                                                workspace,
-                                                profile.getItems().stream()
-                                                                .anyMatch(known -> known.name()
-                                                                        .equals(read.name()))
-                                                        ? TEXTS.get(
-                                                                "profiles.replacing",
-                                                                read.name(),
-                                                                read.title(),
-                                                                read.digest())
-                                                        : TEXTS.get(
-                                                                "profiles.installing",
-                                                                read.name(),
-                                                                read.title(),
-                                                                read.digest()),
-                                                both -> new ProfileChanges(station).install(both, read),
-                                                () -> load(read.name()))));
+                .tasks()
+                .run(
+                        () -> ProfileFindings.check(station, chosen.source()),
+                        check -> workspace
+                                .dialogs()
+                                .show(TEXTS.get("profiles.checked", chosen.name()), ProfileFindings.of(check)));
+    }
+
+    private void install() {
+        workspace.files().open(TEXTS.get("profiles.install"), List.of("yaml", "yml"), this::review);
+    }
+
+    /** Whoever asks for a profile sees its warnings first. */
+    private void review(Path file) {
+        Message title = TEXTS.get("profiles.checked", file.getFileName());
+        Dialogs dialogs = workspace.dialogs();
+        workspace.tasks().run(() -> ProfileFindings.check(station, Profiles.source(file)), check -> {
+            Node findings = ProfileFindings.of(check);
+            if (check.profile().isPresent()) {
+                dialogs.form(
+                        title, findings, TEXTS.get("profiles.ask"), () -> check.profile()::orElseThrow, this::approve);
+            } else {
+                dialogs.show(title, findings);
+            }
+        });
+    }
+
+    private void approve(Profile read) {
+        boolean known =
+                profile.getItems().stream().anyMatch(other -> other.name().equals(read.name()));
+        Message what = known
+                ? TEXTS.get("profiles.replacing", read.name(), read.title(), read.digest())
+                : TEXTS.get("profiles.installing", read.name(), read.title(), read.digest());
+        SettingsScreen.agree(
+                workspace, what, both -> new ProfileChanges(station).install(both, read), () -> load(read.name()));
     }
 }
