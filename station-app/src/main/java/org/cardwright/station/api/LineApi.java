@@ -50,12 +50,11 @@ public final class LineApi implements AutoCloseable {
     }
 
     /** {@code onOutcome} hears of each card that passes a head or a reader that the API started. */
-    public static LineApi start(Station station, Actor actor, ApiSettings settings, Consumer<Outcome> onOutcome) {
-        return start(station, actor, settings, RemoteHeads.SILENCE, onOutcome);
+    public static LineApi start(Station station, String starter, ApiSettings settings, Consumer<Outcome> onOutcome) {
+return start(station, starter, settings, RemoteHeads.SILENCE, onOutcome);
     }
 
-    static LineApi start(
-            Station station, Actor actor, ApiSettings settings, Duration silence, Consumer<Outcome> onOutcome) {
+    static LineApi start(Station station, String starter, ApiSettings settings, Duration silence, Consumer<Outcome> onOutcome) {
         SSLContext tls = ApiCertificate.serverContext(station);
         Metrics metrics = new Metrics(station);
         Doorkeeper doorkeeper = new Doorkeeper(station);
@@ -86,7 +85,7 @@ public final class LineApi implements AutoCloseable {
                             .result(Objects.requireNonNull(LineApi.class.getResourceAsStream("openapi.yaml"))));
             explainFailures(config);
         });
-        station.journal().append("line-api.started", actor.name(), Map.of("address", settings.address()));
+        station.journal().append("line-api.started", starter, Map.of("address", settings.address()));
         try {
             server.start();
         } catch (JavalinException e) {

@@ -59,7 +59,7 @@ class LineApiTest {
     private void start(Duration silence) throws IOException {
         api = LineApi.start(
                 station,
-                Actor.rehearsing("sample-operator"),
+                "sample-operator",
                 ApiSettings.of(true, "127.0.0.1", 0),
                 silence,
                 outcome -> {});

@@ -50,13 +50,22 @@ public final class ApiCertificate {
         return home.file("line-api.pem");
     }
 
-    /** Makes the key and the certificate at first use. */
-    public static SSLContext serverContext(Station station) {
-        Path file = file(station.home());
-        try {
-            if (!Files.exists(file)) {
-                create(station, file);
-            }
+    /** The same file, made now with its key if there is none. */
+public static Path ensure(Station station) {
+Path file = file(station.home());
+try {
+if (!Files.exists(file)) {
+create(station, file);
+}
+return file;
+} catch (IOException | GeneralSecurityException | OperatorCreationException e) {
+throw new IllegalStateException("Every Java runtime has P-256", e);
+}
+}
+
+public static SSLContext serverContext(Station station) {
+Path file = ensure(station);
+try {
             try (Secret key = station.secrets()
                             .get(SECRET)
                             .orElseThrow(() -> Texts.of(ApiCertificate.class).notReady("api.keyLost", file));
@@ -77,8 +86,8 @@ public final class ApiCertificate {
                 context.init(keys.getKeyManagers(), null, null);
                 return context;
             }
-        } catch (IOException | GeneralSecurityException | OperatorCreationException e) {
-            throw Texts.of(ApiCertificate.class).notReady("api.keyLost", file).because(e);
+        } catch (IOException | GeneralSecurityException e) {
+throw Texts.of(ApiCertificate.class).notReady("api.keyLost", file).because(e);
         }
     }
 

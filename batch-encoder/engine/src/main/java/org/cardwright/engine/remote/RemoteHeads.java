@@ -105,7 +105,8 @@ public final class RemoteHeads {
         return machine.name() + "/" + requireName(head);
     }
 
-    static String requireName(String name) {
+    /** Refuses what cannot be the name of a machine, a head or a visit. */
+public static String requireName(String name) {
         if (!NAME.matcher(name).matches()) {
             throw TEXTS.badInput("name.unfit");
         }

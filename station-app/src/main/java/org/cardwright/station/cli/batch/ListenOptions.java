@@ -40,7 +40,7 @@ public final class ListenOptions {
     public LineApi serve(Invocation invocation, Consumer<Outcome> onOutcome) {
         Station station = invocation.unlockedStation();
         ApiSettings settings = over(ApiSettings.load(station.home()), true);
-        LineApi api = LineApi.start(station, invocation.actor(), settings, onOutcome);
+        LineApi api = LineApi.start(station, invocation.actor().name(), settings, onOutcome);
         Terminal terminal = invocation.terminal();
         terminal.note("Serving the line API on %s. Machines trust %s."
                 .formatted(api.url(), ApiCertificate.file(station.home())));

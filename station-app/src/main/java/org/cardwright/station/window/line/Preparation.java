@@ -48,7 +48,7 @@ final class Preparation implements Screen {
         this.station = workspace.station();
         this.watch = watch;
         this.orders = new OrderPanel(workspace, this::load, this::drop);
-        this.readers = new ReadersPanel(station.isRehearsal());
+        this.readers = new ReadersPanel(station.isRehearsal(), ApiSwitch.of(workspace)::isServing);
         this.readerWatch = new Poller<>(workspace, () -> ReadersPanel.cardReaders(station.home()), readers::offer);
         start.setDisable(true);
     }

@@ -26,10 +26,10 @@ final class ReadersPanel {
     private static final Texts TEXTS = Texts.of(ReadersPanel.class);
     private static final int USUAL_SIMULATED = 4;
 
-    /** Real readers by their system names, or else a number of simulated ones. */
+    /** Real readers by their system names, or else a number of simulated ones. With neither, machines bring the cards. */
     record Choice(List<String> real, int simulated) {
         Optional<PracticeFeed> attach(Station station, Line line) {
-            if (!real.isEmpty()) {
+            if (simulated == 0) {
                 line.attach(real.stream().map(PcscReaders::open).toList());
                 return Optional.empty();
             }
@@ -40,12 +40,14 @@ final class ReadersPanel {
     }
 
     private final boolean rehearsal;
+private final BooleanSupplier machinesServed;
     private final Map<String, CheckBox> boxes = new LinkedHashMap<>();
     private final VBox list = new VBox(8);
     private final CheckBox simulate = Ui.check(TEXTS.get("readers.simulate"), true);
     private final Spinner<Integer> simulated = new Spinner<>(1, Line.MAX_READERS, USUAL_SIMULATED);
 
-    ReadersPanel(boolean rehearsal) {
+    ReadersPanel(boolean rehearsal, BooleanSupplier machinesServed) {
+this.machinesServed = machinesServed;
         this.rehearsal = rehearsal;
         simulate.setSelected(rehearsal);
         simulated.setPrefWidth(90);
@@ -105,6 +107,6 @@ final class ReadersPanel {
         if (simulate.isSelected()) {
             return Optional.of(new Choice(List.of(), simulated.getValue()));
         }
-        return ticked.isEmpty() ? Optional.empty() : Optional.of(new Choice(ticked, 0));
+        return ticked.isEmpty() && !machinesServed.getAsBoolean() ? Optional.empty() : Optional.of(new Choice(ticked, 0));
     }
 }

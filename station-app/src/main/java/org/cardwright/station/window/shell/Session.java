@@ -50,7 +50,9 @@ final class Session implements Workspace {
         this.files = new FileDialogs(overlay, shell::lockDown);
         this.rail = new Rail(offered, actor, this::go, shell::lock, shell::leave);
         this.troubleBar = new TroubleBar(this, this::refresh);
-        page.setTop(troubleBar);
+        // Whatever the screen, the line API serves from the first sign-in.
+var unused = ApiSwitch.of(this);
+page.setTop(troubleBar);
         frame.setCenter(page);
         frame.setLeft(rail);
 
