@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import javax.net.ssl.SSLContext;
-import org.cardwright.common.Actor;
 import org.cardwright.common.Refusal;
 import org.cardwright.common.Texts;
 import org.cardwright.engine.line.Line;
@@ -51,10 +50,11 @@ public final class LineApi implements AutoCloseable {
 
     /** {@code onOutcome} hears of each card that passes a head or a reader that the API started. */
     public static LineApi start(Station station, String starter, ApiSettings settings, Consumer<Outcome> onOutcome) {
-return start(station, starter, settings, RemoteHeads.SILENCE, onOutcome);
+        return start(station, starter, settings, RemoteHeads.SILENCE, onOutcome);
     }
 
-    static LineApi start(Station station, String starter, ApiSettings settings, Duration silence, Consumer<Outcome> onOutcome) {
+    static LineApi start(
+            Station station, String starter, ApiSettings settings, Duration silence, Consumer<Outcome> onOutcome) {
         SSLContext tls = ApiCertificate.serverContext(station);
         Metrics metrics = new Metrics(station);
         Doorkeeper doorkeeper = new Doorkeeper(station);

@@ -10,6 +10,7 @@ import org.cardwright.station.window.grants.LinksStatus;
 import org.cardwright.station.window.keys.KeysScreen;
 import org.cardwright.station.window.kit.ScreenEntry;
 import org.cardwright.station.window.line.LineScreen;
+import org.cardwright.station.window.machines.MachinesSection;
 import org.cardwright.station.window.results.ResultsScreen;
 import org.cardwright.station.window.sams.SamsScreen;
 import org.cardwright.station.window.sams.SamsStatus;
@@ -43,6 +44,7 @@ final class Screens {
             // for administrators
             ReadersSection.ENTRY,
             LinksSettings.ENTRY,
+            MachinesSection.ENTRY,
             ParametersSection.ENTRY,
             OperatorsSection.ENTRY,
             StationSection.ENTRY);

@@ -14,7 +14,6 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.cardwright.common.Actor;
 import org.cardwright.common.Json;
 import org.cardwright.common.Uid;
 import org.cardwright.engine.remote.ApiCertificate;
@@ -57,12 +56,7 @@ class LineApiTest {
     }
 
     private void start(Duration silence) throws IOException {
-        api = LineApi.start(
-                station,
-                "sample-operator",
-                ApiSettings.of(true, "127.0.0.1", 0),
-                silence,
-                outcome -> {});
+        api = LineApi.start(station, "sample-operator", ApiSettings.of(true, "127.0.0.1", 0), silence, outcome -> {});
         machine = client(token);
     }
 

@@ -51,21 +51,21 @@ public final class ApiCertificate {
     }
 
     /** The same file, made now with its key if there is none. */
-public static Path ensure(Station station) {
-Path file = file(station.home());
-try {
-if (!Files.exists(file)) {
-create(station, file);
-}
-return file;
-} catch (IOException | GeneralSecurityException | OperatorCreationException e) {
-throw new IllegalStateException("Every Java runtime has P-256", e);
-}
-}
+    public static Path ensure(Station station) {
+        Path file = file(station.home());
+        try {
+            if (!Files.exists(file)) {
+                create(station, file);
+            }
+            return file;
+        } catch (IOException | GeneralSecurityException | OperatorCreationException e) {
+            throw new IllegalStateException("Every Java runtime has P-256", e);
+        }
+    }
 
-public static SSLContext serverContext(Station station) {
-Path file = ensure(station);
-try {
+    public static SSLContext serverContext(Station station) {
+        Path file = ensure(station);
+        try {
             try (Secret key = station.secrets()
                             .get(SECRET)
                             .orElseThrow(() -> Texts.of(ApiCertificate.class).notReady("api.keyLost", file));
@@ -87,7 +87,7 @@ try {
                 return context;
             }
         } catch (IOException | GeneralSecurityException e) {
-throw Texts.of(ApiCertificate.class).notReady("api.keyLost", file).because(e);
+            throw Texts.of(ApiCertificate.class).notReady("api.keyLost", file).because(e);
         }
     }
 

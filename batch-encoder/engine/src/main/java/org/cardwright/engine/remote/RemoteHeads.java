@@ -106,7 +106,7 @@ public final class RemoteHeads {
     }
 
     /** Refuses what cannot be the name of a machine, a head or a visit. */
-public static String requireName(String name) {
+    public static String requireName(String name) {
         if (!NAME.matcher(name).matches()) {
             throw TEXTS.badInput("name.unfit");
         }

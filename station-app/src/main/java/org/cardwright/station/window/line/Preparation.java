@@ -23,6 +23,7 @@ import org.cardwright.station.window.kit.Screen;
 import org.cardwright.station.window.kit.Tone;
 import org.cardwright.station.window.kit.Ui;
 import org.cardwright.station.window.kit.Workspace;
+import org.cardwright.station.window.machines.ApiSwitch;
 import org.kordamp.ikonli.feather.Feather;
 
 /** Before a batch: choose the order and the readers, look at the first card, start. */

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.Spinner;
@@ -40,14 +41,14 @@ final class ReadersPanel {
     }
 
     private final boolean rehearsal;
-private final BooleanSupplier machinesServed;
+    private final BooleanSupplier machinesServed;
     private final Map<String, CheckBox> boxes = new LinkedHashMap<>();
     private final VBox list = new VBox(8);
     private final CheckBox simulate = Ui.check(TEXTS.get("readers.simulate"), true);
     private final Spinner<Integer> simulated = new Spinner<>(1, Line.MAX_READERS, USUAL_SIMULATED);
 
     ReadersPanel(boolean rehearsal, BooleanSupplier machinesServed) {
-this.machinesServed = machinesServed;
+        this.machinesServed = machinesServed;
         this.rehearsal = rehearsal;
         simulate.setSelected(rehearsal);
         simulated.setPrefWidth(90);
@@ -107,6 +108,8 @@ this.machinesServed = machinesServed;
         if (simulate.isSelected()) {
             return Optional.of(new Choice(List.of(), simulated.getValue()));
         }
-        return ticked.isEmpty() && !machinesServed.getAsBoolean() ? Optional.empty() : Optional.of(new Choice(ticked, 0));
+        return ticked.isEmpty() && !machinesServed.getAsBoolean()
+                ? Optional.empty()
+                : Optional.of(new Choice(ticked, 0));
     }
 }

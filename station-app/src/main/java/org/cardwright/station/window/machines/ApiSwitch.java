@@ -1,5 +1,20 @@
 package org.cardwright.station.window.machines;
 
+import javafx.application.Platform;
+import org.cardwright.common.Message;
+import org.cardwright.common.Refusal;
+import org.cardwright.common.Texts;
+import org.cardwright.engine.line.Batches;
+import org.cardwright.engine.line.Line;
+import org.cardwright.engine.remote.ApiSettings;
+import org.cardwright.engine.station.Station;
+import org.cardwright.station.api.LineApi;
+import org.cardwright.station.window.kit.Ongoing;
+import org.cardwright.station.window.kit.Poller;
+import org.cardwright.station.window.kit.Tone;
+import org.cardwright.station.window.kit.Workspace;
+import org.jspecify.annotations.Nullable;
+
 /** Keeps the line API serving as the settings say, behind any screen and the lock, once the vault is unlocked. */
 public final class ApiSwitch implements Ongoing {
     private static final Texts TEXTS = Texts.of(ApiSwitch.class);

@@ -1,6 +1,32 @@
 package org.cardwright.station.window.machines;
 
+import java.nio.file.Files;
+import java.util.Set;
 import javafx.scene.Node;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.cardwright.common.Actor;
+import org.cardwright.common.DurableFiles;
+import org.cardwright.common.Role;
+import org.cardwright.common.Texts;
+import org.cardwright.engine.administration.Agreement;
+import org.cardwright.engine.remote.ApiCertificate;
+import org.cardwright.engine.remote.ApiSettings;
+import org.cardwright.engine.remote.Machine;
+import org.cardwright.engine.remote.Machines;
+import org.cardwright.engine.remote.RemoteHeads;
+import org.cardwright.engine.station.Station;
+import org.cardwright.station.window.kit.Banner;
+import org.cardwright.station.window.kit.DataTable;
+import org.cardwright.station.window.kit.Form;
+import org.cardwright.station.window.kit.Poller;
+import org.cardwright.station.window.kit.Screen;
+import org.cardwright.station.window.kit.ScreenEntry;
+import org.cardwright.station.window.kit.Tone;
+import org.cardwright.station.window.kit.Ui;
+import org.cardwright.station.window.kit.Workspace;
 import org.kordamp.ikonli.feather.Feather;
 
 /** The Settings tab that switches the line API on, and gives and revokes machines' tokens. */
@@ -8,8 +34,8 @@ public final class MachinesSection implements Screen {
     private static final Texts TEXTS = Texts.of(MachinesSection.class);
     private static final double SETTINGS_WIDTH = 430;
 
-    public static final ScreenEntry ENTRY =
-            new ScreenEntry("line-api", TEXTS.get("api.title"), Feather.SHARE_2, Set.of(Role.ADMINISTRATOR), MachinesSection::new);
+    public static final ScreenEntry ENTRY = new ScreenEntry(
+            "line-api", TEXTS.get("api.title"), Feather.SHARE_2, Set.of(Role.ADMINISTRATOR), MachinesSection::new);
 
     private final Workspace workspace;
     private final Station station;
@@ -93,7 +119,9 @@ public final class MachinesSection implements Screen {
     private void save() {
         boolean on = enabled.isSelected();
         String typedAddress = address.getText().strip();
-        int typedPort = port.getText().strip().matches("\\d{1,5}") ? Integer.parseInt(port.getText().strip()) : -1;
+        int typedPort = port.getText().strip().matches("\\d{1,5}")
+                ? Integer.parseInt(port.getText().strip())
+                : -1;
         workspace
                 .tasks()
                 .run(
@@ -106,11 +134,17 @@ public final class MachinesSection implements Screen {
     }
 
     private void saveCertificate() {
-        workspace.files().save(TEXTS.get("api.certificate"), "line-api.pem", file -> workspace
-                .tasks()
-                .act(
-                        () -> DurableFiles.replace(file, out -> Files.copy(ApiCertificate.ensure(station), out)),
-                        () -> workspace.dialogs().notice(TEXTS.get("api.certificateSaved", file))));
+        workspace
+                .files()
+                .save(
+                        TEXTS.get("api.certificate"),
+                        "line-api.pem",
+                        file -> workspace
+                                .tasks()
+                                .act(
+                                        () -> DurableFiles.replace(
+                                                file, out -> Files.copy(ApiCertificate.ensure(station), out)),
+                                        () -> workspace.dialogs().notice(TEXTS.get("api.certificateSaved", file))));
     }
 
     private void askName() {
@@ -142,24 +176,27 @@ public final class MachinesSection implements Screen {
                     shown.setEditable(false);
                     var unused = workspace
                             .dialogs()
-                            .show(TEXTS.get("machines.tokenOf", name), Ui.column(Ui.label(TEXTS.get("machines.once")), shown));
+                            .show(
+                                    TEXTS.get("machines.tokenOf", name),
+                                    Ui.column(Ui.label(TEXTS.get("machines.once")), shown));
                 });
     }
 
     private void revoke() {
-        table.selected().ifPresent(machine -> workspace
-                .dialogs()
-                .confirm(
-                        TEXTS.get("machines.revoke"),
-                        TEXTS.get("machines.revoking", machine.name()),
-                        TEXTS.get("machines.revoke"),
-                        () -> workspace
-                                .tasks()
-                                .act(
-                                        () -> {
-                                            machines.revoke(actor, machine.name());
-                                            machines.journalInto(station);
-                                        },
-                                        this::list)));
+        table.selected()
+                .ifPresent(machine -> workspace
+                        .dialogs()
+                        .confirm(
+                                TEXTS.get("machines.revoke"),
+                                TEXTS.get("machines.revoking", machine.name()),
+                                TEXTS.get("machines.revoke"),
+                                () -> workspace
+                                        .tasks()
+                                        .act(
+                                                () -> {
+                                                    machines.revoke(actor, machine.name());
+                                                    machines.journalInto(station);
+                                                },
+                                                this::list)));
     }
 }

@@ -23,6 +23,7 @@ import org.cardwright.station.window.kit.Screen;
 import org.cardwright.station.window.kit.ScreenEntry;
 import org.cardwright.station.window.kit.Tasks;
 import org.cardwright.station.window.kit.Workspace;
+import org.cardwright.station.window.machines.ApiSwitch;
 
 /** One person's time at the window, in one language: the rail, and the screens opened so far. */
 final class Session implements Workspace {
@@ -51,8 +52,8 @@ final class Session implements Workspace {
         this.rail = new Rail(offered, actor, this::go, shell::lock, shell::leave);
         this.troubleBar = new TroubleBar(this, this::refresh);
         // Whatever the screen, the line API serves from the first sign-in.
-var unused = ApiSwitch.of(this);
-page.setTop(troubleBar);
+        var unused = ApiSwitch.of(this);
+        page.setTop(troubleBar);
         frame.setCenter(page);
         frame.setLeft(rail);
 
