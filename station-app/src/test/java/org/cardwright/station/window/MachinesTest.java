@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.util.regex.Pattern;
-import javafx.scene.control.CheckBox;
 import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
 import org.cardwright.common.Uid;
@@ -21,7 +20,7 @@ class MachinesTest extends WindowDriver {
         openRehearsal();
         go("settings");
         press("#settings-line-api");
-        onFx(() -> this.<CheckBox>find("#api-title").setSelected(true));
+        press("#api-title");
         fill("#api-port", "0");
         press("#api-save");
         waitForText("Serving on https://127.0.0.1:");
