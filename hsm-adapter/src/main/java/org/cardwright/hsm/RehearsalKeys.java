@@ -30,16 +30,6 @@ public final class RehearsalKeys {
         }
     }
 
-    /** True if these are the check values of the rehearsal key for that label. */
-    public static boolean matches(String label, KeyAlgorithm algorithm, List<CheckValue> checkValues) {
-        if (algorithm == KeyAlgorithm.RSA2048) {
-            return false;
-        }
-        try (ClearKey key = of(label, algorithm)) {
-            return key.checkValues().equals(checkValues);
-        }
-    }
-
     /** The vault's keys that are rehearsal keys, under their own label or under that of another of its keys. */
     public static List<KeyId> foundIn(Vault vault) {
         List<KeyInfo> keys = vault.keys();

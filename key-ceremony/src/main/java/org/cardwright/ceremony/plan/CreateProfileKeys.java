@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import org.cardwright.ceremony.keyblock.Exportability;
 import org.cardwright.ceremony.keyblock.KeyPolicy;
-import org.cardwright.ceremony.keyblock.Purpose;
 import org.cardwright.ceremony.register.KeyOrigin;
 import org.cardwright.ceremony.register.KeyState;
 import org.cardwright.common.Message;
@@ -45,7 +44,7 @@ public record CreateProfileKeys(String profile, Exportability exportability, Quo
         lacking.forEach((label, algorithm) -> generation.add(
                 label,
                 algorithm,
-                KeyPolicy.of(Purpose.usualFor(algorithm), algorithm, exportability),
+                KeyPolicy.of(bench.inventory().purposeOf(label, algorithm), algorithm, exportability),
                 KeyState.ACTIVE));
         return generation.steps(quorum);
     }

@@ -121,6 +121,16 @@ public final class KeyInventory {
         }
     }
 
+    /** What the profiles do with the label's key, or else what is usual for its kind. */
+    Purpose purposeOf(String label, KeyAlgorithm algorithm) {
+        return needsFor(label).stream()
+                .flatMap(need -> need.purpose().stream())
+                .filter(purpose -> purpose.suits(algorithm))
+                .sorted()
+                .findFirst()
+                .orElse(Purpose.usualFor(algorithm));
+    }
+
     /** Refuses a key that the profiles which name its label could not use. */
     void requireFit(String label, KeyAlgorithm algorithm, KeyPolicy policy) {
         Purpose purpose = policy.purpose();
@@ -132,7 +142,8 @@ public final class KeyInventory {
                 throw TEXTS.badInput(
                         "key.unfitKind", need.profile(), label, need.algorithm().id(), algorithm.id());
             }
-            if (purpose == Purpose.TRANSPORT || (need.derives() && purpose != Purpose.DERIVATION)) {
+            if (purpose == Purpose.TRANSPORT
+                    || (need.purpose().isPresent() && purpose != purposeOf(label, algorithm))) {
                 throw TEXTS.badInput("key.unfitPurpose", label, purpose.title(), need.profile());
             }
         }
@@ -214,7 +225,7 @@ public final class KeyInventory {
                 key.algorithm(),
                 active ? KeyState.ACTIVE : KeyState.SERVICE,
                 KeyPolicy.of(
-                        Purpose.usualFor(key.algorithm()),
+                        purposeOf(label, key.algorithm()),
                         key.algorithm(),
                         known ? Exportability.ANY : Exportability.NEVER),
                 origin,

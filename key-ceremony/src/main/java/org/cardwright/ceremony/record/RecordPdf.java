@@ -2,6 +2,7 @@ package org.cardwright.ceremony.record;
 
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -86,7 +87,12 @@ final class RecordPdf {
     private void timeline(String heading, Event... events) {
         table(
                 heading,
-                record.all(events),
+                // A step is written down once it is done, after what it found; a reader wants it first.
+                record.all(events).stream()
+                        .sorted(Comparator.comparing((RecordEntry entry) -> entry.step() == 0)
+                                .thenComparingInt(RecordEntry::step)
+                                .thenComparing(entry -> entry.event() != Event.STEP))
+                        .toList(),
                 List.of("pdf.step", "pdf.time", "pdf.person", "pdf.what"),
                 entry -> List.of(
                         entry.step() == 0 ? "" : Integer.toString(entry.step()),
@@ -108,6 +114,6 @@ final class RecordPdf {
     }
 
     private static String grouped(String hex) {
-        return hex.replaceAll("(.{8})(?!$)", "$1 ");
+        return hex.replaceAll("(.{8})(?!$)", "$1 ").replaceFirst("^(.{35}) ", "$1\n");
     }
 }

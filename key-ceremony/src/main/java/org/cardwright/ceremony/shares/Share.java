@@ -12,7 +12,7 @@ import org.cardwright.common.Texts;
 /** One codex32 string with a good checksum. It prints as its set and index; closing wipes it. */
 public final class Share implements AutoCloseable {
     /** How many characters a sheet shows together. */
-    public static final int GROUP = 4;
+    private static final int GROUP = 4;
 
     static final int SET_AT = 1;
     static final int SET_LENGTH = 4;

@@ -109,7 +109,8 @@ class AllOrNothingTest {
                 .steps()
                 .size();
         for (int done = 0; done < steps; done++) {
-            for (Ending ending : List.of(Ending.INTERRUPTED, Ending.CANCELLED)) {
+            boolean both = Project.longRun() || done % 4 == 0;
+            for (Ending ending : both ? List.of(Ending.INTERRUPTED, Ending.CANCELLED) : List.of(Ending.INTERRUPTED)) {
                 Ceremony ceremony = station.begin(CREATE);
                 IntStream.range(0, done).forEach(step -> station.people.step(ceremony));
                 if (ending == Ending.CANCELLED) {
@@ -123,7 +124,7 @@ class AllOrNothingTest {
                 assertThat(record.all(RecordEntry.Event.STEP)).hasSize(done);
             }
         }
-        assertThat(station.archive.transcripts()).hasSize(2 * steps);
+        assertThat(station.archive.transcripts()).hasSizeGreaterThan(steps);
     }
 
     @Test

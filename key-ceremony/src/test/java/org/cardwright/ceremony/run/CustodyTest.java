@@ -76,6 +76,9 @@ class CustodyTest {
                     .allSatisfy(key -> assertThat(key.fact(RecordEntry.Fact.ATTRIBUTES))
                             .contains("SENSITIVE")
                             .doesNotContain("EXTRACTABLE"));
+            assertThat(station.archive.register().keys())
+                    .extracting(key -> key.policy().toString())
+                    .contains("B3 X N", "M6 C N", "M7 C N", "S0 S N");
             station.assertRefused(new RestoreKeys(Optional.empty()), "nothing to restore");
 
             station.venue.vault.close();

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
+import org.cardwright.ceremony.keyblock.Purpose;
 import org.cardwright.ceremony.plan.KeyNeed;
 import org.cardwright.ceremony.plan.Venue;
 import org.cardwright.common.keys.KeyAlgorithm;
@@ -60,11 +61,20 @@ final class SampleVenue implements Venue {
     @Override
     public List<KeyNeed> needs() {
         List<KeyNeed> needs = new ArrayList<>(List.of(
-                new KeyNeed("sample", MASTER, KeyAlgorithm.AES128, true, Optional.empty()),
+                new KeyNeed("sample", MASTER, KeyAlgorithm.AES128, Optional.of(Purpose.DERIVATION), Optional.empty()),
                 new KeyNeed(
-                        "sample", new KeyId("sample/token", 1), KeyAlgorithm.EC_SECP160R1, false, Optional.empty())));
+                        "sample",
+                        new KeyId("sample/token", 1),
+                        KeyAlgorithm.EC_SECP160R1,
+                        Optional.empty(),
+                        Optional.empty())));
         for (KeyAlgorithm kind : KeyAlgorithm.values()) {
-            needs.add(new KeyNeed("every", new KeyId("every/" + kind.id(), 1), kind, false, Optional.empty()));
+            needs.add(new KeyNeed(
+                    "every",
+                    new KeyId("every/" + kind.id(), 1),
+                    kind,
+                    Optional.of(Purpose.MAC).filter(mac -> kind == KeyAlgorithm.AES192),
+                    Optional.empty()));
         }
         return needs;
     }

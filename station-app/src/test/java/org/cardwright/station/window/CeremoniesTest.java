@@ -130,17 +130,14 @@ class CeremoniesTest extends WindowDriver {
             choose("#form-profile", "jalisco");
             choose("#form-custodians", "3");
             choose("#form-threshold", "2");
-            screenshot("ceremony-form");
             press("#dialog-accept");
             waitForText("5 different people");
             screenshot("ceremony-script");
             Ceremony create = begin();
-            screenshot("ceremony-opening");
             reach(create, ScriptStep.Kind.TAKE_SHEET);
             reveal(1);
             screenshot("ceremony-sheet");
             finish(create);
-            screenshot("ceremony-record");
             assertThat(shownText()).contains("jalisco/P v2", "The backup has changed");
             closeWindow();
             Path order = Files.writeString(files.resolve("order.csv"), "uid,serial\n" + CARD + ",1\n");
@@ -165,8 +162,6 @@ class CeremoniesTest extends WindowDriver {
             fill("#keys-filter", "jalisco");
             waitForText("any 2 shares");
             screenshot("keys");
-            look(Language.PORTUGUESE, true);
-            screenshot("keys-pt");
             closeWindow();
         }
     }
@@ -178,14 +173,12 @@ class CeremoniesTest extends WindowDriver {
         press("#menu-importComponents");
         fill("#form-label", "sample/imported");
         choose("#form-components", "2");
-        screenshot("ceremony-import");
         press("#dialog-accept");
         Ceremony ceremony = begin();
         press("#room-confirm");
         fill("#signIn-name", workspace().actor().name());
         press("#room-signIn");
         waitForText("different person");
-        screenshot("ceremony-sign-in");
         fill("#signIn-name", "sample-witness");
         reach(ceremony, ScriptStep.Kind.TYPE_COMPONENT);
         assertThat(isOffered("#go-keys")).isFalse();
@@ -231,11 +224,10 @@ class CeremoniesTest extends WindowDriver {
         press("#menu-verify");
         pickFile("record.jsonl");
         waitForText("hash chain and signature hold");
-        screenshot("ceremony-verified");
     }
 
     @Test
-    void masterKeysAreLentAtOnceWhilePublicAndThenOnlyToAQuorum() {
+    void masterKeysAreLentAtOnceWhilePublicAndThenOnlyToAQuorum() throws IOException {
         Workspace workspace = openRehearsal();
         List<CheckValue> lent = new CopyOnWriteArrayList<>();
         AtomicInteger done = new AtomicInteger();
@@ -258,8 +250,14 @@ class CeremoniesTest extends WindowDriver {
         press("#dialog-accept");
         finish(begin());
         go("keys");
-        borrow.accept(2);
-        finish(begin());
+borrow.accept(2);
+Ceremony release = begin();
+reach(release, ScriptStep.Kind.TYPE_SHARE);
+look(Language.SPANISH, true);
+waitForText("Iniciar sesión para mi turno");
+screenshot("tmp-es");
+look(Language.ENGLISH, false);
+finish(release);
 
         assertThat(done).hasValue(2);
         assertThat(lent)

@@ -21,7 +21,7 @@ final class StationVenue implements Venue {
     private final Station station;
 
     /** By profile digest, since binding a profile is slow. */
-    private final Map<Bytes, Set<String>> derivingLabels = new ConcurrentHashMap<>();
+    private final Map<Bytes, Map<String, Purpose>> purposesByProfile = new ConcurrentHashMap<>();
 
     StationVenue(Station station) {
         this.station = station;
@@ -56,25 +56,29 @@ final class StationVenue implements Venue {
     public List<KeyNeed> needs() {
         List<KeyNeed> needs = new ArrayList<>();
         for (Profile profile : station.profiles().all()) {
-            Set<String> deriving = derivingLabels.computeIfAbsent(
-                    profile.digest(),
-                    unused -> profile.rehearsal().keySlots().stream()
-                            .map(slot -> slot.master().label())
-                            .collect(Collectors.toSet()));
+            Map<String, Purpose> purposes = purposesByProfile.computeIfAbsent(profile.digest(), unused -> purposes(profile));
             for (MasterKey key : profile.masterKeys()) {
                 needs.add(new KeyNeed(
                         profile.name(),
                         key.id(),
                         key.algorithm(),
-                        deriving.contains(key.label()),
+                        Optional.ofNullable(purposes.get(key.label())),
                         key.fixedRehearsalValue()));
             }
         }
         return needs;
     }
 
-    @Override
-    public void journal(String type, String actor, Map<String, String> fields) {
+    private static Map<String, Purpose> purposes(Profile profile) {
+ BoundProfile bound = profile.rehearsal();
+ Map<String, Purpose> purposes = new HashMap<>();
+ bound.seals().forEach(seal -> purposes.put(seal.key().label(), seal.key().algorithm().isKeyPair() ? Purpose.SIGNATURE : Purpose.MAC));
+ bound.keySlots().forEach(slot -> purposes.put(slot.master().label(), Purpose.DERIVATION));
+ return purposes;
+}
+
+@Override
+public void journal(String type, String actor, Map<String, String> fields) {
         station.journal().append(type, actor, fields);
     }
 }

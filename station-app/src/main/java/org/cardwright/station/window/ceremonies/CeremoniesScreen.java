@@ -33,7 +33,7 @@ public final class CeremoniesScreen implements Screen {
     }
 
     /** Checks a ceremony in the background, and shows its script on this screen, ready to begin. */
-    public static void propose(Workspace workspace, CeremonyPlan plan) {
+    static void propose(Workspace workspace, CeremonyPlan plan) {
         workspace.tasks().run(() -> check(workspace, plan), checked -> showScript(workspace, checked, () -> {}));
     }
 
