@@ -3,7 +3,6 @@ package org.cardwright.station.window;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -132,13 +131,18 @@ class CeremoniesTest extends WindowDriver {
             choose("#form-threshold", "2");
             press("#dialog-accept");
             waitForText("5 different people");
-            screenshot("ceremony-script");
             Ceremony create = begin();
             reach(create, ScriptStep.Kind.TAKE_SHEET);
             reveal(1);
             screenshot("ceremony-sheet");
             finish(create);
             assertThat(shownText()).contains("jalisco/P v2", "The backup has changed");
+            press("#record-done");
+            screenshot("ceremonies");
+            go("keys");
+            fill("#keys-filter", "jalisco");
+            waitForText("any 2 shares");
+            screenshot("keys");
             closeWindow();
             Path order = Files.writeString(files.resolve("order.csv"), "uid,serial\n" + CARD + ",1\n");
             new Cli(home)
@@ -156,18 +160,17 @@ class CeremoniesTest extends WindowDriver {
             finish(begin());
 
             EncodedCards.verify(station(), CARD, 2);
-            press("#record-done");
-            screenshot("ceremonies");
-            go("keys");
-            fill("#keys-filter", "jalisco");
-            waitForText("any 2 shares");
-            screenshot("keys");
             closeWindow();
+            Cli cli = new Cli(home);
+            cli.runWithInput(SoftHsm.PIN, "audit", "rekey").ok();
+            Files.writeString(order, "uid,serial\n04A1B2C3D4E5F7,2\n");
+            cli.runWithInput(SoftHsm.PIN, "encode", order, "--profile", "jalisco", "--simulate", 1)
+                    .ok();
         }
     }
 
     @Test
-    void aSlipIsCaughtAsItIsTypedAndNothingOfATurnStaysOnTheScreen() throws IOException {
+    void aSlipIsCaughtAsItIsTypedAndNothingOfATurnStaysOnTheScreen() {
         openRehearsal();
         go("ceremonies");
         press("#menu-importComponents");
@@ -189,7 +192,6 @@ class CeremoniesTest extends WindowDriver {
         fill("#type-checkValue", "fde4fb");
         waitForText("does not match its check value");
         assertThat(isOffered("#type-accept")).isFalse();
-        screenshot("ceremony-component");
         fill("#type-secret", "0011-2233-4455-6677 8899 aabb ccdd eeff");
         waitForText("That is right");
         TextField field = find("#type-secret");
@@ -227,7 +229,7 @@ class CeremoniesTest extends WindowDriver {
     }
 
     @Test
-    void masterKeysAreLentAtOnceWhilePublicAndThenOnlyToAQuorum() throws IOException {
+    void masterKeysAreLentAtOnceWhilePublicAndThenOnlyToAQuorum() {
         Workspace workspace = openRehearsal();
         List<CheckValue> lent = new CopyOnWriteArrayList<>();
         AtomicInteger done = new AtomicInteger();
@@ -250,14 +252,13 @@ class CeremoniesTest extends WindowDriver {
         press("#dialog-accept");
         finish(begin());
         go("keys");
-borrow.accept(2);
-Ceremony release = begin();
-reach(release, ScriptStep.Kind.TYPE_SHARE);
-look(Language.SPANISH, true);
-waitForText("Iniciar sesión para mi turno");
-screenshot("tmp-es");
-look(Language.ENGLISH, false);
-finish(release);
+        borrow.accept(2);
+        Ceremony release = begin();
+        reach(release, ScriptStep.Kind.TYPE_SHARE);
+        look(Language.SPANISH, true);
+        waitForText("Iniciar sesión para mi turno");
+        look(Language.ENGLISH, false);
+        finish(release);
 
         assertThat(done).hasValue(2);
         assertThat(lent)

@@ -57,7 +57,7 @@ final class VaultCheck implements Check {
                 .filter(id -> !keys.contains(id))
                 .toList();
         if (!lost.isEmpty()) {
-            throw TEXTS.notReady("vault.keysLost", lost);
+            throw TEXTS.notReady("vault.keysLost", lost.size(), lost.get(0));
         }
         for (KeyId key : keys) {
             String now = vault.checkValue(key).toString();

@@ -2,17 +2,19 @@ package org.cardwright.engine.station;
 
 import java.time.Clock;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
+import org.cardwright.ceremony.keyblock.Purpose;
 import org.cardwright.ceremony.plan.KeyNeed;
 import org.cardwright.ceremony.plan.Venue;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.keys.KeyAlgorithm;
 import org.cardwright.common.keys.KeyId;
 import org.cardwright.hsm.Vault;
+import org.cardwright.profiles.BoundProfile;
 import org.cardwright.profiles.MasterKey;
 import org.cardwright.profiles.Profile;
 
@@ -56,7 +58,8 @@ final class StationVenue implements Venue {
     public List<KeyNeed> needs() {
         List<KeyNeed> needs = new ArrayList<>();
         for (Profile profile : station.profiles().all()) {
-            Map<String, Purpose> purposes = purposesByProfile.computeIfAbsent(profile.digest(), unused -> purposes(profile));
+            Map<String, Purpose> purposes =
+                    purposesByProfile.computeIfAbsent(profile.digest(), unused -> purposes(profile));
             for (MasterKey key : profile.masterKeys()) {
                 needs.add(new KeyNeed(
                         profile.name(),
@@ -70,15 +73,17 @@ final class StationVenue implements Venue {
     }
 
     private static Map<String, Purpose> purposes(Profile profile) {
- BoundProfile bound = profile.rehearsal();
- Map<String, Purpose> purposes = new HashMap<>();
- bound.seals().forEach(seal -> purposes.put(seal.key().label(), seal.key().algorithm().isKeyPair() ? Purpose.SIGNATURE : Purpose.MAC));
- bound.keySlots().forEach(slot -> purposes.put(slot.master().label(), Purpose.DERIVATION));
- return purposes;
-}
+        BoundProfile bound = profile.rehearsal();
+        Map<String, Purpose> purposes = new HashMap<>();
+        bound.seals()
+                .forEach(seal -> purposes.put(
+                        seal.key().label(), seal.key().algorithm().isKeyPair() ? Purpose.SIGNATURE : Purpose.MAC));
+        bound.keySlots().forEach(slot -> purposes.put(slot.master().label(), Purpose.DERIVATION));
+        return purposes;
+    }
 
-@Override
-public void journal(String type, String actor, Map<String, String> fields) {
+    @Override
+    public void journal(String type, String actor, Map<String, String> fields) {
         station.journal().append(type, actor, fields);
     }
 }

@@ -30,6 +30,7 @@ import org.cardwright.engine.keys.Ceremonies;
 import org.cardwright.station.window.kit.Banner;
 import org.cardwright.station.window.kit.Form;
 import org.cardwright.station.window.kit.Overlay;
+import org.cardwright.station.window.kit.SelfTestState;
 import org.cardwright.station.window.kit.SignInForm;
 import org.cardwright.station.window.kit.Tasks;
 import org.cardwright.station.window.kit.Tone;
@@ -212,6 +213,11 @@ public final class CeremonyRoom {
                 .filter(record -> record.ending() == Ending.COMPLETED)
                 .isPresent()) {
             agenda.onCompleted.run();
+            SelfTestState selfTest = SelfTestState.of(workspace);
+            if (selfTest.firstFailure().isPresent()) {
+                // The ceremony may have mended it, as a restore does.
+                selfTest.run(workspace, () -> {});
+            }
         }
     }
 

@@ -92,6 +92,8 @@ class CeremonyCommandTest {
         verify(OLD_CARD, 1);
         assertThatThrownBy(() -> verify(NEW_CARD, 1)).isInstanceOf(Rejection.class);
         assertThat(cli.run("card", "read", "--uid", OLD_CARD).ok().out()).isEqualTo(oldCard);
+        cli.run("desk", "issue", "--uid", OLD_CARD).ok();
+        cli.run("desk", "load", "--uid", OLD_CARD, "--amount", 500).ok();
         assertThat(cli.run("key", "list").ok().out())
                 .containsPattern("jalisco/P +1 +aes128 +service +\\w{10} \\(cmac\\) +rehearsal +yes +jalisco")
                 .containsPattern("jalisco/P +2 +aes128 +active +\\w{10} \\(cmac\\) +generated +yes +jalisco");
