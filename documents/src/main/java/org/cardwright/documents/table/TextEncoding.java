@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Texts;
 
@@ -17,6 +18,9 @@ final class TextEncoding {
     static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
     private static final Texts TEXTS = Texts.of(TextEncoding.class);
     private static final int SAMPLE = 512;
+
+    /** An accented letter in UTF-8, as Windows-1252 shows it. */
+    private static final Pattern UTF_8_LETTER = Pattern.compile("Ã[¡-¿‰“‘‡ƒš•]");
 
     private TextEncoding() {}
 
@@ -58,8 +62,12 @@ final class TextEncoding {
         char[] buffer = new char[1 << 16];
         try (Reader reader = Files.newBufferedReader(file, charset)) {
             for (int count = reader.read(buffer); count > 0; count = reader.read(buffer)) {
-                if (new String(buffer, 0, count).indexOf(0) >= 0) {
+                String text = new String(buffer, 0, count);
+                if (text.indexOf(0) >= 0) {
                     return false;
+                }
+                if (charset.equals(WINDOWS_1252) && UTF_8_LETTER.matcher(text).find()) {
+                    throw TEXTS.badInput("mixed", file);
                 }
             }
             return true;

@@ -66,6 +66,8 @@ class TableTest {
         assertThatThrownBy(() -> read("serial\n1,234\n")).hasMessageContaining("Row 2 has 2 values");
         assertThatThrownBy(() -> read("serial,folio\n1,2\n")).hasMessageContaining("A (serial) and B (folio)");
         assertThatThrownBy(() -> read("a,b\n1,2\n")).hasMessageContaining("no header");
+        assertThatThrownBy(() -> read("uid,serial\nJosÃ©,é".getBytes(StandardCharsets.ISO_8859_1)))
+                .hasMessageContaining("mixes");
         assertThatThrownBy(() -> read("")).hasMessageContaining("no header");
         assertThatThrownBy(() -> read("uid,serial\nA,1\nB,\"2\nC,3\n")).hasMessageContaining("Row 3", "quot");
         assertThatThrownBy(() -> read("PK\3\4 and no more")).hasMessageContaining("not an xlsx");

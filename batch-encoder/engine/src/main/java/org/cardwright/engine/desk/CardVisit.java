@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.cardwright.common.Actor;
 import org.cardwright.common.Message;
 import org.cardwright.common.Refusal;
@@ -156,7 +157,7 @@ final class CardVisit {
                 rules.holderParts(),
                 rules.categories(),
                 List.copyOf(receipts),
-                List.copyOf(notices),
+                Stream.concat(notices.stream(), access.warnings().stream()).toList(),
                 doubt);
     }
 

@@ -48,7 +48,14 @@ public final class IssueColumns {
         Stream<Column> more = Stream.of(
                 column(ISSUE, ValueTypes.flag(), "true", "issue", "emitir"),
                 column("name", ValueTypes.text(MAX_TEXT), "", "nombre", "nombre completo", "titular", "nome", "holder"),
-                column("document", ValueTypes.text(MAX_TEXT), "", "credencial", "CURP", "cédula", "documento"),
+                column(
+                        "document",
+                        new Identifier(ValueTypes.text(MAX_TEXT)),
+                        "",
+                        "credencial",
+                        "CURP",
+                        "cédula",
+                        "documento"),
                 column(
                         "birth",
                         ValueTypes.dayFirstDate(),
@@ -115,5 +122,23 @@ public final class IssueColumns {
                 PERSONAL.contains(name),
                 Optional.empty(),
                 List.of());
+    }
+
+    /** Text that a spreadsheet damages by taking it for a number, as it does a cédula that starts with a zero. */
+    private record Identifier(ValueType text) implements ValueType {
+        @Override
+        public String normalize(String typed) {
+            return text.normalize(typed);
+        }
+
+        @Override
+        public Message expectation() {
+            return text.expectation();
+        }
+
+        @Override
+        public boolean isIdentifier() {
+            return true;
+        }
     }
 }

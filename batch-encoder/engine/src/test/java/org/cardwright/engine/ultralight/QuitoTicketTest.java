@@ -59,7 +59,7 @@ class QuitoTicketTest {
 
     @ParameterizedTest
     @EnumSource(SimulatedUltralight.RawFrames.class)
-    void scenario_1_2_issueOfATicket(SimulatedUltralight.RawFrames way) throws CardException {
+    void scenario10_1_1_3_issueOfATicket(SimulatedUltralight.RawFrames way) throws CardException {
         BatchRequest request = rehearsal.sample("quito-ticket", 1);
         Uid uid = uidOf(request, 0);
         SimulatedUltralight blank = new SimulatedUltralight("ultralight-ev1", uid.bytes());

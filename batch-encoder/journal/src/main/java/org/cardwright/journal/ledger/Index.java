@@ -14,7 +14,7 @@ import org.slf4j.LoggerFactory;
 
 /** Keeps the database behind the journal, and builds it again from the journal when it fails. */
 final class Index {
-    static final int ENTRIES_PER_UPDATE = 20_000;
+    private static final int ENTRIES_PER_UPDATE = 20_000;
 
     private static final Texts TEXTS = Texts.of(Index.class);
     private static final Logger LOG = LoggerFactory.getLogger(Index.class);
@@ -124,7 +124,7 @@ final class Index {
     private Position advance(Sql sql, Position target, Progress progress) throws SQLException {
         synchronized (updating) {
             while (indexed.sequence() < target.sequence()) {
-                progress.report(indexed.offset(), target.offset());
+                if (target.sequence() - indexed.sequence() > ENTRIES_PER_UPDATE) { progress.report(indexed.offset(), target.offset()); }
                 indexed = IndexUpdate.apply(sql, journal.read(indexed, ENTRIES_PER_UPDATE));
             }
             return indexed;

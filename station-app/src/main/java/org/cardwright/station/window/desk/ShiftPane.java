@@ -34,7 +34,7 @@ final class ShiftPane implements Screen {
     private final Workspace workspace;
     private final Station station;
     private final Actor actor;
-    private final HBox totals = Ui.row();
+    private final HBox totals = new HBox(40);
     private final DataTable<Shift.Row> rows = new DataTable<Shift.Row>(TEXTS.get("shift.empty"))
             .column(TEXTS.get("scheme"), 120, Shift.Row::profile)
             .column(TEXTS.get("agent"), 200, Shift.Row::agent)

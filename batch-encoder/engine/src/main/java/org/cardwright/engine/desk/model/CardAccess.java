@@ -3,6 +3,7 @@ package org.cardwright.engine.desk.model;
 import java.util.List;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.common.Bytes;
+import org.cardwright.common.Message;
 
 /** One card on a reader, in its scheme's terms. */
 public interface CardAccess extends AutoCloseable {
@@ -16,6 +17,11 @@ public interface CardAccess extends AutoCloseable {
 
     /** Makes one step on a card that stands as {@code before}. */
     void write(Snapshot before, Step step) throws CardException;
+
+    /** What the agent should know before it stops the desk, such as a SAM near its ceiling. */
+    default List<Message> warnings() {
+        return List.of();
+    }
 
     /** Wipes the card's keys, and gives back a borrowed SAM. */
     @Override

@@ -18,11 +18,13 @@ import org.cardwright.chips.calypso.SamC1;
 import org.cardwright.chips.calypso.SecureSession;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.common.Bytes;
+import org.cardwright.common.Message;
 import org.cardwright.common.Texts;
 import org.cardwright.engine.desk.model.CardAccess;
 import org.cardwright.engine.desk.model.Snapshot;
 import org.cardwright.engine.desk.model.Step;
 import org.cardwright.engine.sam.SamLoan;
+import org.cardwright.engine.sam.StationSams;
 import org.cardwright.engine.samc1.WorkingSam;
 import org.cardwright.engine.station.Station;
 import org.cardwright.profiles.BoundProfile;
@@ -121,6 +123,11 @@ final class QuitoAccess implements CardAccess {
             }
             session.commit();
         }
+    }
+
+    @Override
+    public List<Message> warnings() {
+        return StationSams.of(station).warnings();
     }
 
     @Override

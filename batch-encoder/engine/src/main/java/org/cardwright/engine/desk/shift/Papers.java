@@ -40,8 +40,7 @@ public final class Papers {
         if (receipt.outcome() == Receipt.Outcome.CANCELLED) {
             return pdf.paragraph(TEXTS.get("receipt.cancelled"));
         }
-        if (!operation.movements().isEmpty()) {
-            pdf.table(
+        if (!operation.movements().isEmpty()) { pdf.heading(TEXTS.get("movements")).table(
                     List.of(TEXTS.get("product"), TEXTS.get("amount"), TEXTS.get("after")),
                     operation.movements().stream()
                             .map(moved -> List.of(
@@ -73,8 +72,7 @@ public final class Papers {
                 .rehearsal(station.isRehearsal())
                 .code(TEXTS.get("station"), station.home().identity().stationId());
         shift.from().ifPresent(from -> pdf.fact(TEXTS.get("from"), TIME.format(from)));
-        pdf.fact(TEXTS.get("until"), TIME.format(shift.until())).fact(TEXTS.get("cancelled"), shift.cancelled());
-        pdf.table(
+        pdf.fact(TEXTS.get("until"), TIME.format(shift.until())).fact(TEXTS.get("cancelled"), shift.cancelled()); pdf.heading(TEXTS.get("actions")).table(
                 List.of(
                         TEXTS.get("scheme"),
                         TEXTS.get("agent"),
