@@ -12,6 +12,7 @@ import org.cardwright.common.Message;
 import org.cardwright.common.Progress;
 import org.cardwright.common.Refusal;
 import org.cardwright.common.Texts;
+import org.dhatim.fastexcel.reader.ExcelReaderException;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
@@ -39,8 +40,7 @@ final class XlsxSource implements RowSource {
         } catch (IOException | IllegalArgumentException e) {
             throw damaged(file);
         }
-        ReadableWorkbook workbook =
-                guarded(file, () -> new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true)));
+        ReadableWorkbook workbook = guarded(file, () -> workbook(file));
         Optional<Candidate> chosen = Optional.empty();
         try {
             chosen = choose(file, workbook, headings);
@@ -77,6 +77,15 @@ final class XlsxSource implements RowSource {
     @Override
     public void close() throws IOException {
         workbook.close();
+    }
+
+    /** A program may write a workbook with no styles, which the library opens only when asked for no formats. */
+    private static ReadableWorkbook workbook(Path file) throws IOException {
+        try {
+            return new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true));
+        } catch (ExcelReaderException noStyles) {
+            return new ReadableWorkbook(file.toFile(), new ReadingOptions(false, true));
+        }
     }
 
     private static Optional<Candidate> choose(Path file, ReadableWorkbook workbook, List<Heading> headings) {

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.cardwright.common.Json;
@@ -89,6 +90,26 @@ class TableTest {
             sheet.style(5, 2).format("0.00E+00").set();
         }
         assertThat(read(out.toByteArray())).containsExactly("4 2030-01-31 12345678901", "6  4.51E+12");
+    }
+
+    @Test
+    void aWorkbookNeedsNoStyles() throws IOException {
+        Map<String, String> parts = Map.of(
+                "[Content_Types].xml", "<Types/>",
+                "xl/workbook.xml",
+                        "<workbook xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'><sheets><sheet name='a' sheetId='1' r:id='r'/></sheets></workbook>",
+                "xl/_rels/workbook.xml.rels",
+                        "<Relationships><Relationship Id='r' Target='worksheets/a.xml'/></Relationships>",
+                "xl/worksheets/a.xml",
+                        "<worksheet><sheetData><row r='1'><c r='A1' t='inlineStr'><is><t>Folio</t></is></c></row><row r='2'><c r='A2'><v>7</v></c></row></sheetData></worksheet>");
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(out)) {
+            for (Map.Entry<String, String> part : parts.entrySet()) {
+                zip.putNextEntry(new ZipEntry(part.getKey()));
+                zip.write(part.getValue().getBytes(StandardCharsets.UTF_8));
+            }
+        }
+        assertThat(read(out.toByteArray())).containsExactly("2  7");
     }
 
     @Test

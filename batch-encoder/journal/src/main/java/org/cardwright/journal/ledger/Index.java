@@ -124,7 +124,9 @@ final class Index {
     private Position advance(Sql sql, Position target, Progress progress) throws SQLException {
         synchronized (updating) {
             while (indexed.sequence() < target.sequence()) {
-                if (target.sequence() - indexed.sequence() > ENTRIES_PER_UPDATE) { progress.report(indexed.offset(), target.offset()); }
+                if (target.sequence() - indexed.sequence() > ENTRIES_PER_UPDATE) {
+                    progress.report(indexed.offset(), target.offset());
+                }
                 indexed = IndexUpdate.apply(sql, journal.read(indexed, ENTRIES_PER_UPDATE));
             }
             return indexed;

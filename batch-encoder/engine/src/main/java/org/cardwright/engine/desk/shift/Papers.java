@@ -40,14 +40,18 @@ public final class Papers {
         if (receipt.outcome() == Receipt.Outcome.CANCELLED) {
             return pdf.paragraph(TEXTS.get("receipt.cancelled"));
         }
-        if (!operation.movements().isEmpty()) { pdf.heading(TEXTS.get("movements")).table(
-                    List.of(TEXTS.get("product"), TEXTS.get("amount"), TEXTS.get("after")),
-                    operation.movements().stream()
-                            .map(moved -> List.of(
-                                    moved.product(),
-                                    moved.amount().text(),
-                                    moved.amount().with(moved.balanceAfter()).text()))
-                            .toList());
+        if (!operation.movements().isEmpty()) {
+            pdf.heading(TEXTS.get("movements"))
+                    .table(
+                            List.of(TEXTS.get("product"), TEXTS.get("amount"), TEXTS.get("after")),
+                            operation.movements().stream()
+                                    .map(moved -> List.of(
+                                            moved.product(),
+                                            moved.amount().text(),
+                                            moved.amount()
+                                                    .with(moved.balanceAfter())
+                                                    .text()))
+                                    .toList());
         }
         pdf.heading(cash(operation.cash()));
         return receipt.outcome() == Receipt.Outcome.IN_DOUBT ? pdf.paragraph(TEXTS.get("receipt.inDoubt")) : pdf;
@@ -72,21 +76,23 @@ public final class Papers {
                 .rehearsal(station.isRehearsal())
                 .code(TEXTS.get("station"), station.home().identity().stationId());
         shift.from().ifPresent(from -> pdf.fact(TEXTS.get("from"), TIME.format(from)));
-        pdf.fact(TEXTS.get("until"), TIME.format(shift.until())).fact(TEXTS.get("cancelled"), shift.cancelled()); pdf.heading(TEXTS.get("actions")).table(
-                List.of(
-                        TEXTS.get("scheme"),
-                        TEXTS.get("agent"),
-                        TEXTS.get("action"),
-                        TEXTS.get("count"),
-                        TEXTS.get("cash")),
-                shift.rows().stream()
-                        .map(row -> List.of(
-                                row.profile(),
-                                row.agent(),
-                                row.action().title(),
-                                row.count(),
-                                Quantity.cents(row.cash()).text()))
-                        .toList());
+        pdf.fact(TEXTS.get("until"), TIME.format(shift.until())).fact(TEXTS.get("cancelled"), shift.cancelled());
+        pdf.heading(TEXTS.get("actions"))
+                .table(
+                        List.of(
+                                TEXTS.get("scheme"),
+                                TEXTS.get("agent"),
+                                TEXTS.get("action"),
+                                TEXTS.get("count"),
+                                TEXTS.get("cash")),
+                        shift.rows().stream()
+                                .map(row -> List.of(
+                                        row.profile(),
+                                        row.agent(),
+                                        row.action().title(),
+                                        row.count(),
+                                        Quantity.cents(row.cash()).text()))
+                                .toList());
         shift.cash()
                 .forEach((profile, cents) -> pdf.heading(
                         TEXTS.get("total", profile, Quantity.cents(cents).text())));
