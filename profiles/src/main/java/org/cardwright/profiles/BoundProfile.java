@@ -128,15 +128,6 @@ public final class BoundProfile {
                 .orElseThrow(() -> TEXTS.badInput("key.unknown", name(), name));
     }
 
-    /** The master keys without which no card can be encoded. */
-    public List<MasterKey> requiredMasterKeys() {
-        return masterKeys.stream()
-                .filter(key -> !key.optional()
-                        || slots.values().stream()
-                                .anyMatch(slot -> !slot.later() && slot.master().equals(key)))
-                .toList();
-    }
-
     /** Each card key once, those of the desk included. */
     public List<KeySlot> keySlots() {
         return List.copyOf(slots.values());

@@ -14,19 +14,11 @@ public sealed interface SectorKey {
     /** The caller wipes it. */
     Secret value(CardKeys keys);
 
-    /** Whether {@link #value} can be had from these keys. */
-    boolean isAmong(CardKeys keys);
-
     /** A key that everyone knows. */
     record Published(Bytes key) implements SectorKey {
         @Override
         public Secret value(CardKeys keys) {
             return Secret.owning(key.toArray());
-        }
-
-        @Override
-        public boolean isAmong(CardKeys keys) {
-            return true;
         }
 
         @Override
@@ -49,11 +41,6 @@ public sealed interface SectorKey {
                 key[i] = derived[positions.get(i) - 1];
             }
             return Secret.owning(key);
-        }
-
-        @Override
-        public boolean isAmong(CardKeys keys) {
-            return keys.slots().contains(slot.name());
         }
 
         @Override

@@ -16,10 +16,6 @@ public record FileImage(DesfireFile file, List<RecordData> content) {
         return ofRecords(file, List.of(data));
     }
 
-    public static FileImage ofValue(DesfireFile file, int value) {
-        return ofData(file, ByteBuffer.allocate(Integer.BYTES).putInt(value).array());
-    }
-
     public static FileImage ofRecords(DesfireFile file, List<byte[]> records) {
         return new FileImage(file, records.stream().map(file.fields()::decode).toList());
     }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cardwright.common.DurableFiles;
@@ -117,8 +118,12 @@ public final class Profiles {
     }
 
     /** The full check, for a person: under a home's parameter values, and with every other choice tried too. */
-    public static ProfileCheck check(String source, Map<String, String> values) {
-        return ProfileCheck.of(source, values, LAYOUTS).tryingEveryChoice(values);
+    public static ProfileCheck check(String source, Function<Profile, Map<String, String>> valuesOf) {
+        ProfileCheck alone = check(source);
+        return alone.profile()
+                .map(valuesOf)
+                .map(values -> ProfileCheck.of(source, values, LAYOUTS).tryingEveryChoice(values))
+                .orElse(alone);
     }
 
     /** The JSON Schema of the format. */

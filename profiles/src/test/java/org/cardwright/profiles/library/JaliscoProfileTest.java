@@ -14,7 +14,6 @@ import org.cardwright.common.keys.Derivation;
 import org.cardwright.common.keys.KeyId;
 import org.cardwright.profiles.BoundProfile;
 import org.cardwright.profiles.CardData;
-import org.cardwright.profiles.MasterKey;
 import org.cardwright.profiles.Profile;
 import org.cardwright.profiles.desfire.Application;
 import org.cardwright.profiles.desfire.ApplicationImage;
@@ -119,12 +118,12 @@ class JaliscoProfileTest {
 
     @Test
     void theTransportKeyIsNeededOnlyWhenCardsComeWithIt() {
-        assertThat(JALISCO.rehearsal().requiredMasterKeys())
-                .map(MasterKey::name)
-                .containsExactly("P", "E", "S", "RFU");
-        assertThat(JALISCO.bind(Map.of("delivery-key", "transport"), true).requiredMasterKeys())
-                .map(MasterKey::name)
-                .contains("transport");
+        assertThat(JALISCO.rehearsal().cardKeys(UID)).doesNotContainKey("transport");
+        assertThat(JALISCO.bind(Map.of("delivery-key", "transport"), true)
+                        .cardKeys(UID)
+                        .get("transport")
+                        .input())
+                .isEqualTo(UID.value());
     }
 
     @Test

@@ -104,7 +104,7 @@ class ProfileCheckTest {
     void theFullCheckAlsoReadsTheBranchesThatAreNotChosen() {
         String source = Profiles.source("apolopay").replace("fixed: [sector, key-type]", "fixed: [sectr, key-type]");
 
-        assertThat(Profiles.check(source, Map.of()).findings())
+        assertThat(Profiles.check(source, profile -> Map.of()).findings())
                 .anyMatch(finding -> finding.line() == lineOf(source, "sectr")
                         && finding.message().toString().contains("sector-keys=fixed"));
     }
@@ -112,7 +112,9 @@ class ProfileCheckTest {
     @ParameterizedTest
     @MethodSource("org.cardwright.profiles.library.SchemaTest#builtIn")
     void everyChoiceOfABuiltInProfileWorks(String name) {
-        assertThat(Profiles.check(Profiles.source(name), Map.of()).findings().toString())
+        assertThat(Profiles.check(Profiles.source(name), profile -> Map.of())
+                        .findings()
+                        .toString())
                 .doesNotContain("would not work");
     }
 

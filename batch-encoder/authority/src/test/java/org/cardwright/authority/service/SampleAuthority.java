@@ -42,8 +42,7 @@ public final class SampleAuthority implements AutoCloseable {
 
     public SampleAuthority(Path folder) {
         Vault vault = opened.add(FileVault.rehearsal(folder.resolve("vault.json")));
-        JALISCO.requiredMasterKeys()
-                .forEach(key -> vault.importKey(key.id(), RehearsalKeys.of(key.label(), key.algorithm())));
+        JALISCO.masterKeys().forEach(key -> vault.importKey(key.id(), RehearsalKeys.of(key.label(), key.algorithm())));
         Clock clock = ((InstantSource) () -> Instant.now().plus(ahead)).withZone(ZoneOffset.UTC);
         Journal journal = opened.add(
                 Journal.open(DurableFiles.folder(folder.resolve("journal")), message -> new byte[32], clock));

@@ -35,11 +35,8 @@ final class CheckProfileCommand extends StationCommand {
 
     @Override
     protected int run(Invocation invocation) throws IOException {
-        String source = argument.source(invocation);
-        ProfileCheck alone = Profiles.check(source);
-        ProfileCheck check = alone.profile()
-                .map(profile -> Profiles.check(source, ProfileArgument.storedValues(invocation, profile)))
-                .orElse(alone);
+        ProfileCheck check = Profiles.check(
+                argument.source(invocation), profile -> ProfileArgument.storedValues(invocation, profile));
         if (json) {
             List<Line> lines = check.findings().stream()
                     .map(finding -> new Line(

@@ -32,7 +32,7 @@ final class InstallProfileCommand extends StationCommand {
         boolean replaces = station.profiles().names().contains(profile.name());
         terminal.note(
                 "%s %s, SHA-256 %s".formatted(replaces ? "Replacing" : "Adding", profile.name(), profile.digest()));
-        Profiles.check(profile.source(), ProfileArgument.storedValues(invocation, profile)).findings().stream()
+        Profiles.check(profile.source(), station.home().settings()::parametersOf).findings().stream()
                 .filter(finding -> finding.severity() != Finding.Severity.NOTE)
                 .forEach(finding -> terminal.note(finding.describe()));
         new ProfileChanges(station).install(new Agreement(invocation.actor(), invocation.second()), profile);

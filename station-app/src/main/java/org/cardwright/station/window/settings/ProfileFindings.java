@@ -21,10 +21,7 @@ final class ProfileFindings {
 
     /** The full check under this home's parameters. It takes a moment, so run it in the background. */
     static ProfileCheck check(Station station, String source) {
-        ProfileCheck alone = Profiles.check(source);
-        return alone.profile()
-                .map(profile -> Profiles.check(source, station.home().settings().parametersOf(profile)))
-                .orElse(alone);
+        return Profiles.check(source, station.home().settings()::parametersOf);
     }
 
     static Node of(ProfileCheck check) {
