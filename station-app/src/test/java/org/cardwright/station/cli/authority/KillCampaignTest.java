@@ -193,9 +193,10 @@ class KillCampaignTest {
             int point = points[kill];
             List<Restarting> kind = kinds.get(kill % kinds.size());
             awaitRevived(() -> encodedSoFar() >= point);
-            List<Restarting> alive = kind.stream().filter(Restarting::isAlive).toList();
-            assertThat(alive).isNotEmpty();
-            alive.get(random.nextInt(alive.size())).kill();
+            List<Restarting> atWork =
+                    kind.stream().filter(process -> !process.hasSucceeded()).toList();
+            assertThat(atWork).isNotEmpty();
+            atWork.get(random.nextInt(atWork.size())).kill();
         }
     }
 

@@ -23,10 +23,6 @@ final class Restarting implements AutoCloseable {
         process = builder.start();
     }
 
-    boolean isAlive() {
-        return process.isAlive();
-    }
-
     boolean hasSucceeded() {
         return !process.isAlive() && process.exitValue() == 0;
     }
