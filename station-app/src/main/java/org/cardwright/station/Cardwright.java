@@ -38,6 +38,8 @@ import org.cardwright.station.cli.setup.SelfTestCommand;
 import org.cardwright.station.cli.setup.SettingsCommand;
 import org.cardwright.station.cli.setup.StatusCommand;
 import org.cardwright.station.cli.sim.SimCommand;
+import org.cardwright.station.cli.upkeep.NetworkCommand;
+import org.cardwright.station.cli.upkeep.UpdateCommand;
 import org.cardwright.station.window.StationWindow;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -84,6 +86,8 @@ public final class Cardwright extends StationCommand {
             OperatorCommand.class,
             ReaderCommand.class,
             SettingsCommand.class,
+            NetworkCommand.class,
+            UpdateCommand.class,
             StatusCommand.class,
             LogCommand.class,
             SamCommand.class,

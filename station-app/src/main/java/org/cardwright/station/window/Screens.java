@@ -15,6 +15,7 @@ import org.cardwright.station.window.results.ResultsScreen;
 import org.cardwright.station.window.sams.SamsScreen;
 import org.cardwright.station.window.sams.SamsStatus;
 import org.cardwright.station.window.settings.AppearanceSection;
+import org.cardwright.station.window.settings.ComputerSection;
 import org.cardwright.station.window.settings.OperatorsSection;
 import org.cardwright.station.window.settings.ParametersSection;
 import org.cardwright.station.window.settings.ReadersSection;
@@ -47,7 +48,8 @@ final class Screens {
             MachinesSection.ENTRY,
             ParametersSection.ENTRY,
             OperatorsSection.ENTRY,
-            StationSection.ENTRY);
+            StationSection.ENTRY,
+            ComputerSection.ENTRY);
 
     /** Each is a button on the rail. A person starts on the first that is open to them. */
     static final List<ScreenEntry> ALL = List.of(

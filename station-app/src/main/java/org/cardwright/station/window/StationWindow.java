@@ -199,7 +199,7 @@ public final class StationWindow {
         new FirstStart(doorway, folder, speak, (station, founder) -> {
                     Appearance chosen = appearance;
                     tasks.act(() -> chosen.store(folder), () -> {});
-                    enter(station, LockDown.INITIAL, founder);
+                    enter(station, LockDown.initial(), founder);
                 })
                 .show();
     }

@@ -76,7 +76,7 @@ class FirstStartTest extends WindowDriver {
         fill("#vault-pin", SoftHsm.PIN);
         screenshot("production-vault");
         press("#step-next");
-        waitForText("Step 4 of 7");
+        waitForText("Step 4 of 8");
         press("#step-next");
         enterParameters();
 
@@ -89,6 +89,8 @@ class FirstStartTest extends WindowDriver {
                 .isEmpty();
         assertThat(shownText()).doesNotContain("REHEARSAL");
         press("#step-next");
+        press("#step-next");
+        waitForText("None is pinned");
         press("#step-next");
         press("#setUp-finish");
         waitForText("Ready to encode");
@@ -104,7 +106,7 @@ class FirstStartTest extends WindowDriver {
         fill("#vault-passphrase", "a long sample passphrase");
         fill("#vault-passphrase-again", "a long sample passphrase");
         press("#step-next");
-        waitForText("Step 4 of 7");
+        waitForText("Step 4 of 8");
         closeWindow();
 
         open();

@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.cardwright.common.Json;
 import org.cardwright.common.Texts;
+import org.cardwright.engine.kiosk.Kiosk;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +24,7 @@ public record LockDown(
     private static final String FILE = "lock-down.json";
     private static final Texts TEXTS = Texts.of(LockDown.class);
 
-    public static final LockDown INITIAL = of(10, null, false);
+    private static final int INITIAL_IDLE_MINUTES = 10;
 
     /** Absolute paths. */
     public record Folders(String importFrom, String exportTo) {}
@@ -40,9 +42,17 @@ public record LockDown(
         return new LockDown(FORMAT, idleMinutes, folders, kiosk);
     }
 
+    /** A kiosk computer starts locked down; any other starts open. */
+    public static LockDown initial() {
+        Optional<Folders> folders = Kiosk.ofThisComputer()
+                .map(kiosk -> new Folders(
+                        kiosk.importFolder().toString(), kiosk.exportFolder().toString()));
+        return of(INITIAL_IDLE_MINUTES, folders.orElse(null), folders.isPresent());
+    }
+
     public static LockDown load(Path homeFolder) {
         Path file = homeFolder.resolve(FILE);
-        return Files.exists(file) ? Json.load(file, LockDown.class, FORMAT) : INITIAL;
+        return Files.exists(file) ? Json.load(file, LockDown.class, FORMAT) : initial();
     }
 
     /** Refuses folders that are missing or that would lay the home open. */

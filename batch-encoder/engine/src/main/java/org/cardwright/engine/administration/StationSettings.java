@@ -19,6 +19,8 @@ import org.cardwright.engine.access.LockDown;
 import org.cardwright.engine.home.Home;
 import org.cardwright.engine.home.ReaderNames;
 import org.cardwright.engine.home.TokenChoice;
+import org.cardwright.engine.kiosk.Kiosk;
+import org.cardwright.engine.kiosk.NetworkAddress;
 import org.cardwright.engine.line.Batches;
 import org.cardwright.engine.sam.AttachedSam;
 import org.cardwright.engine.station.Station;
@@ -57,6 +59,14 @@ public final class StationSettings {
         if (!station.journal().isDamaged()) {
             station.journal().appendLater("kiosk.left", actor.name(), Map.of());
         }
+    }
+
+    /** Only on a kiosk, and not under a batch, whose links it would cut. */
+    public void network(Actor actor, NetworkAddress address) {
+        Kiosk kiosk = Kiosk.required();
+        requireLineAtRest();
+        journal(actor, "settings.network", Map.of("network", address.words()));
+        kiosk.setNetwork(address);
     }
 
     public void rejectsBeforeStop(Actor actor, int count) {
@@ -125,7 +135,7 @@ public final class StationSettings {
         });
     }
 
-    private void requireLineAtRest() {
+    void requireLineAtRest() {
         if (Batches.of(station)
                 .latest()
                 .filter(line -> !line.status().state().hasEnded())
@@ -134,7 +144,7 @@ public final class StationSettings {
         }
     }
 
-    private void journal(Actor actor, String type, Map<String, String> fields) {
+    void journal(Actor actor, String type, Map<String, String> fields) {
         actor.require(Role.ADMINISTRATOR);
         Agreement.requireCurrent(station, actor);
         station.journal().append(type, actor.name(), fields);

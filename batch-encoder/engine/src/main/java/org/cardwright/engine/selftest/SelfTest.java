@@ -9,6 +9,8 @@ import org.cardwright.common.Refusal;
 import org.cardwright.common.Role;
 import org.cardwright.common.Texts;
 import org.cardwright.engine.grants.Links;
+import org.cardwright.engine.installation.Installation;
+import org.cardwright.engine.installation.UpdateKey;
 import org.cardwright.engine.samoffice.SamOffice;
 import org.cardwright.engine.station.Station;
 import org.cardwright.journal.Journal;
@@ -20,6 +22,7 @@ public final class SelfTest {
     private static final Texts TEXTS = Texts.of(SelfTest.class);
     private static final List<Map.Entry<String, Check>> CHECKS = List.of(
             Map.entry("ciphers", new CipherCheck()),
+            Map.entry("files", SelfTest::checkFiles),
             Map.entry("vault", new VaultCheck()),
             Map.entry("journal", SelfTest::checkJournal),
             Map.entry("disk", new DiskCheck()),
@@ -68,6 +71,12 @@ public final class SelfTest {
         } catch (Refusal refusal) {
             return new CheckResult(id, title, false, refusal.message());
         }
+    }
+
+    private static Message checkFiles(Station station) {
+        return Installation.running()
+                .map(installed -> installed.check(UpdateKey.pinned(station.home())))
+                .orElse(TEXTS.get("files.checkout"));
     }
 
     private static Message checkRevocation(Station station) {

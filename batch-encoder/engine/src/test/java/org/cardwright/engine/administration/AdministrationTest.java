@@ -78,7 +78,7 @@ class AdministrationTest {
             assertThatThrownBy(() -> new Agreement(other, ADMIN)).hasMessageContaining("may not");
             assertThatThrownBy(() -> new StationSettings(station).leaveKiosk(other))
                     .hasMessageContaining("may not");
-            assertThatThrownBy(() -> new StationSettings(station).lockDown(other, LockDown.INITIAL))
+            assertThatThrownBy(() -> new StationSettings(station).lockDown(other, LockDown.initial()))
                     .hasMessageContaining("may not");
             if (role != Role.OFFICER) {
                 assertThatThrownBy(() -> new Agreement(ADMIN, other)).hasMessageContaining("may not");

@@ -1,16 +1,20 @@
 package org.cardwright.station.cli.setup;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.cardwright.common.Role;
 import org.cardwright.common.Secret;
 import org.cardwright.engine.access.Account;
 import org.cardwright.engine.administration.ProductionSetUp;
+import org.cardwright.engine.administration.Updates;
 import org.cardwright.engine.home.Home;
 import org.cardwright.engine.home.Mode;
 import org.cardwright.engine.home.TokenChoice;
+import org.cardwright.engine.installation.UpdateKey;
 import org.cardwright.engine.station.Station;
 import org.cardwright.station.cli.Invocation;
 import org.cardwright.station.cli.StationCommand;
@@ -35,6 +39,12 @@ public final class InitCommand extends StationCommand {
 
     @ArgGroup(exclusive = false)
     private @Nullable TokenOptions tokenOptions;
+
+    @Option(
+            names = "--update-key",
+            paramLabel = "KEY",
+            description = "Pins the public key, in PEM, of whoever may sign this station's updates.")
+    private @Nullable Path updateKeyFile;
 
     static final class Kind {
         @Option(names = "--rehearsal", required = true, description = "A home for practice, with public keys.")
@@ -73,11 +83,22 @@ public final class InitCommand extends StationCommand {
     protected int run(Invocation invocation) {
         Home.requireNoneAt(invocation.folder());
         TokenChoice token = tokenOptions == null ? null : tokenOptions.choice();
+        Optional<UpdateKey> updateKey = Optional.ofNullable(updateKeyFile).map(UpdateKey::read);
+        updateKey.ifPresent(key -> Updates.requireKeyInHome());
         if (kind.production != null) {
             production(invocation, kind.production.accounts(), token);
-            return DONE;
+        } else {
+            rehearsal(invocation, token);
         }
-        Station station = invocation.adopt(rehearsal(invocation, token));
+        updateKey.ifPresent(key -> {
+            new Updates(invocation.station()).pinAtSetUp(key);
+            invocation.terminal().say("Pinned the update key whose SHA-256 is " + key.fingerprint() + ".");
+        });
+        return DONE;
+    }
+
+    private static void rehearsal(Invocation invocation, @Nullable TokenChoice token) {
+        Station station = invocation.adopt(createRehearsal(invocation, token));
         station.supplyRehearsalKeys(station.profiles().all());
         invocation
                 .terminal()
@@ -85,10 +106,9 @@ public final class InitCommand extends StationCommand {
                         .formatted(
                                 station.home().folder(),
                                 station.vault().describe().title()));
-        return DONE;
     }
 
-    private static Station rehearsal(Invocation invocation, @Nullable TokenChoice token) {
+    private static Station createRehearsal(Invocation invocation, @Nullable TokenChoice token) {
         if (token == null) {
             return Station.createRehearsal(invocation.folder());
         }

@@ -36,7 +36,7 @@ import org.kordamp.ikonli.feather.Feather;
 /** The steps before a production home exists: its first two people, and its vault. Nothing is stored until the last. */
 final class ProductionSteps {
     private static final Texts TEXTS = Texts.of(ProductionSteps.class);
-    static final int STEPS = 7;
+    static final int STEPS = 8;
 
     private final Overlay overlay;
     private final Path folder;

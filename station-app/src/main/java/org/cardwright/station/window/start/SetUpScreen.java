@@ -16,6 +16,7 @@ import org.cardwright.station.window.kit.Screen;
 import org.cardwright.station.window.kit.ScreenEntry;
 import org.cardwright.station.window.kit.Ui;
 import org.cardwright.station.window.kit.Workspace;
+import org.cardwright.station.window.settings.ComputerSection;
 import org.cardwright.station.window.settings.OperatorsSection;
 import org.cardwright.station.window.settings.ParametersSection;
 import org.cardwright.station.window.settings.ReadersSection;
@@ -40,6 +41,7 @@ public final class SetUpScreen implements Screen {
                 () -> section(ReadersSection.ENTRY, TEXTS.get("setUp.readers")),
                 () -> section(ParametersSection.ENTRY, TEXTS.get("setUp.parameters")),
                 () -> section(OperatorsSection.ENTRY, TEXTS.get("setUp.operators")),
+                () -> section(ComputerSection.ENTRY, TEXTS.get("setUp.computer")),
                 () -> new Step(TEXTS.get("setUp.ready"), TEXTS.get("setUp.aboutReady"), SetUpScreen::whatRemains));
         current = lay(0);
     }
