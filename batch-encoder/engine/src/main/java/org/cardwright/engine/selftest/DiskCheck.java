@@ -1,9 +1,5 @@
 package org.cardwright.engine.selftest;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import org.cardwright.common.DurableFiles;
 import org.cardwright.common.Message;
 import org.cardwright.common.Texts;
 import org.cardwright.engine.station.Station;
@@ -16,15 +12,11 @@ final class DiskCheck implements Check {
 
     @Override
     public Message run(Station station) {
-        Path folder = station.home().folder();
-        try {
-            long megabytes = Files.getFileStore(folder).getUsableSpace() / MEGABYTE;
-            if (megabytes < LEAST_MEGABYTES) {
-                throw TEXTS.notReady("disk.full", megabytes, LEAST_MEGABYTES);
-            }
-            return TEXTS.get("disk.good", megabytes);
-        } catch (IOException e) {
-            throw DurableFiles.cannotRead(folder, e);
+        // Files.getFileStore fails where the folder's mount point is out of sight, as in a chroot.
+        long megabytes = station.home().folder().toFile().getUsableSpace() / MEGABYTE;
+        if (megabytes < LEAST_MEGABYTES) {
+            throw TEXTS.notReady("disk.full", megabytes, LEAST_MEGABYTES);
         }
+        return TEXTS.get("disk.good", megabytes);
     }
 }
