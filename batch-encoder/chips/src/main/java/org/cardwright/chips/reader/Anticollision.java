@@ -1,6 +1,8 @@
 package org.cardwright.chips.reader;
 
+import java.util.Arrays;
 import java.util.Optional;
+import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
 
 /** What a contactless reader learnt of a card before any command, by GET DATA of PC/SC part 3. */
@@ -9,6 +11,19 @@ public final class Anticollision {
     private static final int LONGEST_UID = 10;
 
     private Anticollision() {}
+
+    /**
+     * Fails if the reader has another card by now. A reader may select a new card without telling, as
+     * after a refused key, and a factory key opens that one too. Ask after authenticating: a swap that comes later ends
+     * the session, and so nothing that is written in it can reach another card.
+     */
+    public static void requireStill(CardLink card, Uid uid) throws CardException {
+        Reply reply = Reply.to(card, "Get UID", GET_UID);
+        if (reply.status() == Reply.SUCCESS && !Arrays.equals(reply.data(), uid.bytes())) {
+            throw new MalformedReplyException(
+                    "Get UID", Texts.of(Anticollision.class).get("malformed.otherCard"));
+        }
+    }
 
     /** Empty if the reader has none to give, or the card has gone. */
     public static Optional<Uid> uid(CardLink card) {

@@ -163,8 +163,13 @@ final class CalypsoCandidate implements Candidate {
     }
 
     private void select(CalypsoApplication application) throws CardException {
-        if (card.select(application.aid()).isEmpty()) {
-            throw new MalformedReplyException("Select Application", TEXTS.get("differs.missing", application.name()));
+        Application selected = card.select(application.aid())
+                .orElseThrow(() -> new MalformedReplyException(
+                        "Select Application", TEXTS.get("differs.missing", application.name())));
+        // Keys are diversified by this answer, and nothing protects it: one wrong bit would give keys that nobody can
+        // find.
+        if (!selected.serial().equals(uid())) {
+            throw MalformedReplyException.wrongProof("Select Application");
         }
     }
 

@@ -4,6 +4,7 @@ import org.cardwright.chips.cipurse.ChipInfo;
 import org.cardwright.chips.cipurse.Cipurse;
 import org.cardwright.chips.cipurse.CipurseSam;
 import org.cardwright.chips.cipurse.Status;
+import org.cardwright.chips.reader.Anticollision;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardLink;
 import org.cardwright.chips.reader.CardRefusedException;
@@ -60,7 +61,7 @@ final class CipurseCandidate implements Candidate {
     public void write(CardJob job) throws CardException, Rejection {
         try {
             if (!keyed) {
-                new Filling(visit(job), layout, secrets(job)).fill(job.image(CipurseImage.class));
+                new Filling(visit(job), layout, secrets(job), sameCard()).fill(job.image(CipurseImage.class));
             }
         } catch (CardRefusedException refused) {
             if (refused.status() == Status.OUT_OF_MEMORY) {
@@ -86,6 +87,12 @@ final class CipurseCandidate implements Candidate {
         if (keys != null) {
             keys.close();
         }
+    }
+
+    private Filling.SameCard sameCard() {
+        return encoder.profile().chip().isSam()
+                ? Filling.SameCard.IN_CONTACTS
+                : () -> Anticollision.requireStill(link, uid);
     }
 
     private Visit visit(CardJob job) {

@@ -23,8 +23,18 @@ final class Filling {
     private final Visit visit;
     private final CipurseLayout layout;
     private final SamSecrets secrets;
+    private final SameCard sameCard;
 
-    Filling(Visit visit, CipurseLayout layout, SamSecrets secrets) {
+    /** Fails if another card has taken this one's place. */
+    interface SameCard {
+        /** A SAM cannot leave its contacts unseen, and its reader has no UID to give. */
+        SameCard IN_CONTACTS = () -> {};
+
+        void require() throws CardException;
+    }
+
+    Filling(Visit visit, CipurseLayout layout, SamSecrets secrets, SameCard sameCard) {
+        this.sameCard = sameCard;
         this.visit = visit;
         this.layout = layout;
         this.secrets = secrets;
@@ -78,6 +88,7 @@ final class Filling {
         if (!visit.tryFirstKey(slot)) {
             throw new Rejection(RejectReason.FOREIGN_KEYS, TEXTS.get("foreign", folder.name()));
         }
+        sameCard.require();
     }
 
     /** Key 1 goes last, because a chip without transactions may be pulled between any two. */

@@ -87,7 +87,7 @@ record SamOfKind(Station station, String profileName) implements SamNeed<OpenSam
         try (CardKeys own = rehearsalKeys(profile, csn);
                 Cipurse card = new Cipurse(link)) {
             Visit visit = new Visit(card, new ClearKeys(own), card.chipInfo());
-            new Filling(visit, layout, new SamSecrets(masters, own))
+            new Filling(visit, layout, new SamSecrets(masters, own), Filling.SameCard.IN_CONTACTS)
                     .fill(layout.image(
                             new CardData(csn, new Serial(0), profile.profile().exampleColumns(), Instant.EPOCH)));
             new Locking(visit, layout).lock();

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.cardwright.chips.classic.Classic;
+import org.cardwright.chips.reader.Anticollision;
 import org.cardwright.chips.reader.CardException;
+import org.cardwright.chips.reader.CardLink;
 import org.cardwright.common.Message;
 import org.cardwright.common.Secret;
 import org.cardwright.common.Texts;
@@ -31,12 +33,14 @@ final class ClassicCandidate implements Candidate {
 
     private final Station station;
     private final Classic card;
+    private final CardLink link;
     private final SectorAccess access;
     private final Uid uid;
     private final List<SectorSurvey.Pending> own = new ArrayList<>();
     private final List<SectorSurvey.Pending> borrowed = new ArrayList<>();
 
-    ClassicCandidate(Station station, Classic card, Uid uid) {
+    ClassicCandidate(Station station, Classic card, CardLink link, Uid uid) {
+        this.link = link;
         this.station = station;
         this.card = card;
         this.access = new SectorAccess(card);
@@ -137,6 +141,7 @@ final class ClassicCandidate implements Candidate {
         if (!access.open(sector, sector.delivery(), keys)) {
             throw differs(TEXTS.get("readBack.trailer", sector.number()));
         }
+        Anticollision.requireStill(link, uid);
     }
 
     private static Rejection differs(Message detail) {

@@ -39,7 +39,7 @@ public final class ClassicSupport implements ChipSupport {
                 throw new Rejection(RejectReason.TOO_LITTLE_MEMORY, TEXTS.get("needs4k"));
             }
             Classic card = new Classic(link);
-            return new ClassicCandidate(station, card, card.uid());
+            return new ClassicCandidate(station, card, link, card.uid());
         };
     }
 

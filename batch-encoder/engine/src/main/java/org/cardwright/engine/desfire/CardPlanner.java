@@ -142,7 +142,10 @@ final class CardPlanner {
             if (settings.changerOf(0).isEmpty()) {
                 throw ApplicationPlanner.frozen(subject);
             }
-            plan.add(subject, at -> at.under(Desfire.CARD_LEVEL, 0, held).changeKey(0, held, ours));
+            plan.add(subject, at -> {
+                at.under(Desfire.CARD_LEVEL, 0, held).changeKey(0, held, ours);
+                at.cardRekeyed();
+            });
         }
     }
 

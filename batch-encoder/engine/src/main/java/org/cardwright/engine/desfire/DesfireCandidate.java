@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.cardwright.chips.desfire.Desfire;
 import org.cardwright.chips.desfire.Status;
 import org.cardwright.chips.reader.CardException;
+import org.cardwright.chips.reader.CardLink;
 import org.cardwright.chips.reader.CardRefusedException;
 import org.cardwright.common.Message;
 import org.cardwright.common.Texts;
@@ -21,13 +22,15 @@ final class DesfireCandidate implements Candidate {
     private static final Texts TEXTS = Texts.of(DesfireCandidate.class);
 
     private final Desfire card;
+    private final CardLink link;
     private final Uid uid;
     private final KeyHolders holders;
     private KeyHolders.@Nullable Loan loan;
     private @Nullable Visit visit;
     private @Nullable Plan plan;
 
-    DesfireCandidate(Desfire card, Uid uid, KeyHolders holders) {
+    DesfireCandidate(Desfire card, CardLink link, Uid uid, KeyHolders holders) {
+        this.link = link;
         this.card = card;
         this.uid = uid;
         this.holders = holders;
@@ -41,6 +44,7 @@ final class DesfireCandidate implements Candidate {
     @Override
     public void inspect(CardJob job) throws CardException, Rejection {
         plan = planner(job).plan(job.resumed());
+        visit(job).confirmUid();
     }
 
     @Override
@@ -80,7 +84,7 @@ final class DesfireCandidate implements Candidate {
     private Visit visit(CardJob job) {
         if (visit == null) {
             loan = holders.borrow(job);
-            visit = new Visit(card, loan.holder());
+            visit = new Visit(card, link, uid, loan.holder());
         }
         return visit;
     }

@@ -21,7 +21,7 @@ public final class DesfireEncoder implements Encoder {
     @Override
     public Candidate meet(CardLink link) throws CardException, Rejection {
         Desfire card = new Desfire(link);
-        return new DesfireCandidate(card, Identification.require(link, card).uid(), holders);
+        return new DesfireCandidate(card, link, Identification.claimedUid(link, card), holders);
     }
 
     @Override

@@ -47,8 +47,8 @@ final class HostedEncoder implements Encoder {
     @Override
     public Candidate meet(CardLink link) throws CardException, Rejection {
         Desfire card = new Desfire(link);
-        Uid uid = Identification.require(link, card).uid();
-        return new Guest(card, new DesfireCandidate(card, uid, KeyHolders.IN_MEMORY));
+        Uid uid = Identification.claimedUid(link, card);
+        return new Guest(card, new DesfireCandidate(card, link, uid, KeyHolders.IN_MEMORY));
     }
 
     private final class Guest implements Candidate {

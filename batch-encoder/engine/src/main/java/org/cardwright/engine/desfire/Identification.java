@@ -30,15 +30,22 @@ public record Identification(Version version, Uid uid, boolean randomUid) {
 
     /** Empty for a chip that does not answer as a DESFire does. */
     public static Optional<Identification> of(CardLink link, Desfire card) throws CardException {
+        Optional<Version> version = version(link, card);
+        return version.isPresent() ? Optional.of(confirm(link, version.get())) : Optional.empty();
+    }
+
+    private static Optional<Version> version(CardLink link, Desfire card) throws CardException {
         if (Bytes.hex(link.atr()).contains(MEMORY_CARD)) {
             return Optional.empty();
         }
-        Version version;
         try {
-            version = card.version();
+            return Optional.of(card.version());
         } catch (CardRefusedException notDesfire) {
             return Optional.empty();
         }
+    }
+
+    private static Identification confirm(CardLink link, Version version) throws CardException {
         // Keys derived from a garbled UID could never be found again, so the reader is asked as well.
         Reply seen = Reply.to(link, GET_UID, GET_UID_APDU.clone());
         Uid uid = seen.status() == Reply.SUCCESS ? Uid.of(seen.data()) : version.uid();
@@ -46,16 +53,32 @@ public record Identification(Version version, Uid uid, boolean randomUid) {
         if (!random && !uid.equals(version.uid())) {
             throw new MalformedReplyException(GET_UID, TEXTS.get("uid.differs"));
         }
-        return Optional.of(new Identification(version, uid, random));
+        return new Identification(version, uid, random);
     }
 
     /** Refuses any card but a DESFire EV1 or later with a fixed UID. */
     public static Identification require(CardLink link, Desfire card) throws CardException, Rejection {
-        Identification found =
-                of(link, card).orElseThrow(() -> new Rejection(RejectReason.WRONG_CHIP, TEXTS.get("chip.other")));
-        if (!found.version.speaksEv1()) {
-            throw new Rejection(RejectReason.WRONG_CHIP, TEXTS.get("chip.generation", found.version.product()));
+        return requireFixedUid(confirm(link, requireEv1(link, card)));
+    }
+
+    /** The same on the card's word alone, for a visit that asks the reader later, before it writes. */
+    static Uid claimedUid(CardLink link, Desfire card) throws CardException, Rejection {
+        Version version = requireEv1(link, card);
+        return version.uid().equals(HIDDEN)
+                ? requireFixedUid(confirm(link, version)).uid()
+                : version.uid();
+    }
+
+    private static Version requireEv1(CardLink link, Desfire card) throws CardException, Rejection {
+        Version version =
+                version(link, card).orElseThrow(() -> new Rejection(RejectReason.WRONG_CHIP, TEXTS.get("chip.other")));
+        if (!version.speaksEv1()) {
+            throw new Rejection(RejectReason.WRONG_CHIP, TEXTS.get("chip.generation", version.product()));
         }
+        return version;
+    }
+
+    private static Identification requireFixedUid(Identification found) throws Rejection {
         if (found.randomUid) {
             throw new Rejection(RejectReason.RANDOM_UID, TEXTS.get("uid.random", found.uid));
         }

@@ -8,19 +8,28 @@ import org.cardwright.chips.desfire.CardKey;
 import org.cardwright.chips.desfire.Desfire;
 import org.cardwright.chips.desfire.KeyHolder;
 import org.cardwright.chips.desfire.Status;
+import org.cardwright.chips.reader.Anticollision;
 import org.cardwright.chips.reader.CardException;
+import org.cardwright.chips.reader.CardLink;
 import org.cardwright.chips.reader.CardRefusedException;
+import org.cardwright.common.Uid;
 
 /** A card and its key holder, with what has been proved so far, so that nothing is selected or proved twice. */
 final class Visit {
     private record Proof(int aid, int number, CardKey key) {}
 
     private final Desfire card;
+    private final CardLink link;
+    private final Uid uid;
     private final KeyHolder holder;
     private final Set<Proof> proofs = new HashSet<>();
+    private boolean readerAsked;
+    private boolean cardRekeyed;
 
-    Visit(Desfire card, KeyHolder holder) {
+    Visit(Desfire card, CardLink link, Uid uid, KeyHolder holder) {
         this.card = card;
+        this.link = link;
+        this.uid = uid;
         this.holder = holder;
     }
 
@@ -37,7 +46,10 @@ final class Visit {
 
     /** The card, authenticated with a key that it is known to hold. */
     Desfire under(int aid, int number, CardKey key) throws CardException {
-        in(aid).authenticate(number, key, holder);
+        if (!in(aid).isAuthenticated(number, key)) {
+            card.authenticate(number, key, holder);
+            afterAuthenticating(key);
+        }
         proofs.add(new Proof(aid, number, key));
         return card;
     }
@@ -55,13 +67,45 @@ final class Visit {
         in(aid);
         for (int round = 0; round < 2; round++) {
             for (CardKey key : candidates) {
-                if (holder.holds(key) && (card.isAuthenticated(number, key) || card.tryKey(number, key, holder))) {
+                if (holder.holds(key) && (card.isAuthenticated(number, key) || opens(number, key))) {
                     proofs.add(new Proof(aid, number, key));
                     return Optional.of(key);
                 }
             }
         }
         return Optional.empty();
+    }
+
+    private boolean opens(int number, CardKey key) throws CardException {
+        boolean opened = card.tryKey(number, key, holder);
+        if (opened) {
+            afterAuthenticating(key);
+        }
+        return opened;
+    }
+
+    /** A diversified key shows which card answered. A factory key does not. */
+    private void afterAuthenticating(CardKey key) throws CardException {
+        if (key.isFactory() && !cardRekeyed) {
+            askReader();
+        }
+    }
+
+    /** The card has its applications and its own master key, so no blank can pass for it any more. */
+    void cardRekeyed() {
+        cardRekeyed = true;
+    }
+
+    /** Keys derived from a garbled UID could never be found again, so the reader is asked at least once. */
+    void confirmUid() throws CardException {
+        if (!readerAsked) {
+            askReader();
+        }
+    }
+
+    private void askReader() throws CardException {
+        Anticollision.requireStill(link, uid);
+        readerAsked = true;
     }
 
     /** Selects the application, if the card has it. */

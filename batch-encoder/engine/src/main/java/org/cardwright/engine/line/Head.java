@@ -39,6 +39,7 @@ final class Head implements Runnable {
     private volatile HeadStatus status;
     private Optional<Uid> failing = Optional.empty();
     private int failures;
+    private int losses;
 
     Head(Work work, Gate gate, CardReader reader, Consumer<Outcome> onOutcome) {
         this.work = work;
@@ -80,7 +81,7 @@ final class Head implements Runnable {
             return true;
         }
         if (card.isEmpty()) {
-            failures = 0;
+            forgetTries();
             show(Phase.WAITING, null);
             return !reader.exhausted();
         }
@@ -107,7 +108,12 @@ final class Head implements Runnable {
             finish(visit, visit.run());
         } catch (CardLostException lost) {
             report(new Outcome.Interrupted(visit.uid()));
-            if (!tryAgain(visit, TRIES_WHEN_UNHEARD)) {
+            follow(visit);
+            // Another card may lie there now, and must not inherit this one's failures.
+            failures = 0;
+            if (++losses < TRIES_WHEN_UNHEARD) {
+                reader.offerAgain();
+            } else {
                 finish(visit, new Outcome.Interrupted(visit.uid()));
             }
         } catch (MalformedReplyException garbled) {
@@ -126,28 +132,32 @@ final class Head implements Runnable {
     }
 
     private void fail(CardVisit visit, int tries, RejectReason reason, Message detail) {
-        if (!tryAgain(visit, tries)) {
+        follow(visit);
+        if (++failures < tries) {
+            reader.offerAgain();
+        } else {
             finish(visit, visit.reject(reason, detail));
         }
     }
 
-    private boolean tryAgain(CardVisit visit, int tries) {
+    /** Another card starts with all its tries. */
+    private void follow(CardVisit visit) {
         if (visit.uid().isPresent()) {
             if (failing.isPresent() && !failing.equals(visit.uid())) {
-                failures = 0;
+                forgetTries();
             }
             failing = visit.uid();
         }
-        if (++failures >= tries) {
-            return false;
-        }
-        reader.offerAgain();
-        return true;
+    }
+
+    private void forgetTries() {
+        failures = 0;
+        losses = 0;
+        failing = Optional.empty();
     }
 
     private void finish(CardVisit visit, Outcome outcome) {
-        failures = 0;
-        failing = Optional.empty();
+        forgetTries();
         gate.count(outcome, visit.writeExchanges(), visit.verifyExchanges());
         report(outcome);
         onOutcome.accept(outcome);

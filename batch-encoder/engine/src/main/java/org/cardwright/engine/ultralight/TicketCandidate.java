@@ -52,6 +52,9 @@ final class TicketCandidate implements Candidate {
             throw new Rejection(RejectReason.WRONG_CHIP, TEXTS.get("reject.notEv1"));
         }
         TicketMemory found = TicketMemory.read(ticket, layout.counter());
+        if (!found.uid().equals(uid)) {
+            throw MalformedReplyException.wrongProof("READ");
+        }
         TicketMemory wanted = found.with(job.image(TicketImage.class));
         // Signing afresh over anything else would refill a ticket that has been in use.
         boolean onTheWay = found.isLocked() ? found.equals(wanted) : found.counter() <= wanted.counter();
@@ -77,7 +80,10 @@ final class TicketCandidate implements Candidate {
         for (int page = TicketLayout.FIRST_DATA_PAGE; page < TicketLayout.SIGNATURE_PAGE; page++) {
             writeIfDifferent(planned, page);
         }
-        int reached = ticket.raiseCounterTo(layout.counter(), planned.wanted().counter());
+        requireAsSigned(planned);
+        int reached = planned.found().counter() == planned.wanted().counter()
+                ? planned.found().counter()
+                : ticket.raiseCounterTo(layout.counter(), planned.wanted().counter());
         if (reached != planned.wanted().counter() || ticket.counterTorn(layout.counter())) {
             throw new Rejection(RejectReason.READ_BACK_DIFFERS, TEXTS.get("reject.counter", "%06X".formatted(reached)));
         }
@@ -91,6 +97,14 @@ final class TicketCandidate implements Candidate {
         if (!TicketMemory.read(ticket, layout.counter())
                 .equals(Objects.requireNonNull(plan).wanted())) {
             throw new Rejection(RejectReason.READ_BACK_DIFFERS, TEXTS.get("reject.differs"));
+        }
+    }
+
+    /** Nothing protects a read, and nothing after this can be undone: a signature over a misread page would be locked in. */
+    private void requireAsSigned(Plan planned) throws CardException {
+        TicketMemory now = TicketMemory.read(ticket, layout.counter());
+        if (!now.equals(planned.found().withData(planned.wanted().data()))) {
+            throw MalformedReplyException.wrongProof("READ");
         }
     }
 

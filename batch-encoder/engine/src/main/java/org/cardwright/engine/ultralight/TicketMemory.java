@@ -26,6 +26,11 @@ record TicketMemory(Bytes pages, int counter) {
         return Arrays.copyOfRange(pages.toArray(), number * Ultralight.PAGE_SIZE, (number + 1) * Ultralight.PAGE_SIZE);
     }
 
+    /** Page 0 ends in a check byte. */
+    Uid uid() {
+        return Uid.of(Bytes.concat(Arrays.copyOf(page(0), Ultralight.PAGE_SIZE - 1), page(1)));
+    }
+
     Bytes locks() {
         return Bytes.of(Arrays.copyOfRange(pages.toArray(), LOCKS_AT, LOCKS_AT + 2));
     }
@@ -45,12 +50,17 @@ record TicketMemory(Bytes pages, int counter) {
         return new TicketMemory(Bytes.of(changed.array()), image.counter());
     }
 
+    TicketMemory withData(byte[] data) {
+        return with(DATA_AT, data);
+    }
+
     TicketMemory withSignature(byte[] signature) {
+        return with(SIGNATURE_AT, signature);
+    }
+
+    private TicketMemory with(int offset, byte[] bytes) {
         return new TicketMemory(
-                Bytes.of(ByteBuffer.wrap(pages.toArray())
-                        .put(SIGNATURE_AT, signature)
-                        .array()),
-                counter);
+                Bytes.of(ByteBuffer.wrap(pages.toArray()).put(offset, bytes).array()), counter);
     }
 
     /** The 70 bytes under the signature: pages 00 to 0E, the counter with its high byte first, and the UID. */

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -124,6 +125,16 @@ class LineTest {
                                 .field("SerialMedioPago")
                                 .map(CardView.Field::text))
                         .contains(row.serial().toString()));
+    }
+
+    @Test
+    void aLostAnswerDoesNotUseUpTheSecondTryOfACardThatThenSeemsToRefuse() {
+        BatchRequest request = rehearsal.sample("jalisco", 1);
+        Iterator<Fault> faults = List.of(Fault.pulledAfter(20), Fault.answerGarbled(10), Fault.NONE)
+                .iterator();
+
+        assertThat(rehearsal.run(request, card -> faults.next()).counts().encoded())
+                .isEqualTo(1);
     }
 
     @Test
