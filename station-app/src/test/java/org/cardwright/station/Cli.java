@@ -65,6 +65,13 @@ public final class Cli {
 
     /** A process to start, whose output and errors are appended to the log. */
     public ProcessBuilder process(Path log, Object... arguments) {
+        return java(Main.class, words(arguments))
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
+    }
+
+    /** A process that runs this class, on the tests' class path. */
+    public static ProcessBuilder java(Class<?> main, List<?> arguments) {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx512m",
@@ -72,11 +79,9 @@ public final class Cli {
                 "-XX:TieredStopAtLevel=1",
                 "-cp",
                 System.getProperty("java.class.path"),
-                Main.class.getName()));
-        command.addAll(words(arguments));
-        return new ProcessBuilder(command)
-                .redirectErrorStream(true)
-                .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
+                main.getName()));
+        arguments.forEach(argument -> command.add(argument.toString()));
+        return new ProcessBuilder(command);
     }
 
     private List<String> words(Object... arguments) {
