@@ -33,6 +33,10 @@ public final class CalypsoCard {
         this.link = link;
     }
 
+    public static Optional<String> commandName(byte[] apdu) {
+        return Command.titleOf(apdu);
+    }
+
     /** Empty if the card has no such application. */
     public Optional<Application> select(Bytes aid) throws CardException {
         Command select = Command.SELECT_APPLICATION;

@@ -1,5 +1,7 @@
 package org.cardwright.chips.calypso;
 
+import java.util.Arrays;
+import java.util.Optional;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardLink;
 import org.cardwright.chips.reader.CardRefusedException;
@@ -76,6 +78,13 @@ enum Command {
         this.cla = cla;
         this.ins = ins;
         this.title = title;
+    }
+
+    static Optional<String> titleOf(byte[] apdu) {
+        return Arrays.stream(values())
+                .filter(command -> command.cla == (apdu[0] & 0xFF) && command.ins == (apdu[1] & 0xFF))
+                .map(command -> command.title)
+                .reduce((one, other) -> one + " or " + other);
     }
 
     /** A command without data: header and Le. */

@@ -2,9 +2,11 @@ package org.cardwright.chips.cipurse;
 
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardLink;
@@ -37,6 +39,13 @@ public final class Cipurse implements AutoCloseable {
 
     public Cipurse(CardLink link) {
         channel = new Channel(link);
+    }
+
+    public static Optional<String> commandName(byte[] apdu) {
+        return Arrays.stream(Instruction.values())
+                .filter(instruction -> instruction.ins == apdu[1])
+                .map(Instruction::title)
+                .findFirst();
     }
 
     /** The UID that a contactless reader reports. */
@@ -138,6 +147,11 @@ public final class Cipurse implements AutoCloseable {
 
     public void createFile(FileAttributes file) throws CardException {
         channel.send(Instruction.CREATE_FILE.with(NO_ENCIPHERING_KEY, 0, NewFolder.dgi(DGI_FILE, file.encode())));
+    }
+
+    /** Deletes the selected file, or else the selected application. */
+    public void deleteSelected() throws CardException {
+        channel.send(Instruction.DELETE_FILE.with(0, 0));
     }
 
     /** Of the selected folder, while no file in it is selected. */

@@ -9,6 +9,7 @@ enum Instruction {
     GET_CHALLENGE(0x00, 0x84),
     MUTUAL_AUTHENTICATE(0x00, 0x82),
     CREATE_FILE(0x00, 0xE0),
+    DELETE_FILE(0x00, 0xE4),
     READ_FILE_ATTRIBUTES(0x80, 0xCE),
     UPDATE_FILE_ATTRIBUTES(0x80, 0xDE),
     UPDATE_KEY(0x80, 0x52),
@@ -39,7 +40,11 @@ enum Instruction {
         this.ins = (byte) ins;
     }
 
+    String title() {
+        return name().replace('_', ' ');
+    }
+
     Command with(int p1, int p2, byte[]... data) {
-        return new Command(name().replace('_', ' '), new byte[] {cla, ins, (byte) p1, (byte) p2}, Bytes.concat(data));
+        return new Command(title(), new byte[] {cla, ins, (byte) p1, (byte) p2}, Bytes.concat(data));
     }
 }

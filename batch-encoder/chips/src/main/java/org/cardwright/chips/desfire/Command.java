@@ -1,5 +1,8 @@
 package org.cardwright.chips.desfire;
 
+import java.util.Arrays;
+import java.util.Optional;
+
 /** The native commands. GetDFNames is left out on purpose: sent under authentication it can disable a card. */
 enum Command {
     AUTHENTICATE_LEGACY(0x0A, "Authenticate"),
@@ -46,6 +49,10 @@ enum Command {
     Command(int code, String title) {
         this.code = code;
         this.title = title;
+    }
+
+    static Optional<Command> of(int code) {
+        return Arrays.stream(values()).filter(command -> command.code == code).findFirst();
     }
 
     String title() {

@@ -1,6 +1,7 @@
 package org.cardwright.chips.desfire;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardLink;
@@ -35,6 +36,11 @@ public final class Desfire implements AutoCloseable {
     Desfire(Channel channel) {
         this.channel = channel;
         this.files = new FileCommands(channel);
+    }
+
+    /** Empty for a frame that continues a command. */
+    public static Optional<String> commandName(byte[] apdu) {
+        return Command.of(apdu[1] & 0xFF).map(Command::title);
     }
 
     public FileCommands files() {

@@ -16,8 +16,8 @@ import picocli.CommandLine.Parameters;
 /** {@code reader}. */
 @Command(
         name = "reader",
-        description = "Lists and names the card readers.",
-        subcommands = {ReaderCommand.ListReaders.class, ReaderCommand.Name.class})
+        description = "Lists, names and qualifies the card readers.",
+        subcommands = {ReaderCommand.ListReaders.class, ReaderCommand.Name.class, QualifyCommand.class})
 public final class ReaderCommand {
     static List<List<String>> rows(AttachedReaders attached) {
         List<List<String>> rows = new ArrayList<>();

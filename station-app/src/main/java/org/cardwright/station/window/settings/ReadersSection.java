@@ -65,10 +65,16 @@ public final class ReadersSection implements Screen {
                         .ifPresent(reader -> rename(reader.systemName(), reader.isNamed() ? reader.name() : "")));
         Button identify = Ui.primary(TEXTS.get("readers.identify"), Feather.CREDIT_CARD, this::identify);
         identify.disableProperty().bind(Bindings.isEmpty(table.getItems()));
+        Button qualify = Ui.button(
+                TEXTS.get("qualify.open"),
+                Feather.CHECK_CIRCLE,
+                () -> new QualifyDialog(workspace).open(table.getItems()));
+        Ui.show(qualify, station.isRehearsal());
         return Ui.column(
                 Ui.row(
                         Ui.grow(Ui.muted(TEXTS.get("readers.about"))),
                         Ui.spacer(),
+                        qualify,
                         table.needsSelection(rename),
                         identify),
                 banner,

@@ -1,0 +1,36 @@
+package org.cardwright.engine.qualify;
+
+import java.util.List;
+import java.util.Optional;
+import org.cardwright.chips.reader.CardException;
+import org.cardwright.common.Message;
+import org.cardwright.common.Uid;
+
+/**
+ * The checks of one chip on one card. Whatever they write is public and recognisable, so a later run can clear up after
+ * one that was cut off.
+ */
+interface ChipTrial extends AutoCloseable {
+    String chip();
+
+    Uid uid();
+
+    /** Whether the card is blank, but for what an earlier run left. Writes nothing. */
+    boolean isSpare() throws CardException;
+
+    /** What the irreversible checks would do to the card; empty if there are none. */
+    Optional<Message> irreversible();
+
+    List<Check> checks();
+
+    /** Undoes what can be undone, from any point, and says whether the card is then as it was delivered. */
+    boolean restore() throws CardException;
+
+    /** The name of a command of the chip's own, for the table of times. Empty for a frame that continues the last one. */
+    default Optional<String> commandName(byte[] apdu) {
+        return Optional.empty();
+    }
+
+    @Override
+    default void close() {}
+}
