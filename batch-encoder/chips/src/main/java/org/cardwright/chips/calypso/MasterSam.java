@@ -1,6 +1,8 @@
 package org.cardwright.chips.calypso;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Uid;
@@ -18,15 +20,25 @@ public final class MasterSam {
     private static final int LOCK_PARAMETER_AT = 5;
     private static final int CRYPTOGRAM_LENGTH = 48;
 
+    private record SystemKeyOf(SamC1 target, SystemKey role) {}
+
     private final SamC1 master;
+    private final Map<SystemKeyOf, KeyRef> systemKeys = new HashMap<>();
 
     public MasterSam(SamC1 master) {
         this.master = master;
     }
 
+    /** Spares reading a system key of the target that the caller has just read. */
+    public void remember(SamC1 target, SystemKey role, KeyRef key) {
+        systemKeys.put(new SystemKeyOf(target, role), key);
+    }
+
     /** Replaces the system key of that KIF with the master's, diversified by the target's serial. */
     public void loadSystemKey(SamC1 target, SamKey key) throws CardException {
         transfer(target, SystemKey.PERSONALIZATION, DIVERSIFIED, SYSTEM_KEY, key);
+        systemKeys.replaceAll((place, held) ->
+                place.target().equals(target) && held.kif() == key.ref().kif() ? key.ref() : held);
     }
 
     public void loadWorkKey(SamC1 target, SamKey key) throws CardException {
@@ -98,7 +110,8 @@ public final class MasterSam {
         target.call(Command.WRITE_KEY, Command.WRITE_KEY.giving(DYNAMIC, reference, cryptogram));
     }
 
-    private static int kvcOf(SamC1 target, SystemKey key) throws CardException {
-        return target.memory().systemKey(key).ref().kvc();
+    private int kvcOf(SamC1 target, SystemKey role) throws CardException {
+        KeyRef known = systemKeys.get(new SystemKeyOf(target, role));
+        return (known != null ? known : target.memory().systemKey(role).ref()).kvc();
     }
 }

@@ -30,6 +30,9 @@ public final class SamC1 {
     private final Uid serial;
     private final boolean hsm;
 
+    /** What the SAM was last given, and keeps until a reset. Unknown again after any command that fails. */
+    private Bytes diversifier = Bytes.EMPTY;
+
     private SamC1(CardLink link, Uid serial, boolean hsm) {
         this.link = link;
         this.serial = serial;
@@ -66,6 +69,7 @@ public final class SamC1 {
 
     /** Asks with a command that changes nothing but the diversifier, and that a locked SAM refuses. */
     public boolean isLocked() throws CardException {
+        diversifier = Bytes.EMPTY;
         return !passes(
                 Command.SELECT_DIVERSIFIER, Command.SELECT_DIVERSIFIER.giving(0, 0, serial.bytes()), Command.NOT_NOW);
     }
@@ -95,7 +99,10 @@ public final class SamC1 {
     }
 
     void selectDiversifier(byte[] value) throws CardException {
-        call(Command.SELECT_DIVERSIFIER, Command.SELECT_DIVERSIFIER.giving(0, 0, value));
+        if (!diversifier.equals(Bytes.of(value))) {
+            call(Command.SELECT_DIVERSIFIER, Command.SELECT_DIVERSIFIER.giving(0, 0, value));
+            diversifier = Bytes.of(value);
+        }
     }
 
     void giveRandom(byte[] challenge) throws CardException {
@@ -172,7 +179,13 @@ public final class SamC1 {
     }
 
     Reply exchange(Command command, byte[] apdu) throws CardException {
-        return command.send(link, apdu);
+        Bytes selected = diversifier;
+        diversifier = Bytes.EMPTY;
+        Reply reply = command.send(link, apdu);
+        if (reply.status() == Reply.SUCCESS) {
+            diversifier = selected;
+        }
+        return reply;
     }
 
     private void digestBatch(ByteArrayOutputStream batch) throws CardException {

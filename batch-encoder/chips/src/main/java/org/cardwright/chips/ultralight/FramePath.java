@@ -11,4 +11,7 @@ interface FramePath {
      * @return the ticket's data; empty if the reader reported none, as it may for a 4-bit ACK or NAK
      */
     Optional<byte[]> exchange(String command, byte[] frame) throws CardException;
+
+    /** Gives the reader back to its storage-card commands, after a run of frames. */
+    default void rest() throws CardException {}
 }

@@ -10,7 +10,7 @@ import org.cardwright.chips.reader.Tlv;
 import org.cardwright.common.Bytes;
 
 /**
- * The transparent session of PC/SC part 3. Each frame has a session of its own, since a reader does not look for other
+ * The transparent session of PC/SC part 3. It lasts for one run of frames, since a reader does not look for other
  * cards while one is open.
  */
 final class TransparentExchange implements FramePath {
@@ -25,32 +25,44 @@ final class TransparentExchange implements FramePath {
 
     private final CardLink link;
 
+    private boolean inSession = true;
+    private boolean atLayer3;
+
     private TransparentExchange(CardLink link) {
         this.link = link;
     }
 
-    /** Empty if the reader has no transparent session. */
+    /** Starts the first session. Empty if the reader has none. */
     static Optional<FramePath> probe(CardLink link) throws CardException {
         if (Reply.to(link, "Start Transparent Session", START).status() != Reply.SUCCESS) {
             return Optional.empty();
         }
-        Reply.to(link, "End Transparent Session", END);
         return Optional.of(new TransparentExchange(link));
     }
 
     @Override
     public Optional<byte[]> exchange(String command, byte[] frame) throws CardException {
-        Ultralight.accept(link, "Start Transparent Session", START);
-        byte[] objects;
-        try {
-            Ultralight.accept(link, "Switch Protocol", SELECT_LAYER_3);
-            byte[] lengths = {(byte) (frame.length + 2), TRANSCEIVE, (byte) frame.length};
-            objects = Ultralight.accept(link, command, Bytes.concat(EXCHANGE, lengths, frame, new byte[1]));
-        } finally {
-            Reply.to(link, "End Transparent Session", END);
+        if (!inSession) {
+            inSession = true;
+            Ultralight.accept(link, "Start Transparent Session", START);
         }
+        if (!atLayer3) {
+            Ultralight.accept(link, "Switch Protocol", SELECT_LAYER_3);
+            atLayer3 = true;
+        }
+        byte[] lengths = {(byte) (frame.length + 2), TRANSCEIVE, (byte) frame.length};
+        byte[] objects = Ultralight.accept(link, command, Bytes.concat(EXCHANGE, lengths, frame, new byte[1]));
         return Tlv.find(objects, ERROR_STATUS)
                 .filter(status -> Arrays.equals(status, NO_ERROR))
                 .flatMap(status -> Tlv.find(objects, CARD_DATA));
+    }
+
+    @Override
+    public void rest() throws CardException {
+        if (inSession) {
+            inSession = false;
+            atLayer3 = false;
+            Reply.to(link, "End Transparent Session", END);
+        }
     }
 }

@@ -61,7 +61,7 @@ public final class Ultralight {
 
     /** False for the family's older members, which have no version and no counters. */
     public boolean isEv1() throws CardException {
-        return path().exchange("GET_VERSION", new byte[] {GET_VERSION})
+        return inOneRun(() -> path().exchange("GET_VERSION", new byte[] {GET_VERSION}))
                 .filter(version -> EV1_VERSION.matcher(Bytes.hex(version)).matches())
                 .isPresent();
     }
@@ -85,13 +85,18 @@ public final class Ultralight {
 
     /** Counters have the addresses 0 to 2. */
     public int counter(int address) throws CardException {
+        return inOneRun(() -> readCounter(address));
+    }
+
+    private int readCounter(int address) throws CardException {
         byte[] value = ask("READ_CNT", new byte[] {READ_CNT, (byte) address}, 3);
         return (value[2] & 0xFF) << 16 | (value[1] & 0xFF) << 8 | (value[0] & 0xFF);
     }
 
     /** Whether the counter's last increment was cut off while the chip was writing it. */
     public boolean counterTorn(int address) throws CardException {
-        return ask("CHECK_TEARING_EVENT", new byte[] {CHECK_TEARING_EVENT, (byte) address}, 1)[0] != NOT_TORN;
+        return inOneRun(() -> ask("CHECK_TEARING_EVENT", new byte[] {CHECK_TEARING_EVENT, (byte) address}, 1))[0]
+                != NOT_TORN;
     }
 
     /**
@@ -104,7 +109,11 @@ public final class Ultralight {
         if (target < 0 || target > MAX_COUNTER) {
             throw new IllegalArgumentException("A counter cannot hold " + target);
         }
-        int found = counter(address);
+        return inOneRun(() -> raise(address, target));
+    }
+
+    private int raise(int address, int target) throws CardException {
+        int found = readCounter(address);
         if (found >= target) {
             return found;
         }
@@ -112,7 +121,20 @@ public final class Ultralight {
         path().exchange(
                         "INCR_CNT",
                         new byte[] {INCR_CNT, (byte) address, (byte) step, (byte) (step >> 8), (byte) (step >> 16), 0});
-        return counter(address);
+        return readCounter(address);
+    }
+
+    private interface Frames<T> {
+        T send() throws CardException;
+    }
+
+    private <T> T inOneRun(Frames<T> frames) throws CardException {
+        FramePath way = path();
+        try {
+            return frames.send();
+        } finally {
+            way.rest();
+        }
     }
 
     static byte[] accept(CardLink link, String command, byte[] apdu) throws CardException {

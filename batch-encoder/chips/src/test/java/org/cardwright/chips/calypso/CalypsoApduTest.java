@@ -96,7 +96,6 @@ class CalypsoApduTest {
                         DIVERSIFY,
                         giveRandom,
                         "8012FF00 03 2179 90 >" + CRYPTOGRAM + "9000",
-                        DIVERSIFY,
                         giveRandom,
                         "8012FFFF 05 2179 307B 90 >" + CRYPTOGRAM + "9000")
                 .asSam();

@@ -38,9 +38,13 @@ class UltralightTest {
 
         assertThat(ticket.raiseCounterTo(1, 0xFFB1DF)).isEqualTo(0xFFB1DF);
         assertThat(sent)
-                .containsSequence(
-                        "FFC20000028100", "FFC20002048F020003", "FFC20001089506A501DFB1FF0000", "FFC20000028200")
-                .contains("FFC20001049502390100");
+                .containsExactly(
+                        "FFC20000028100",
+                        "FFC20002048F020003",
+                        "FFC20001049502390100",
+                        "FFC20001089506A501DFB1FF0000",
+                        "FFC20001049502390100",
+                        "FFC20000028200");
     }
 
     @Test

@@ -1,5 +1,7 @@
 package org.cardwright.engine.calypso;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,6 +44,7 @@ final class CalypsoCandidate implements Candidate {
     private final Supplier<SamLoan<WorkingSam>> sams;
     private final Map<Bytes, List<KeyRef>> keysFound = new HashMap<>();
     private @Nullable SamLoan<WorkingSam> loan;
+    private Bytes selected = Bytes.EMPTY;
 
     CalypsoCandidate(CalypsoCard card, Application met, CalypsoLayout layout, Supplier<SamLoan<WorkingSam>> sams) {
         this.card = card;
@@ -118,7 +121,10 @@ final class CalypsoCandidate implements Candidate {
     /** A session that closes under a key proves that key, and all that was read in it. */
     @Override
     public void verify(CardJob job) throws CardException, Rejection {
-        for (CalypsoImage.Directory directory : job.image(CalypsoImage.class).directories()) {
+        List<CalypsoImage.Directory> lastFirst =
+                new ArrayList<>(job.image(CalypsoImage.class).directories());
+        Collections.reverse(lastFirst);
+        for (CalypsoImage.Directory directory : lastFirst) {
             CalypsoApplication application = directory.application();
             select(application);
             for (KeyRole role : KeyRole.values()) {
@@ -163,14 +169,19 @@ final class CalypsoCandidate implements Candidate {
     }
 
     private void select(CalypsoApplication application) throws CardException {
-        Application selected = card.select(application.aid())
+        if (selected.equals(application.aid())) {
+            return;
+        }
+        selected = Bytes.EMPTY;
+        Application found = card.select(application.aid())
                 .orElseThrow(() -> new MalformedReplyException(
                         "Select Application", TEXTS.get("differs.missing", application.name())));
         // Keys are diversified by this answer, and nothing protects it: one wrong bit would give keys that nobody can
         // find.
-        if (!selected.serial().equals(uid())) {
+        if (!found.serial().equals(uid())) {
             throw MalformedReplyException.wrongProof("Select Application");
         }
+        selected = application.aid();
     }
 
     private SamC1 sam() {

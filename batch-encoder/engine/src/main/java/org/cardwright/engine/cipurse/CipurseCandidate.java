@@ -69,7 +69,7 @@ final class CipurseCandidate implements Candidate {
             }
             throw refused;
         }
-        new Locking(visit(job), layout).lock();
+        new Locking(visit(job), layout, keyed).lock();
     }
 
     @Override

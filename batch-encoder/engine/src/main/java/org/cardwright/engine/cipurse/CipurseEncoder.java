@@ -45,7 +45,7 @@ record CipurseEncoder(Station station, BoundProfile profile, Map<String, ClearKe
         ChipInfo chip = Recognition.chipInfo(link).orElseThrow(this::wrongChip);
         Uid uid = reported.isPresent() ? reported.get() : identity(link);
         // Nothing protects this answer, and one wrong bit would give the card another card's keys.
-        if (!uid.equals(identity(link))) {
+        if (reported.isPresent() && !uid.equals(identity(link))) {
             throw new MalformedReplyException("UID", TEXTS.get("uid.changes"));
         }
         if (uid.length() == RANDOM_ID_LENGTH && uid.bytes()[0] == RANDOM_ID_MARK) {

@@ -1,5 +1,7 @@
 package org.cardwright.engine.cipurse;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.cardwright.chips.cipurse.ChipInfo;
 import org.cardwright.chips.cipurse.FolderAttributes;
 import org.cardwright.chips.reader.CardException;
@@ -30,9 +32,16 @@ final class Inspection {
 
     /** True if the MF has its own key already, which it gets only after all applications are filled. */
     static boolean isKeyed(Visit visit, CipurseLayout layout, boolean resumed) throws CardException, Rejection {
+        // Selecting ends an authentication, so it comes before the one in which the first application is created.
+        List<Folder> present = new ArrayList<>();
+        for (Folder application : layout.applications()) {
+            if (visit.select(application)) {
+                present.add(application);
+            }
+        }
         visit.select(layout.master());
         if (visit.tryFirstKey(ChipTerms.deliverySlot(layout))) {
-            requireRoom(visit, layout, resumed);
+            requireRoom(visit, layout, present, resumed);
             return false;
         }
         if (!visit.tryOwnKey(ChipTerms.ADMIN_KEY)) {
@@ -46,7 +55,7 @@ final class Inspection {
         return true;
     }
 
-    private static void requireRoom(Visit visit, CipurseLayout layout, boolean resumed)
+    private static void requireRoom(Visit visit, CipurseLayout layout, List<Folder> present, boolean resumed)
             throws CardException, Rejection {
         FolderAttributes master = visit.card.folderAttributes();
         if (master.keys().size() != layout.master().keys().size()) {
@@ -59,7 +68,7 @@ final class Inspection {
         }
         int needed = 0;
         for (Folder application : layout.applications()) {
-            if (!visit.select(application)) {
+            if (!present.contains(application)) {
                 needed += application.contentBytes();
             } else if (!resumed) {
                 throw new Rejection(RejectReason.FOREIGN_KEYS, TEXTS.get("taken", application.aid()));

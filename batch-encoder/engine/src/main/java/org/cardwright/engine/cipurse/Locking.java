@@ -14,7 +14,11 @@ final class Locking {
     private final Visit visit;
     private final CipurseLayout layout;
 
-    Locking(Visit visit, CipurseLayout layout) {
+    private final boolean begun;
+
+    /** With {@code begun}, an earlier visit may have locked some of it, so rules are read before they are written. */
+    Locking(Visit visit, CipurseLayout layout, boolean begun) {
+        this.begun = begun;
         this.visit = visit;
         this.layout = layout;
     }
@@ -39,7 +43,7 @@ final class Locking {
 
     private void lockFile(int fid, Rules rules) throws CardException {
         visit.selectFile(fid);
-        if (!visit.card.fileAttributes().rules().equals(ChipTerms.rules(rules))) {
+        if (!begun || !visit.card.fileAttributes().rules().equals(ChipTerms.rules(rules))) {
             visit.card.updateRules(ChipTerms.rules(rules));
             visit.commit();
         }

@@ -44,6 +44,11 @@ final class ReadBack {
                     compareContent(file);
                 }
             }
+            for (int number = ChipTerms.ADMIN_KEY + 1;
+                    number <= folder.folder().keys().size();
+                    number++) {
+                visit.use(number);
+            }
         }
     }
 
@@ -61,7 +66,6 @@ final class ReadBack {
                     key.slot().name(),
                     describe(told.info(), told.attribute()),
                     describe(ChipTerms.version(key), ChipTerms.attribute(key)));
-            visit.use(number);
         }
     }
 

@@ -8,6 +8,8 @@ import org.cardwright.chips.cipurse.FolderAttributes;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardLink;
 import org.cardwright.chips.reader.CardRefusedException;
+import org.cardwright.chips.reader.MalformedReplyException;
+import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
 import org.cardwright.profiles.cipurse.CipurseFile;
 import org.cardwright.profiles.cipurse.CipurseLayout;
@@ -33,16 +35,26 @@ final class Recognition {
         return ask(link, Cipurse::chipInfo);
     }
 
+    /** Read twice, since nothing protects the answer and keys are derived from it. */
     static Optional<Uid> csn(CardLink link, CipurseLayout sam) throws CardException {
         CipurseLayout.CsnPlace place = sam.csn().orElseThrow();
         return ask(link, card -> {
             card.selectMaster();
             card.selectFile(place.fid());
-            return Uid.of(
-                    place.length() == 0
-                            ? card.files().readRest(place.offset())
-                            : card.files().readBinary(FileCommands.SELECTED, place.offset(), place.length()));
+            Uid csn = readCsn(card, place);
+            if (!csn.equals(readCsn(card, place))) {
+                throw new MalformedReplyException(
+                        "CSN", Texts.of(Recognition.class).get("uid.changes"));
+            }
+            return csn;
         });
+    }
+
+    private static Uid readCsn(Cipurse card, CipurseLayout.CsnPlace place) throws CardException {
+        return Uid.of(
+                place.length() == 0
+                        ? card.files().readRest(place.offset())
+                        : card.files().readBinary(FileCommands.SELECTED, place.offset(), place.length()));
     }
 
     /**

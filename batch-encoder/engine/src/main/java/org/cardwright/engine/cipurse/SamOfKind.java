@@ -90,7 +90,7 @@ record SamOfKind(Station station, String profileName) implements SamNeed<OpenSam
             new Filling(visit, layout, new SamSecrets(masters, own), Filling.SameCard.IN_CONTACTS)
                     .fill(layout.image(
                             new CardData(csn, new Serial(0), profile.profile().exampleColumns(), Instant.EPOCH)));
-            new Locking(visit, layout).lock();
+            new Locking(visit, layout, false).lock();
             return sam;
         } catch (CardException | Rejection e) {
             throw TEXTS.notReady("sam.notSimulated", profileName, e.getMessage())

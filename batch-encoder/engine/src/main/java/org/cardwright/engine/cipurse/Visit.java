@@ -1,9 +1,11 @@
 package org.cardwright.engine.cipurse;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.cardwright.chips.cipurse.ChipInfo;
 import org.cardwright.chips.cipurse.Cipurse;
 import org.cardwright.chips.cipurse.FileCommands;
@@ -11,6 +13,7 @@ import org.cardwright.chips.cipurse.KeyHolder;
 import org.cardwright.chips.cipurse.Status;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardRefusedException;
+import org.cardwright.common.Bytes;
 import org.cardwright.common.Texts;
 import org.cardwright.engine.encoding.RejectReason;
 import org.cardwright.engine.encoding.Rejection;
@@ -27,6 +30,7 @@ final class Visit {
     final Cipurse card;
     private final KeyHolder keys;
     private final boolean transactions;
+    private final Set<Bytes> absent = new HashSet<>();
     private @Nullable Folder folder;
     private boolean fileSelected;
 
@@ -41,10 +45,14 @@ final class Visit {
         if (wanted.equals(folder) && !fileSelected) {
             return true;
         }
+        if (absent.contains(wanted.aid())) {
+            return false;
+        }
         folder = null;
         if (wanted.isMaster()) {
             card.selectMaster();
         } else if (!card.selectApplication(wanted.aid())) {
+            absent.add(wanted.aid());
             return false;
         }
         folder = wanted;
@@ -98,6 +106,7 @@ final class Visit {
     }
 
     void createApplication(Folder application) throws CardException {
+        absent.remove(application.aid());
         card.createApplication(ChipTerms.unlocked(application));
         // A chip may select what it has just created.
         folder = null;

@@ -30,7 +30,15 @@ record CardLevelState(
         if (layout.cardLevel().isEmpty()) {
             return surveyShared(visit, layout);
         }
-        DesfireKey ours = layout.cardLevel().get().masterKey();
+        CardLevelState own = surveyOwn(visit, layout, likelyOurs);
+        return new CardLevelState(
+                own.masterKey, own.settings, Optional.of(visit.card().applicationIds()));
+    }
+
+    /** The master key and settings of a card whose level is the profile's, without the list of applications. */
+    static CardLevelState surveyOwn(Visit visit, DesfireLayout layout, boolean likelyOurs)
+            throws CardException, Rejection {
+        DesfireKey ours = layout.cardLevel().orElseThrow().masterKey();
         List<CardKey> candidates = new ArrayList<>(deliveredKeys(layout));
         candidates.add(likelyOurs ? 0 : candidates.size(), ChipTerms.key(ours));
         CardKey held = visit.find(Desfire.CARD_LEVEL, 0, candidates).orElseThrow(() -> foreign(layout));
@@ -38,8 +46,7 @@ record CardLevelState(
         if (held.equals(ChipTerms.key(ours)) && card.keyVersion(0) != ours.version()) {
             throw foreign(layout);
         }
-        return new CardLevelState(
-                Optional.of(held), Optional.of(card.keySettings()), Optional.of(card.applicationIds()));
+        return new CardLevelState(Optional.of(held), Optional.of(card.keySettings()), Optional.empty());
     }
 
     /** Another scheme's master key is tried only where its settings leave no other way. */

@@ -69,7 +69,7 @@ final class CardPlanner {
             found.put(application.application().aid(), ApplicationSurvey.take(visit, application));
         }
         if (!layout.sharesCard()) {
-            planCardLevel(CardLevelState.survey(visit, layout, true));
+            planCardLevel(CardLevelState.surveyOwn(visit, layout, true));
         }
         planApplications(true);
         return plan;

@@ -137,6 +137,8 @@ final class ClassicTrial implements ChipTrial {
 
     /** The reset wakes a halted card, so that only the check of that relies on the reader to do it. */
     private boolean open(KeyType type, Secret key) throws CardException {
+        // A reset may empty the reader's key slot, so the driver must not count on it.
+        card.close();
         link.reset();
         return card.authenticate(trailer, type, key);
     }

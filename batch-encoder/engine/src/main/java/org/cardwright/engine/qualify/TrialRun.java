@@ -81,7 +81,10 @@ final class TrialRun {
 
     private CardState restore() {
         try {
-            return trial.restore() ? CardState.AS_DELIVERED : CardState.CHANGED_FOR_GOOD;
+            if (trial.restore()) {
+                return CardState.AS_DELIVERED;
+            }
+            return trial.irreversible().isPresent() ? CardState.CHANGED_FOR_GOOD : CardState.NOT_RESTORED;
         } catch (CardException failure) {
             LoggerFactory.getLogger(TrialRun.class).warn("A spare card was not restored: {}", failure.message());
             return CardState.NOT_RESTORED;

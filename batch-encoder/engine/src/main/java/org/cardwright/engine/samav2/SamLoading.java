@@ -51,6 +51,9 @@ final class SamLoading implements Candidate {
     private final Map<String, ClearKey> masters;
     private Stage stage = Stage.DELIVERED;
 
+    /** The session that the inspection opened, in which the loading goes on. */
+    private Optional<DeliverySession> inspected = Optional.empty();
+
     private SamLoading(
             CardLink link, SamAv2 sam, SamVersion version, BoundProfile profile, Map<String, ClearKey> masters) {
         this.link = link;
@@ -90,10 +93,9 @@ final class SamLoading implements Candidate {
 
     private Optional<Stage> findStage(CardJob job) throws CardException, Rejection {
         if (!version.av2Mode()) {
-            Optional<DeliverySession> delivered = sam.openAsDelivered();
-            delivered.ifPresent(DeliverySession::close);
+            inspected = sam.openAsDelivered();
             // In AV1 mode the loading key can be proved only by the switch itself.
-            return delivered.isPresent() || job.resumed() ? Optional.of(Stage.DELIVERED) : Optional.empty();
+            return inspected.isPresent() || job.resumed() ? Optional.of(Stage.DELIVERED) : Optional.empty();
         }
         if (sam.holdsHostKey(KeyRef.MASTER, hostKey(job.keys()))) {
             if (firstOtherEntry().isPresent()) {
@@ -143,7 +145,8 @@ final class SamLoading implements Candidate {
     /** The switch cannot be undone, yet it comes first: what it does to other entries is not public. */
     private void leaveAv1Mode(Secret loadingKey) throws CardException, Rejection {
         for (int attempt = 0; attempt < 2; attempt++) {
-            Optional<DeliverySession> delivered = sam.openAsDelivered();
+            Optional<DeliverySession> delivered = inspected.isPresent() ? inspected : sam.openAsDelivered();
+            inspected = Optional.empty();
             if (delivered.isPresent()) {
                 try (DeliverySession session = delivered.get()) {
                     session.setMasterKey(loadingKey);
@@ -215,6 +218,7 @@ final class SamLoading implements Candidate {
 
     @Override
     public void close() {
+        inspected.ifPresent(DeliverySession::close);
         sam.close();
     }
 }

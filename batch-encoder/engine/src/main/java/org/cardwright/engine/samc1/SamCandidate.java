@@ -58,7 +58,7 @@ final class SamCandidate implements Candidate {
             throw new Rejection(
                     RejectReason.FOREIGN_KEYS, TEXTS.get("reject.strangers", kind.kind(), content.strangers(kind)));
         }
-        KeyRef present = sam.memory().systemKey(SystemKey.PERSONALIZATION).ref();
+        KeyRef present = content.systemKey(SystemKey.PERSONALIZATION);
         try (SamLoan<SamC1> master = masters.get()) {
             if (!MasterWork.holds(master.sam(), SystemKey.PERSONALIZATION, present)) {
                 throw new Rejection(RejectReason.FOREIGN_KEYS, TEXTS.get("reject.supplierKey", present));
@@ -76,6 +76,9 @@ final class SamCandidate implements Candidate {
         SamContent content = Objects.requireNonNull(found);
         try (SamLoan<SamC1> loan = masters.get()) {
             MasterSam master = new MasterSam(loan.sam());
+            for (SystemKey role : SystemKey.values()) {
+                master.remember(sam, role, content.systemKey(role));
+            }
             // A key's name does not prove its value, so the system keys are loaded even if their names are in place.
             for (SamC1Layout.Entry key : kind.systemKeys()) {
                 master.loadSystemKey(sam, SamC1Kinds.samKey(key));

@@ -9,6 +9,7 @@ import org.cardwright.chips.calypso.KeyRef;
 import org.cardwright.chips.calypso.SamC1;
 import org.cardwright.chips.calypso.SamKey;
 import org.cardwright.chips.calypso.SamMemory;
+import org.cardwright.chips.calypso.SystemKey;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Message;
@@ -22,6 +23,10 @@ record SamContent(List<SamKey> systemKeys, List<SamKey> workKeys, Bytes paramete
     static SamContent of(SamC1 sam) throws CardException {
         SamMemory memory = sam.memory();
         return new SamContent(SamC1Family.systemKeys(sam), memory.workKeys(), memory.parameters(), memory.ceilings());
+    }
+
+    KeyRef systemKey(SystemKey role) {
+        return systemKeys.get(List.of(SystemKey.values()).indexOf(role)).ref();
     }
 
     /** Work keys that this kind must not have, or has with other rights. */
