@@ -103,7 +103,7 @@ final class CalypsoTrial implements ChipTrial {
                 Check.irreversible("calypso.sessions", withSam(this::closesSessions)),
                 Check.irreversible("calypso.abort", withSam(this::dropsAbortedSession)),
                 Check.irreversible("calypso.counters", withSam(this::counts)),
-Check.irreversible("calypso.purse", withSam(this::signsStoredValue)),
+                Check.irreversible("calypso.purse", withSam(this::signsStoredValue)),
                 Check.beyondReach("calypso.sams", TEXTS.get("untried.spareSam")));
     }
 
@@ -175,23 +175,23 @@ Check.irreversible("calypso.purse", withSam(this::signsStoredValue)),
     }
 
     /** By one each way, in an order that suits a full counter and an empty one. */
-private boolean counts(SamC1 sam) throws CardException, Check.Untried {
-CalypsoFile file = transport.file("CONTADORES");
-card.select(transport.aid());
-if (card.file(file.lid()).isEmpty()) {
-throw new Check.Untried(TEXTS.get("untried.chipLacks"));
-}
-List<Bytes> before = records(file);
-try (SecureSession session = card.openSession(sam, KeyRole.ISSUER)) {
-boolean stepped = session.increase(file.sfi(), 1, 0) == 0
-? session.increase(file.sfi(), 1, 1) - session.decrease(file.sfi(), 1, 1) == 1
-: session.decrease(file.sfi(), 1, 1) - session.increase(file.sfi(), 1, 1) == -1;
-session.commit();
-return stepped && records(file).equals(before);
-}
-}
+    private boolean counts(SamC1 sam) throws CardException, Check.Untried {
+        CalypsoFile file = transport.file("CONTADORES");
+        card.select(transport.aid());
+        if (card.file(file.lid()).isEmpty()) {
+            throw new Check.Untried(TEXTS.get("untried.chipLacks"));
+        }
+        List<Bytes> before = records(file);
+        try (SecureSession session = card.openSession(sam, KeyRole.ISSUER)) {
+            boolean stepped = session.increase(file.sfi(), 1, 0) == 0
+                    ? session.increase(file.sfi(), 1, 1) - session.decrease(file.sfi(), 1, 1) == 1
+                    : session.decrease(file.sfi(), 1, 1) - session.increase(file.sfi(), 1, 1) == -1;
+            session.commit();
+            return stepped && records(file).equals(before);
+        }
+    }
 
-/** Amounts of zero, so that no value is ever made. */
+    /** Amounts of zero, so that no value is ever made. */
     private boolean signsStoredValue(SamC1 sam) throws CardException, Check.Untried {
         CalypsoApplication purse = layout.application(PURSE);
         if (card.select(purse.aid()).filter(Application::hasStoredValue).isEmpty()) {

@@ -31,8 +31,8 @@ public final class Qualifier {
 
     private static final Texts TEXTS = Texts.of(Qualifier.class);
 
-    /** How pcscd names the readers on which {@code sim serve} puts its cards. */
-    private static final String VIRTUAL_READER = "Virtual PCD";
+    /** The start of the name of a reader on which {@code sim serve} puts its cards. */
+    private static final String VIRTUAL_READER = "Virtual ";
 
     /**
      * A card that has been looked at and not written.
@@ -139,6 +139,6 @@ public final class Qualifier {
     }
 
     private static boolean isSimulated(CardReader reader) {
-        return reader instanceof SimulatedReader || reader.name().contains(VIRTUAL_READER);
+        return reader instanceof SimulatedReader || reader.name().startsWith(VIRTUAL_READER);
     }
 }

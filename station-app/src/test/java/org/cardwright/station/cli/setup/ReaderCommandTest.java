@@ -49,7 +49,9 @@ class ReaderCommandTest {
             finish(start(cli, pcscd, "card", "read", "--reader", "left"));
 
             finish(start(cli, pcscd, "reader", "qualify", "--reader", "left"));
-assertThat(output()).contains("Simulated MIFARE DESFire", "Broken: 0.", "as it was delivered").containsPattern("Left +" + pcscd.readerName(1) + " +connected")
+            assertThat(output())
+                    .contains("Simulated MIFARE DESFire", "Broken: 0.", "as it was delivered")
+                    .containsPattern("Left +" + pcscd.readerName(1) + " +connected")
                     .contains("04D10000000007");
         }
     }
