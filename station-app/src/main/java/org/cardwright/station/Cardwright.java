@@ -16,6 +16,8 @@ import org.cardwright.station.cli.Terminal;
 import org.cardwright.station.cli.api.MachineCommand;
 import org.cardwright.station.cli.api.ServeCommand;
 import org.cardwright.station.cli.authority.AuthorityCommand;
+import org.cardwright.station.cli.backup.BackupCommand;
+import org.cardwright.station.cli.backup.RestoreCommand;
 import org.cardwright.station.cli.batch.BatchCommand;
 import org.cardwright.station.cli.batch.DemoCommand;
 import org.cardwright.station.cli.batch.EncodeCommand;
@@ -88,6 +90,8 @@ public final class Cardwright extends StationCommand {
             SettingsCommand.class,
             NetworkCommand.class,
             UpdateCommand.class,
+            BackupCommand.class,
+            RestoreCommand.class,
             StatusCommand.class,
             LogCommand.class,
             SamCommand.class,

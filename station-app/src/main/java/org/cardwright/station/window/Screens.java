@@ -1,6 +1,7 @@
 package org.cardwright.station.window;
 
 import java.util.List;
+import org.cardwright.station.window.backup.BackupSection;
 import org.cardwright.station.window.card.CardScreen;
 import org.cardwright.station.window.ceremonies.CeremoniesScreen;
 import org.cardwright.station.window.desk.DeskScreen;
@@ -49,7 +50,8 @@ final class Screens {
             ParametersSection.ENTRY,
             OperatorsSection.ENTRY,
             StationSection.ENTRY,
-            ComputerSection.ENTRY);
+            ComputerSection.ENTRY,
+            BackupSection.ENTRY);
 
     /** Each is a button on the rail. A person starts on the first that is open to them. */
     static final List<ScreenEntry> ALL = List.of(

@@ -196,7 +196,7 @@ public final class StationWindow {
             appearance = appearance.withLanguage(language);
             appearance.apply();
         };
-        new FirstStart(doorway, folder, speak, (station, founder) -> {
+        new FirstStart(doorway, folder, speak, this::openHome, (station, founder) -> {
                     Appearance chosen = appearance;
                     tasks.act(() -> chosen.store(folder), () -> {});
                     enter(station, LockDown.initial(), founder);

@@ -20,7 +20,10 @@ import org.cardwright.common.Refusal;
 import org.cardwright.common.Texts;
 import org.jspecify.annotations.Nullable;
 
-/** A book as one file of lines, locked by the operating system. */
+/**
+ * A book as one file of lines. The operating system's lock is on a file beside it, because a process loses its lock on
+ * a file by closing any handle to it, as a backup does.
+ */
 final class FileStorage implements BookStorage {
     private static final Texts TEXTS = Texts.of(FileStorage.class);
     private static final int CHUNK = 1 << 16;
@@ -31,6 +34,7 @@ final class FileStorage implements BookStorage {
 
     private final Path file;
     private final Semaphore turn;
+    private @Nullable FileChannel guard;
     private @Nullable RandomAccessFile locked;
     private long end;
 
@@ -61,22 +65,23 @@ final class FileStorage implements BookStorage {
     private RandomAccessFile lock() throws IOException {
         turn.acquireUninterruptibly();
         try {
-            if (Files.notExists(file)) {
-                create();
-            }
-            locked = new RandomAccessFile(file.toFile(), "rw");
+            guard = openForWriting(file.resolveSibling(file.getFileName() + ".lock"));
         } catch (IOException e) {
             turn.release();
             throw e;
         }
-        locked.getChannel().lock();
+        guard.lock();
+        if (Files.notExists(file)) {
+            openForWriting(file).close();
+            DurableFiles.forceFolder(Objects.requireNonNull(file.getParent()));
+        }
+        locked = new RandomAccessFile(file.toFile(), "rw");
         return locked;
     }
 
-    private void create() throws IOException {
+    private static FileChannel openForWriting(Path file) throws IOException {
         Set<StandardOpenOption> options = Set.of(StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-        FileChannel.open(file, options, DurableFiles.ownerOnly()).close();
-        DurableFiles.forceFolder(Objects.requireNonNull(file.getParent()));
+        return FileChannel.open(file, options, DurableFiles.ownerOnly());
     }
 
     private void readLines(RandomAccessFile open, Consumer<byte[]> lines) throws IOException {
@@ -113,13 +118,16 @@ final class FileStorage implements BookStorage {
 
     @Override
     public void unlock() {
-        if (locked != null) {
-            try {
-                locked.close();
+        if (guard != null) {
+            try (FileChannel held = guard) {
+                if (locked != null) {
+                    locked.close();
+                }
             } catch (IOException e) {
                 throw away(e);
             } finally {
                 locked = null;
+                guard = null;
                 turn.release();
             }
         }

@@ -58,7 +58,7 @@ public record AuthoritySettings(
     }
 
     /** Whether the home's own folder has a ledger for this role. */
-    static boolean hasLedger(Home home, Authorizer role) {
+    public static boolean hasLedger(Home home, Authorizer role) {
         return Books.isInFolder(home.file(FOLDER), role.id());
     }
 

@@ -37,6 +37,10 @@ final class LinkMemory {
         /** The journal may lack cards that the authority has counted. */
         boolean everRestored;
 
+        /** The id of the home's last restoration that this link has dealt with. */
+        @Nullable
+        String restoration;
+
         @Nullable
         Instant lastContact;
 

@@ -27,8 +27,11 @@ import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
 import org.cardwright.engine.authority.AuthorityOffice;
 import org.cardwright.engine.cipurse.StationSam;
+import org.cardwright.engine.home.Home;
+import org.cardwright.engine.home.Restoration;
 import org.cardwright.engine.sam.AttachedSam;
 import org.cardwright.engine.station.Station;
+import org.cardwright.journal.Journal;
 import org.cardwright.profiles.Authorizer;
 import org.jspecify.annotations.Nullable;
 
@@ -42,16 +45,23 @@ public final class Links implements AutoCloseable {
 
     private final Station station;
     private final AuthorityOffice office;
+    private final @Nullable String restoration;
     private final Map<Authorizer, Way> ways = new EnumMap<>(Authorizer.class);
     private final Reporters reporters = new Reporters();
 
     private Links(Station station) {
         this.station = station;
         this.office = AuthorityOffice.of(station);
+        this.restoration = Restoration.of(station.home()).map(Restoration::id).orElse(null);
     }
 
     public static Links of(Station station) {
         return station.service(Links.class, Links::new);
+    }
+
+    /** Whether the home has an authorizer elsewhere. */
+    public static boolean areEnrolledIn(Home home) {
+        return !Enrolled.in(home).links().isEmpty();
     }
 
     /** What an authority needs to know to enrol this station. */
@@ -135,26 +145,29 @@ public final class Links implements AutoCloseable {
 
     /**
      * Says that this home came from a backup. No batch then starts until each authority has heard it, and has withheld the
-     * serials that the home may have used since.
+     * serials that the home may have used since. A home that bears a {@link Restoration} says so by itself.
      */
     public void declareRestored(Actor administrator) {
         administrator.require(Role.ADMINISTRATOR);
         requireIdle();
-        for (Grantor grantor : inUse()) {
-            if (status(grantor.link()).kind() == LinkStatus.Kind.OWN) {
-                office.inRole(grantor.link().role())
-                        .filter(own -> own.setting().books().areInFolder())
-                        .ifPresent(own -> own.enrolments().restoredTogether(stationId()));
-            }
-            grantor.link().memory().change(facts -> {
-                // Above any number that the home can have reached since the backup, and any earlier restore's.
-                facts.lastClaim = Math.max(facts.lastClaim + 1, station.clock().millis());
-                facts.restoring = true;
-                facts.everRestored = true;
-                facts.imported.clear();
-            });
-            grantor.link().record("link.restored", administrator.name(), Map.of());
+        inUse().forEach(grantor -> declareRestored(grantor.link(), administrator.name()));
+    }
+
+    private void declareRestored(Link link, String actor) {
+        link.record("link.restored", actor, Map.of());
+        if (status(link).kind() == LinkStatus.Kind.OWN) {
+            office.inRole(link.role())
+                    .filter(own -> own.setting().books().areInFolder())
+                    .ifPresent(own -> own.enrolments().restoredTogether(stationId()));
         }
+        link.memory().change(facts -> {
+            // Above any number that the home can have reached since the backup, and any earlier restore's.
+            facts.lastClaim = Math.max(facts.lastClaim + 1, station.clock().millis());
+            facts.restoring = true;
+            facts.everRestored = true;
+            facts.restoration = restoration;
+            facts.imported.clear();
+        });
     }
 
     synchronized Grantor grantor(Authorizer role) {
@@ -166,6 +179,10 @@ public final class Links implements AutoCloseable {
         if (way == null || way.owner() != owner) {
             way = owner == null ? elsewhere(role, terms.orElseThrow()) : atHome(role, owner);
             ways.put(role, way);
+        }
+        Link link = way.grantor().link();
+        if (restoration != null && !link.memory().read(facts -> restoration.equals(facts.restoration))) {
+            declareRestored(link, Journal.SYSTEM);
         }
         return way.grantor();
     }

@@ -21,6 +21,8 @@ public final class Home {
     private static final String IDENTITY = "home.json";
     private static final String SETTINGS = "settings.json";
     private static final String SETTING_UP = "setting-up";
+    private static final String DRAFT = "restoring";
+    private static final String LOCK = "lock";
 
     private final Path folder;
     private final Identity identity;
@@ -69,9 +71,9 @@ public final class Home {
     public static Home create(Path folder, Mode mode, Settings settings, Consumer<Home> furnish) {
         requireNoneAt(folder);
         Home home = new Home(folder.toAbsolutePath().normalize(), Identity.create(mode), settings);
-        home.claimFolder();
+        claim(home.folder);
         try (HomeLock lock = home.lock()) {
-            home.clearFailedSetUp();
+            clearFailedSetUp(home.folder);
             Json.store(home.file(SETTINGS), settings);
             furnish.accept(home);
             Json.store(home.file(IDENTITY), home.identity);
@@ -82,28 +84,65 @@ public final class Home {
         return home;
     }
 
-    private void claimFolder() {
+    /**
+     * Makes a home of the files that {@code unpack} puts in the draft folder that it is given. As with {@link #create},
+     * the folder must be new or empty, and counts as a home only once everything is in place.
+     */
+    public static void restore(Path folder, Consumer<Path> unpack) {
+        requireNoneAt(folder);
+        claim(folder);
+        try (HomeLock lock = HomeLock.take(folder)) {
+            clearFailedSetUp(folder);
+            try {
+                Path draft = DurableFiles.folder(folder.resolve(DRAFT));
+                unpack.accept(draft);
+                moveUp(draft, folder);
+            } finally {
+                if (!existsAt(folder)) {
+                    clearFailedSetUp(folder);
+                    Files.delete(folder.resolve(LOCK));
+                }
+                Files.delete(folder.resolve(SETTING_UP));
+            }
+        } catch (IOException e) {
+            throw DurableFiles.cannotWrite(folder, e);
+        }
+    }
+
+    private static void moveUp(Path draft, Path folder) throws IOException {
+        try (Stream<Path> content = Files.list(draft)) {
+            for (Path part : content.filter(part -> !part.endsWith(IDENTITY)).toList()) {
+                Files.move(part, folder.resolve(draft.relativize(part)));
+            }
+        }
+        DurableFiles.forceFolder(folder);
+        Files.move(draft.resolve(IDENTITY), folder.resolve(IDENTITY));
+        Files.delete(draft);
+        DurableFiles.forceFolder(folder);
+    }
+
+    private static void claim(Path folder) {
         if (Files.exists(folder) && !Files.isDirectory(folder)) {
             throw TEXTS.badInput("home.notEmpty", folder);
         }
         DurableFiles.folder(folder);
         try (Stream<Path> content = Files.list(folder)) {
-            if (!Files.exists(file(SETTING_UP)) && content.findAny().isPresent()) {
+            if (!Files.exists(folder.resolve(SETTING_UP)) && content.findAny().isPresent()) {
                 throw TEXTS.badInput("home.notEmpty", folder);
             }
             PosixFileAttributeView posix = Files.getFileAttributeView(folder, PosixFileAttributeView.class);
             if (posix != null) {
                 posix.setPermissions(PosixFilePermissions.fromString("rwx------"));
             }
-            Files.write(file(SETTING_UP), new byte[0]);
+            Files.write(folder.resolve(SETTING_UP), new byte[0]);
         } catch (IOException e) {
             throw DurableFiles.cannotWrite(folder, e);
         }
     }
 
-    private void clearFailedSetUp() throws IOException {
+    private static void clearFailedSetUp(Path folder) throws IOException {
         requireNoneAt(folder);
-        Set<Path> kept = Set.of(folder, file(SETTING_UP), file("lock"));
+        Set<Path> kept = Set.of(folder, folder.resolve(SETTING_UP), folder.resolve(LOCK));
         try (Stream<Path> tree = Files.walk(folder)) {
             for (Path left : tree.sorted(Comparator.reverseOrder()).toList()) {
                 if (!kept.contains(left)) {

@@ -11,6 +11,7 @@ import org.cardwright.common.Actor;
 import org.cardwright.common.Message;
 import org.cardwright.common.Texts;
 import org.cardwright.engine.station.Station;
+import org.cardwright.station.window.backup.RestoreSteps;
 import org.cardwright.station.window.kit.Banner;
 import org.cardwright.station.window.kit.Language;
 import org.cardwright.station.window.kit.Overlay;
@@ -27,12 +28,18 @@ public final class FirstStart {
 
     private final Overlay overlay;
     private final Path folder;
+    private final RestoreSteps restore;
     private final Consumer<Language> language;
     private final BiConsumer<Station, Optional<Actor>> made;
 
-    /** {@code made} gets the open station and, in production, the administrator who set it up. */
+    /** {@code made} gets the open station and, in production, the administrator who set it up. A restored home is left to {@code openHome}. */
     public FirstStart(
-            Overlay overlay, Path folder, Consumer<Language> language, BiConsumer<Station, Optional<Actor>> made) {
+            Overlay overlay,
+            Path folder,
+            Consumer<Language> language,
+            Runnable openHome,
+            BiConsumer<Station, Optional<Actor>> made) {
+        this.restore = new RestoreSteps(overlay, folder, openHome);
         this.overlay = overlay;
         this.folder = folder;
         this.language = language;
@@ -67,6 +74,7 @@ public final class FirstStart {
                 TEXTS.get("start.title"),
                 choices,
                 problem,
+                Ui.row(restore.button()),
                 Ui.styled(Ui.muted(TEXTS.get("start.folder", folder.toAbsolutePath())), "hint"));
         overlay.setContent(Doorway.around(card, Doorway.languages(chosen -> {
             language.accept(chosen);

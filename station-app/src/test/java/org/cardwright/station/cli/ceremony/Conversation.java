@@ -24,7 +24,7 @@ public final class Conversation extends InputStream {
             Pattern.compile("Holder: (\\S+)\\R(?s:.*?)  Check value: (\\w{6})(?s:.*?)\\R\\R((?: {4}[0-9A-Z ]+\\R)+)");
 
     /** Each person's secret and its check value, by kind of sheet and name. */
-    final Map<String, List<String>> sheets = new HashMap<>();
+    public final Map<String, List<String>> sheets = new HashMap<>();
 
     /** Said once each, in place of the usual answer at that step. */
     final Map<Integer, String> asides = new HashMap<>();
@@ -32,6 +32,12 @@ public final class Conversation extends InputStream {
     private final ByteArrayOutputStream screen = new ByteArrayOutputStream();
     private String lastSheet;
     private InputStream line = InputStream.nullInputStream();
+
+    /** Has this line ready before the first question, as for a token's PIN. */
+    public Conversation typingFirst(String text) {
+        line = new ByteArrayInputStream((text + "\n").getBytes(StandardCharsets.UTF_8));
+        return this;
+    }
 
     public Cli.Result run(Cli cli, Object... arguments) {
         return runCommand(cli, "ceremony", arguments);
