@@ -44,6 +44,7 @@ public final class Restores {
             unpack(backup, draft, progress);
             Home home = Home.at(draft);
             Restoration.mark(home, backup.manifest().made());
+            keepKioskLockedDown(draft);
             if (!record(home, backup, clock)) {
                 advice.add(TEXTS.get("after.journalDamaged"));
             }
@@ -64,6 +65,15 @@ public final class Restores {
         }
         if (!Home.existsAt(draft) || !backup.manifest().describes(Home.at(draft).identity())) {
             throw TEXTS.badInput("notABackup", backup.file());
+        }
+    }
+
+    /** The lock-down of another PC must not open up a kiosk computer. */
+    private static void keepKioskLockedDown(Path draft) {
+        LockDown here = LockDown.initial();
+        if (here.kiosk()) {
+            LockDown.of(LockDown.load(draft).idleMinutes(), here.folders(), true)
+                    .store(draft);
         }
     }
 

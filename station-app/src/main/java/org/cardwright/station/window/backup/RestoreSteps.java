@@ -45,10 +45,12 @@ public final class RestoreSteps {
 
     private void askForFile() {
         TextField file = new TextField();
+        // A kiosk reaches only the files of its import folder.
+        file.setEditable(LockDown.initial().folders() == null);
         Button browse = Ui.button(
                 TEXTS.get("restore.browse"),
                 Feather.FOLDER,
-                () -> new FileDialogs(overlay, () -> LockDown.INITIAL)
+                () -> new FileDialogs(overlay, LockDown::initial)
                         .open(TEXTS.get("restore.title"), List.of("zip"), chosen -> file.setText(chosen.toString())));
         dialogs.form(
                 TEXTS.get("restore.title"),
