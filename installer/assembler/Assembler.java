@@ -33,7 +33,8 @@ final class Assembler {
         copy("installer/launchers/" + launcher, "bin/" + launcher);
         copy("docs", "doc/manual");
         copy("LICENSE", "doc/LICENSE");
-        Files.writeString(image.resolve("doc/THIRD-PARTY-NOTICES"), Notices.of(bill.libraries(image.resolve("app/lib"))));
+        Files.writeString(
+                image.resolve("doc/THIRD-PARTY-NOTICES"), Notices.of(bill.libraries(image.resolve("app/lib"))));
         bill.writeWithRuntime(image.resolve("doc/bom.cdx.json"));
         Files.writeString(image.resolve("bin/completion.bash"), AutoComplete.bash("cardwright", Cardwright.parser()));
 

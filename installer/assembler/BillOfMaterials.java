@@ -40,7 +40,9 @@ final class BillOfMaterials {
     List<Library> libraries(Path folder) throws IOException {
         Map<String, JsonNode> byDigest = new HashMap<>();
         for (JsonNode component : bill.path("components")) {
-            component.path("hashes").forEach(hash -> byDigest.put(hash.path("content").asText(), component));
+            component
+                    .path("hashes")
+                    .forEach(hash -> byDigest.put(hash.path("content").asText(), component));
         }
         List<Library> libraries = new ArrayList<>();
         try (Stream<Path> jars = Files.list(folder)) {
@@ -74,11 +76,13 @@ final class BillOfMaterials {
         List<Licence> licences = new ArrayList<>();
         for (JsonNode entry : component.path("licenses")) {
             JsonNode licence = entry.path("license");
-            String name = entry.path("expression").asText(licence.path("id").asText(licence.path("name").asText()));
+            String name = entry.path("expression")
+                    .asText(licence.path("id").asText(licence.path("name").asText()));
             byte[] text = Base64.getDecoder().decode(licence.at("/text/content").asText());
             licences.add(new Licence(name, new String(text, StandardCharsets.UTF_8)));
         }
-        String name = component.path("group").asText() + ":" + component.path("name").asText();
+        String name =
+                component.path("group").asText() + ":" + component.path("name").asText();
         return new Library(name, component.path("version").asText(), licences, jar);
     }
 }

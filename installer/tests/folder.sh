@@ -11,7 +11,8 @@ mount_proc() {
 as() {
   local entry
   IFS=: read -r -a entry < <(grep "^$1:" "$root/etc/passwd")
-  chroot --userspec="$1:$1" "$root" /usr/bin/env -i HOME="${entry[5]}" PATH=/usr/sbin:/usr/bin:/sbin:/bin "${@:2}"
+  chroot --userspec="$1:$1" "$root" /usr/bin/env -i HOME="${entry[5]}" PATH=/usr/sbin:/usr/bin:/sbin:/bin \
+    CARDWRIGHT_JAVA_OPTS=-XX:TieredStopAtLevel=1 "${@:2}"
 }
 
 apt_get() { as root DEBIAN_FRONTEND=noninteractive apt-get -qq --yes --no-install-recommends "$@"; }

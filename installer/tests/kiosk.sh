@@ -1,5 +1,5 @@
 # shellcheck shell=bash disable=SC2154
-# The kiosk package. The folder has no systemd running, no screen and no USB: docs/kiosk.md says what that leaves untried.
+# The kiosk package. The folder has no systemd running, no screen and no real USB: docs/kiosk.md says what that leaves untried.
 
 readonly KIOSK_HOME=/var/lib/cardwright/home SOCKET=/run/cardwright-helper.socket
 readonly NETWORK=etc/systemd/network/70-cardwright.network
@@ -13,6 +13,9 @@ offer() {
 }
 
 the_kiosk_installs_a_user_with_no_rights() {
+  plug usb1 00 09:00:00
+  plug 1-1 01 03:01:01 03:00:00 # the station's keyboard
+  plug 1-2 02 08:06:50          # a stick that was left in
   apt_get install /packages/station.deb /packages/kiosk.deb
   says 0 'groups=[0-9]+\(cardwright\)$' as root id cardwright
   grep -q '^cardwright:.*/nologin$' "$root/etc/passwd"
@@ -21,7 +24,7 @@ the_kiosk_installs_a_user_with_no_rights() {
 }
 
 systemd_accepts_the_units_and_rates_them_hardened() {
-  says 1 '^0$' grep -c . <(as root sh -c 'cd /lib/systemd/system && systemd-analyze verify --man=no cardwright-*' 2>&1)
+  as root sh -c 'cd /lib/systemd/system && systemd-analyze verify --man=no cardwright-*' 2>&1 | diff /dev/null -
   for unit in kiosk authority; do
     as root systemd-analyze security --offline=true --threshold=20 /lib/systemd/system/cardwright-$unit.service
   done
@@ -29,17 +32,15 @@ systemd_accepts_the_units_and_rates_them_hardened() {
   grep -qx Restart=always "$root/lib/systemd/system/graphical.target.wants/cardwright-kiosk.service"
 }
 
-usbguard_parses_the_rules_and_only_input_devices_are_listed() {
-  grep '^allow' "$root/etc/cardwright/usb.d/10-readers.conf" >rules
-  as root /usr/lib/cardwright-kiosk/input-devices >>rules <<'END'
-allow id 1234:0001 name "Sample keyboard" hash "a" parent-hash "b" via-port "1-1" with-interface { 03:01:01 03:00:00 } with-connect-type "hotplug"
-allow id 1234:0002 name "Sample mouse" hash "c" parent-hash "b" with-interface 03:01:02 with-connect-type "hotplug"
-allow id 1234:0003 name "Sample stick" hash "d" parent-hash "b" with-interface 08:06:50 with-connect-type "hotplug"
-allow id 1234:0004 name "Sample stick with keys" hash "e" parent-hash "b" with-interface { 03:01:01 08:06:50 }
-END
-  says 0 '^4$' grep -c . rules
-  says 1 '^0$' grep -cE 'stick|parent-hash|via-port' rules
-  while read -r rule; do says 0 '^OUTPUT: allow' as root usbguard-rule-parser "$rule"; done <rules
+usbguard_admits_only_readers_hubs_and_the_listed_keyboard() {
+  local config
+  plug 1-3 03 0b:00:00 0b:00:00 # a reader with a SAM slot
+  plug 1-4 04 09:00:00          # a hub
+  plug 1-5 05 0b:00:00 03:01:01 # a reader that is a keyboard too
+  plug 1-6 06 03:01:01          # another keyboard
+  config=$(sed -n 's/^ExecStart=.* -c //p' "$root/lib/systemd/system/usbguard.service.d/cardwright-kiosk.conf")
+  as root usbguard-daemon -k -c "$config" &
+  eventually says 0 '^1-1 1-3 1-4$' admitted
 }
 
 the_session_fills_the_screen_and_cannot_be_attached_to() {
@@ -98,7 +99,7 @@ try_kiosk() {
   enter kiosk
   step the_kiosk_installs_a_user_with_no_rights
   step systemd_accepts_the_units_and_rates_them_hardened
-  step usbguard_parses_the_rules_and_only_input_devices_are_listed
+  step usbguard_admits_only_readers_hubs_and_the_listed_keyboard
   step the_session_fills_the_screen_and_cannot_be_attached_to
   # As cardwright-helper.socket would.
   as root socat UNIX-LISTEN:$SOCKET,fork,group=cardwright,mode=660 EXEC:/usr/lib/cardwright-kiosk/helper,nofork 2>helper.log &

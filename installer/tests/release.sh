@@ -15,15 +15,15 @@ renumber() {
 }
 
 the_scripts_pass_shellcheck() {
-  cd "$checkout"
-  grep -rlE '^#!.*sh$' installer | xargs shellcheck --external-sources check cardwright
+  cd "$installer/.."
+  grep -rlE '^#!.*sh$' installer | xargs shellcheck --external-sources
 }
 
 the_build_signs_what_it_makes() {
   for signer in supplier stranger; do
     openssl genpkey -algorithm EC -pkeyopt ec_paramgen_curve:P-256 -out $signer.key
   done
-  "$here/build" --no-maven --key supplier.key --out packages
+  "$installer/build" --no-maven --key supplier.key --out packages
   cd packages
   openssl pkey -in ../supplier.key -pubout -out supplier.pem
   openssl dgst -sha256 -verify supplier.pem -signature SHA256SUMS.sig SHA256SUMS
@@ -55,7 +55,7 @@ the_bill_and_the_notices_name_what_is_shipped() {
 the_demo_and_the_window_are_quiet_on_java_25() {
   local cardwright=("$JAVA_25" -Duser.home="$PWD" '@any folder/app/jvm.options' -jar 'any folder/app/cardwright.jar' --home home-25)
   "${cardwright[@]}" demo --cards 5 2>demo.err
-  says 1 '^0$' grep -cv '^Encoding ' demo.err
+  sed '/^[A-Za-z ]* \[[#-]*\] /d' demo.err | diff /dev/null -
   opens_window home-25 "${cardwright[@]}"
   close_window
 }

@@ -22,7 +22,7 @@ a_user_runs_the_demo() {
 
 the_window_opens_from_the_desktop_entry() {
   local entry=$root/usr/share/applications/cardwright.desktop
-  says 1 '^0$' grep -c . <(desktop-file-validate "$entry" 2>&1)
+  desktop-file-validate "$entry" 2>&1 | diff /dev/null -
   test -s "$root/usr/share/icons/hicolor/scalable/apps/$(sed -n 's/^Icon=//p' "$entry").svg"
   opens_window "$root/home/sample/.cardwright" as sample DISPLAY="$DISPLAY" "$(sed -n 's/^Exec=//p' "$entry")"
   close_window

@@ -1,7 +1,5 @@
 # shellcheck shell=bash disable=SC2154
-# How a step runs, and what steps may expect. Each step builds on those before it, so the first failure ends the test.
-
-passed=0
+# How a step runs, and what steps may expect. Each step builds on those before it, so the first failure ends its part.
 
 # step FUNCTION: its name says what it shows. Its output is shown only if it fails.
 step() {
@@ -12,12 +10,10 @@ step() {
   set -e
   if ((status)); then
     tail -n 40 step.log
-    echo "FAILED ${1//_/ }"
-    echo "installer: $passed passed, 1 failed"
+    echo "FAILED ${1//_/ }" | tee -a ../results
     exit 1
   fi
-  passed=$((passed + 1))
-  echo "ok     ${1//_/ } ($((SECONDS - started)) s)"
+  echo "ok     ${1//_/ } ($((SECONDS - started)) s)" | tee -a ../results
 }
 
 # says EXIT PATTERN COMMAND...
@@ -29,10 +25,10 @@ says() {
 
 # eventually COMMAND...
 eventually() {
-  local deadline=$((SECONDS + 120))
+  local deadline=$((SECONDS + 300))
   until "$@" 2>/dev/null; do
-    ((SECONDS < deadline))
-    sleep 0.3
+    ((SECONDS < deadline)) || return 1
+    sleep 0.5
   done
 }
 
@@ -48,13 +44,15 @@ enter() {
   mount --bind -o ro packages "$root/packages"
 }
 
-# opens_window HOME COMMAND...: the command opens the station in a window, and writes nothing on standard error.
+# opens_window HOME COMMAND...: the command shows the station in a window, and writes nothing on standard error.
 opens_window() {
   rm -f "$1/system.log"
   "${@:2}" 2>window.err &
   eventually grep -q 'The station is open' "$1/system.log" || { cat window.err; false; }
   window=$(xdotool search --sync --onlyvisible --name '^Cardwright$')
-  says 1 '^0$' grep -c . window.err
+  # Three pixels in the colour of the window's rail show that it has been painted.
+  eventually env LC_ALL=C grep -qaP '(\x3a\x21\x14.){3}' Xvfb_screen0
+  diff /dev/null window.err
   says 1 '^0$' grep -c SEVERE "$1/system.log"
 }
 

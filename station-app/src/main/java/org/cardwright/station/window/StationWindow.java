@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -20,6 +21,7 @@ import javafx.application.Platform;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Scene;
 import javafx.scene.control.ProgressBar;
+import javafx.scene.image.Image;
 import javafx.scene.layout.HBox;
 import javafx.stage.Stage;
 import org.cardwright.common.Actor;
@@ -114,6 +116,9 @@ public final class StationWindow {
         scene.getStylesheets().add(Appearance.stylesheet());
         stage.setScene(scene);
         stage.setTitle(Product.NAME);
+        stage.getIcons()
+                .add(new Image(Objects.requireNonNull(StationWindow.class.getResource("icon.png"))
+                        .toString()));
         stage.setMinWidth(Math.min(1180, display.getWidth()));
         stage.setMinHeight(Math.min(680, display.getHeight()));
         stage.setOnCloseRequest(request -> close());
