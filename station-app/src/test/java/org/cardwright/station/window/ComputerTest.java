@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 
 class ComputerTest extends WindowDriver {
     @Test
-    void twoPeoplePinAKeyAndOnlyItsPackagesAreAccepted() throws IOException {
+    void twoPeoplePinAKeyAndOnlyItsPackagesAreAccepted() {
         SampleSupplier supplier = new SampleSupplier(files, "supplier");
         Path good = supplier.debian("cardwright", SampleSupplier.NEWER);
         Path strangers = new SampleSupplier(files, "stranger").debian("cardwright", "999.0.1");
@@ -38,7 +38,6 @@ class ComputerTest extends WindowDriver {
         pickFile(good.getFileName().toString());
         press("#dialog-accept");
         waitForText("sudo apt install");
-        screenshot("update");
 
         press("#update-choose");
         pickFile(strangers.getFileName().toString());
@@ -68,7 +67,6 @@ class ComputerTest extends WindowDriver {
             press("#network-apply");
             settle();
             assertThat(kiosk.network()).isEqualTo("192.0.2.10/24 192.0.2.1 - 192.0.2.123");
-            screenshot("computer");
 
             press("#update-choose");
             pickFile(update.getFileName().toString());

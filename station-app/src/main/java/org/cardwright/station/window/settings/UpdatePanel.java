@@ -35,16 +35,15 @@ final class UpdatePanel implements Screen {
 
     @Override
     public Node content() {
-        Optional<Kiosk> kiosk = Kiosk.ofThisComputer();
+        boolean kiosk = Kiosk.ofThisComputer().isPresent();
         Button pin = Ui.button(TEXTS.get("update.pin"), Feather.KEY, this::chooseKey);
-        Ui.show(pin, kiosk.isEmpty());
+        Ui.show(pin, !kiosk);
         install.setDisable(true);
         return Ui.panel(
                 TEXTS.get("update.title"),
                 facts,
                 Ui.muted(TEXTS.get("update.about")),
-                Ui.muted(kiosk.map(found -> TEXTS.get("update.aboutKioskKey", found.updateKeyFile()))
-                        .orElse(TEXTS.get("update.aboutKey"))),
+                Ui.muted(kiosk ? TEXTS.get("update.aboutKioskKey") : TEXTS.get("update.aboutKey")),
                 result,
                 Ui.row(pin, Ui.spacer(), install));
     }
