@@ -39,6 +39,7 @@ the_self_test_notices_a_changed_file() {
   says 0 'ok +files .*the update key signed' as sample cardwright self-test
   echo '# changed' >>"$root/opt/cardwright/app/jvm.options"
   says 1 'FAILED +files .*jvm.options' as sample cardwright self-test
+  sed -i '$d' "$root/opt/cardwright/app/jvm.options"
 }
 
 # systemd does not run here, so the unit's command is run as systemd would run it.
