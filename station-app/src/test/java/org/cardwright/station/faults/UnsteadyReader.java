@@ -21,7 +21,7 @@ final class UnsteadyReader implements CardReader, CardLink {
     private static final int STATUS_BYTES = 2;
     private static final int NO_ROW = -1;
 
-    /** An unplugged reader rests for a second, so it is unplugged for only one in so many of its turns. */
+    /** An unplugged reader rests for a second, so deep in a lot it is unplugged for only one in so many of its turns. */
     private static final int UNPLUGGINGS_SPARED = 50;
 
     private final String name;
@@ -81,7 +81,7 @@ final class UnsteadyReader implements CardReader, CardLink {
         return switch (drawn) {
             // A SAM cannot leave its contacts without the reader's switch telling.
             case SWAPPED_UNSEEN -> !pile.lot().profile().chip().isSam();
-            case READER_UNPLUGGED -> row < UNPLUGGINGS_SPARED || dice.nextInt(UNPLUGGINGS_SPARED) == 0;
+            case READER_UNPLUGGED -> dice.nextInt(1 + Math.min(row, UNPLUGGINGS_SPARED)) == 0;
             default -> true;
         };
     }

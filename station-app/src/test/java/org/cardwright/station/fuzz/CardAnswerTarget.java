@@ -47,7 +47,7 @@ final class CardAnswerTarget implements Target {
     @Override
     public List<byte[]> samples() {
         return IntStream.range(0, PROFILES.size() * WORKS.size())
-                .mapToObj(choice -> Target.choosing(choice, new byte[0]))
+                .mapToObj(choice -> Target.choosing(choice, LyingLink.harmlessScript()))
                 .toList();
     }
 

@@ -75,7 +75,6 @@ public final class Fuzz {
                                 "-artifact_prefix=" + findings + "/",
                                 "-timeout=" + SECONDS_FOR_ONE_INPUT,
                                 "-max_total_time=" + seconds,
-                                "-len_control=0",
                                 corpus))
                 .directory(run.toFile())
                 .redirectErrorStream(true)

@@ -23,6 +23,7 @@ final class LyingLink implements CardLink {
 
     private static final List<Lie> LIES = List.of(Lie.values());
     private static final int STEP = 4;
+    private static final int HARMLESS_STEPS = 12;
     private static final int STATUS_BYTES = 2;
 
     /** Many times what any card takes. */
@@ -37,6 +38,15 @@ final class LyingLink implements CardLink {
     LyingLink(CardLink card, byte[] script) {
         this.card = card;
         this.script = ByteBuffer.wrap(script);
+    }
+
+    /** Steps all through a visit that overwrite nothing, for a fuzzer to start from. */
+    static byte[] harmlessScript() {
+        ByteBuffer script = ByteBuffer.allocate(HARMLESS_STEPS * STEP);
+        for (int step = 0; step < HARMLESS_STEPS; step++) {
+            script.put(new byte[] {(byte) (2 * step), (byte) LIES.indexOf(Lie.OVERWRITE), 0, 0});
+        }
+        return script.array();
     }
 
     @Override
