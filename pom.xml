@@ -375,9 +375,10 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.5</version>
           <configuration>
-            <argLine>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Dfile.encoding=UTF-8</argLine>
+            <argLine>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=128m -Dfile.encoding=UTF-8</argLine>
             <systemPropertyVariables>
               <cardwright.root>${maven.multiModuleProjectDirectory}</cardwright.root>
+              <slf4j.internal.verbosity>ERROR</slf4j.internal.verbosity>
             </systemPropertyVariables>
             <properties>
               <configurationParameters>
@@ -404,10 +405,12 @@
   </build>
 
   <profiles>
-    <!-- ./check builds with this profile; the launcher builds without it, to start sooner. -->
+    <!-- The format check, Error Prone and NullAway, with warnings as errors. -->
     <profile>
       <id>lint</id>
       <build>
+        <!-- Apart from the ordinary classes, which were compiled unlinted and are being tested meanwhile. -->
+        <directory>${project.basedir}/target/lint</directory>
         <plugins>
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
