@@ -375,7 +375,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.5</version>
           <configuration>
-            <argLine>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=128m -Dfile.encoding=UTF-8</argLine>
+            <argLine>-Xmx2g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=128m -Dfile.encoding=UTF-8</argLine>
             <systemPropertyVariables>
               <cardwright.root>${maven.multiModuleProjectDirectory}</cardwright.root>
               <slf4j.internal.verbosity>ERROR</slf4j.internal.verbosity>

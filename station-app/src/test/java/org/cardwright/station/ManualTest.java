@@ -1,5 +1,22 @@
 package org.cardwright.station;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.cardwright.testing.Project;
+import org.junit.jupiter.api.Test;
+import picocli.CommandLine;
+
 /** The manual's links lead somewhere, and the commands that it shows exist with those options. */
 class ManualTest {
     private static final Pattern LINK = Pattern.compile("]\\(([^)#:]*)(?:#([^)]*))?\\)");
@@ -17,7 +34,10 @@ class ManualTest {
     private static List<String> anchors(Path page) throws IOException {
         return Files.readAllLines(page).stream()
                 .filter(line -> line.startsWith("#"))
-                .map(line -> line.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\d -]", "").strip().replace(' ', '-'))
+                .map(line -> line.toLowerCase(Locale.ROOT)
+                        .replaceAll("[^\\p{L}\\d -]", "")
+                        .strip()
+                        .replace(' ', '-'))
                 .toList();
     }
 
@@ -25,9 +45,11 @@ class ManualTest {
     void everyLinkLeadsSomewhere() throws IOException {
         List<String> broken = new ArrayList<>();
         for (Path page : pages()) {
-            for (MatchResult link : LINK.matcher(Files.readString(page)).results().toList()) {
+            for (MatchResult link :
+                    LINK.matcher(Files.readString(page)).results().toList()) {
                 Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
-                if (!Files.exists(target) || (link.group(2) != null && !anchors(target).contains(link.group(2)))) {
+                if (!Files.exists(target)
+                        || (link.group(2) != null && !anchors(target).contains(link.group(2)))) {
                     broken.add(page.getFileName() + ": " + link.group());
                 }
             }
@@ -41,15 +63,20 @@ class ManualTest {
         CommandLine root = Cardwright.parser();
         List<String> shown = new ArrayList<>();
         for (Path page : pages()) {
-            CODE.matcher(Files.readString(page)).results().forEach(code -> COMMAND.matcher(
-                            Objects.requireNonNullElse(code.group(1), code.group(2)).replace("\\\n", " "))
+            CODE.matcher(Files.readString(page))
                     .results()
-                    .map(command -> command.group(1).strip())
-                    .filter(command -> !command.matches("(\\[|rehearsal ).*"))
-                    .forEach(shown::add));
+                    .forEach(code -> COMMAND.matcher(Objects.requireNonNullElse(code.group(1), code.group(2))
+                                    .replace("\\\n", " "))
+                            .results()
+                            .map(command -> command.group(1).strip())
+                            .filter(command -> !command.matches("(\\[|rehearsal ).*"))
+                            .forEach(shown::add));
         }
 
-        assertThat(shown).hasSizeGreaterThan(30).allSatisfy(command -> assertThat(unknownWords(root, command)).as(command).isEmpty());
+        assertThat(shown)
+                .hasSizeGreaterThan(30)
+                .allSatisfy(command ->
+                        assertThat(unknownWords(root, command)).as(command).isEmpty());
     }
 
     private static List<String> unknownWords(CommandLine root, String command) {

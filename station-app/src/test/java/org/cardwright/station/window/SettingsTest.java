@@ -52,8 +52,8 @@ class SettingsTest extends WindowDriver {
         waitForText("city.yaml");
         assertThat(shownText()).doesNotContain("elsewhere.yaml");
         pickFile("city.yaml");
-waitForText("system-id is unset");
-press("#dialog-accept");
+        waitForText("system-id is unset");
+        press("#dialog-accept");
         waitForText(own.digest().toString());
         assertThat(station().profiles().has(own)).isFalse();
         signInDialog(SamplePeople.name(Role.OFFICER), SamplePeople.PASSWORD);
