@@ -161,7 +161,19 @@ final class CardVisit {
                 doubt);
     }
 
+    private boolean hasJustCancelledALoad() {
+        return recovered
+                .filter(receipt -> receipt.outcome() == Outcome.CANCELLED
+                        && receipt.operation().action() == Action.LOAD)
+                .isPresent();
+    }
+
     private boolean isAllowedAndNew(Action action) {
+        if (action == Action.UNDO && hasJustCancelledALoad()) {
+            // The agent means that load, and not the good one before it.
+            notices.add(TEXTS.get("undo.notNeeded"));
+            return false;
+        }
         if (hasJustFinished(action)) {
             notices.add(TEXTS.get("notRepeated", action.title()));
             return false;

@@ -232,7 +232,7 @@ public final class Desk {
         }
         station.ledger()
                 .card(profile, found.uid())
-                .filter(made -> made.status() != CardStatus.ENCODED)
+                .filter(made -> made.serial().isPresent() && made.status() != CardStatus.ENCODED)
                 .ifPresent(made -> {
                     throw TEXTS.checkFailed("card.unfinished", found.uid(), made.batch());
                 });

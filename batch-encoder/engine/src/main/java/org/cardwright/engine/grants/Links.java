@@ -97,9 +97,14 @@ public final class Links implements AutoCloseable {
         }
     }
 
-    /** Enrols with the authority that made this file, in place of any earlier one in its role. */
-    public synchronized LinkStatus add(Actor administrator, Path file, String code) {
+    /**
+     * Enrols with the authority that made this file, in place of any earlier one in its role. That decides who approves
+     * this station's cards, so it takes a second person.
+     */
+    public synchronized LinkStatus add(Actor administrator, Actor second, Path file, String code) {
         administrator.require(Role.ADMINISTRATOR);
+        second.requireOtherThan(administrator.name());
+        second.require(Role.ADMINISTRATOR, Role.OFFICER);
         try (Invitation invitation = Invitation.load(file, code)) {
             LinkTerms terms = invitation.terms();
             String self = stationId();
@@ -114,6 +119,7 @@ public final class Links implements AutoCloseable {
             try (Secret password = Secret.owning(invitation.password().getBytes(StandardCharsets.UTF_8))) {
                 station.secrets().put(passwordName(terms), password);
             }
+            station.journal().append("link.approved", second.name(), Map.of("authority", terms.authority()));
             replace(administrator, terms.role(), terms, "link.enrolled");
             return status(grantor(terms.role()).link());
         }

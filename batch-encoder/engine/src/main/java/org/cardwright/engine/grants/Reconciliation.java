@@ -65,6 +65,9 @@ final class Reconciliation {
             if (known.isEmpty()) {
                 station.ledger().intend(actor, visit, serial, Map.of());
                 spent.put(serial, CardStatus.INTERRUPTED);
+            } else if (known.get().reader().equals(READER)) {
+                // Adopted by an earlier start that did not get as far as opening the batch.
+                spent.put(serial, known.get().status());
             }
             boolean unfinished = known.map(
                             card -> card.uid().equals(visit.uid()) && card.status() != CardStatus.ENCODED)

@@ -83,11 +83,16 @@ final class CardVisit implements CardNotes {
         if (uid == null) {
             uid = Anticollision.uid(card).orElse(null);
         }
-        work.ledger().rejected(work.actor(), visit(), reason.id(), detail.toString());
-        if (ownRow == null) {
-            work.roster().rejectStray(uid());
-        } else {
+        CardRecord after = work.ledger().rejected(work.actor(), visit(), reason.id(), detail.toString());
+        if (ownRow != null) {
             work.roster().mark(ownRow, CardStatus.REJECTED);
+        } else if (after.status() == CardStatus.REJECTED
+                && after.serial().isPresent()
+                && after.batch().equals(work.batch())) {
+            // Begun at an earlier visit, and now too damaged to be identified: its row is scrap.
+            work.roster().recall(after, false);
+        } else {
+            work.roster().rejectStray(uid());
         }
         return new Outcome.Rejected(uid(), reason, detail);
     }
@@ -148,7 +153,10 @@ final class CardVisit implements CardNotes {
                 candidate.confirmFinished(job(met, row, supply, true));
             }
         }
+        // Its result may still be waiting for a full disk.
+        var unused = work.ledger().journal().flush();
         work.roster().mark(row, CardStatus.ENCODED);
+        work.roster().forgetStray(met);
         return new Outcome.AlreadyDone(met, row.serial());
     }
 

@@ -1,9 +1,13 @@
 package org.cardwright.engine.station;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.cardwright.ceremony.register.RegisterFile;
+import org.cardwright.common.Texts;
+import org.cardwright.common.keys.KeyId;
 import org.cardwright.engine.home.Home;
 import org.cardwright.engine.home.TokenChoice;
+import org.cardwright.hsm.RehearsalKeys;
 import org.cardwright.hsm.Vault;
 import org.cardwright.hsm.file.FileVault;
 import org.cardwright.hsm.pkcs11.Pkcs11Vault;
@@ -19,11 +23,15 @@ public final class Vaults {
         return home.settings().token() != null || !home.isRehearsal();
     }
 
-    /** Tries the token's PIN, or the file vault's passphrase, once; the caller wipes it. Retired keys are refused. */
+    /** Tries the token's PIN, or the file vault's passphrase, once; the caller wipes it. Retired keys are refused, and in production so are rehearsal keys. */
     public static Vault open(Home home, char[] pin) {
         Vault vault = openStore(home, pin);
         RegisterFile register = new RegisterFile(home.folder());
+        List<KeyId> publicKeys = home.isRehearsal() ? List.of() : RehearsalKeys.foundIn(vault);
         vault.restrict(key -> {
+            if (publicKeys.contains(key)) {
+                throw Texts.of(Vaults.class).notReady("vault.rehearsalKey", key);
+            }
             if (!key.label().startsWith(Vault.STATION_PREFIX)) {
                 register.read().requireUsable(key);
             }

@@ -69,6 +69,19 @@ class DoubtTest {
     }
 
     @Test
+    void undoingALoadThatNeverHappenedLeavesTheOneBeforeIt() {
+        Uid uid = counter.issued(Holder.NONE, 0);
+        counter.perform(uid, LOAD);
+        pull(uid, 1);
+
+        assertThat(counter.perform(uid, Request.of(Action.UNDO)).notices())
+                .singleElement()
+                .asString()
+                .contains("nothing to undo");
+        assertThat(counter.balance(uid)).isEqualTo(950);
+    }
+
+    @Test
     void itStaysInDoubtOverARestartAndAskingAgainDoesNotLoadTwice() {
         Uid uid = counter.issued(Holder.NONE, 0);
         pull(uid, 10);

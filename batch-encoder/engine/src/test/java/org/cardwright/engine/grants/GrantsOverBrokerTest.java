@@ -254,6 +254,7 @@ class GrantsOverBrokerTest {
                 Path file = folder.resolve("enrolment");
                 links.add(
                         OPERATOR,
+                        FIRST,
                         file,
                         files.enrol(
                                 FIRST,
@@ -357,8 +358,12 @@ class GrantsOverBrokerTest {
                 .enrol(FIRST, new Enrolments.Applicant("ST00000000000A", "Another", false, null, null, null), file);
         Links links = Links.of(factory.station());
 
-        assertThatThrownBy(() -> links.add(OPERATOR, file, "0".repeat(32))).hasMessageContaining("not the code");
-        assertThatThrownBy(() -> links.add(OPERATOR, file, code)).hasMessageContaining("enrols station ST00000000000A");
+        assertThatThrownBy(() -> links.add(OPERATOR, OPERATOR, file, code))
+                .hasMessageContaining("second, different person");
+        assertThatThrownBy(() -> links.add(OPERATOR, FIRST, file, "0".repeat(32)))
+                .hasMessageContaining("not the code");
+        assertThatThrownBy(() -> links.add(OPERATOR, FIRST, file, code))
+                .hasMessageContaining("enrols station ST00000000000A");
     }
 
     @ParameterizedTest

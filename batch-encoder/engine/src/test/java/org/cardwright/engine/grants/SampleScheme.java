@@ -94,7 +94,7 @@ public final class SampleScheme implements AutoCloseable {
     public void enrol(Station factory, String way, boolean keysByGrant, String sam) {
         Links links = Links.of(factory);
         Path file = folder.resolve(links.stationId() + ".enrolment");
-        links.add(Rehearsal.OPERATOR, file, invite(links.stationId(), way, keysByGrant, sam, file));
+        links.add(Rehearsal.OPERATOR, FIRST, file, invite(links.stationId(), way, keysByGrant, sam, file));
     }
 
     /** Writes an enrolment file, and returns its code. */

@@ -251,6 +251,16 @@ class LineTest {
     }
 
     @Test
+    void aHalfWrittenCardThatCanNoLongerBeIdentifiedIsScrapAndEndsItsBatch() {
+        interrupt(range(500, 1), blank(uid(1)));
+
+        rehearsal.present(range(500, 1), blank("classic-1k", uid(1)));
+
+        assertThat(Batches.of(station).latest().orElseThrow().status().counts()).isEqualTo(new Counts(1, 0, 1, 0, 0));
+        assertThat(Batches.of(station).unfinished()).isEmpty();
+    }
+
+    @Test
     void anUnfinishedBatchIsOfferedAgainAfterARestart() {
         BatchRequest request = rehearsal.sample("jalisco", 3);
         interrupt(request, blank(uid(request, 1)));

@@ -106,6 +106,11 @@ class SelfTestTest {
             station.vault().importKey(new KeyId("jalisco/P", 1), RehearsalKeys.of("jalisco/P", KeyAlgorithm.AES128));
 
             assertThat(failures(station).get("vault")).contains("public rehearsal keys: jalisco/P");
+            station.lockVault();
+            station.unlock(SoftHsm.PIN.toCharArray());
+            assertThat(failures(station).get("vault")).contains("public rehearsal keys: jalisco/P");
+            assertThatThrownBy(() -> station.vault().encipher(new KeyId("jalisco/P", 1), new byte[16]))
+                    .hasMessageContaining("public rehearsal key");
             assertThatThrownBy(station::simulatedCards).hasMessageContaining("no simulated cards");
         }
     }

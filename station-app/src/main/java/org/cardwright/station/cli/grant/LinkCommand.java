@@ -92,16 +92,23 @@ public final class LinkCommand {
 
     @Command(
             name = "add",
-            description = "Enrols this station with the authority that made the file. Asks for the file's code.")
-    static final class Add extends OnLinks {
+            description =
+                    "Enrols this station with the authority that made the file. Takes a second person, and asks for the file's code.")
+    static final class Add extends StationCommand {
         @Parameters(paramLabel = "FILE", description = "The enrolment file.")
         private Path file = Path.of("");
 
         @Override
-        void run(Terminal terminal, Links links, Actor actor) {
+        protected int run(Invocation invocation) {
+            Actor second = invocation.second();
+            Links links = Links.of(invocation.unlockedStation());
+            Terminal terminal = invocation.terminal();
             try (Secret code = terminal.secret("Code of the enrolment file")) {
-                show(terminal, links.add(actor, file, new String(code.expose(), StandardCharsets.UTF_8)));
+                show(
+                        terminal,
+                        links.add(invocation.actor(), second, file, new String(code.expose(), StandardCharsets.UTF_8)));
             }
+            return DONE;
         }
     }
 

@@ -269,6 +269,12 @@ public final class CeremonyRoom {
                         TEXTS.get("room.cancel"),
                         TEXTS.get("room.cancelMeans"),
                         TEXTS.get("room.cancelConfirm"),
-                        () -> submit(() -> ceremony::cancel));
+                        () -> {
+                            submit(() -> ceremony::cancel);
+                            // A custodian may be alone at the screen, and must not be left in the leader's session.
+                            if (!workspace.actor().isRehearsing()) {
+                                workspace.lock();
+                            }
+                        });
     }
 }

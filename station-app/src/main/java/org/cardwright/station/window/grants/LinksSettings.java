@@ -2,6 +2,7 @@ package org.cardwright.station.window.grants;
 
 import java.nio.file.Path;
 import java.util.Set;
+import java.util.function.Function;
 import javafx.scene.Node;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
@@ -105,9 +106,10 @@ public final class LinksSettings implements Screen {
                         () -> {
                             Path chosen = file.required();
                             String typed = LinkFacts.text(code);
-                            return () -> links.add(actor, chosen, typed);
+                            Function<Actor, LinkStatus> enrol = second -> links.add(actor, second, chosen, typed);
+                            return () -> enrol;
                         },
-                        added -> shown());
+                        enrol -> workspace.withSecondPerson(TEXTS.get("links.add"), enrol, added -> shown()));
     }
 
     private void move(LinkStatus link, LinkTerms.Broker broker) {

@@ -28,6 +28,9 @@ public interface Workspace {
     /** While held, as during a ceremony, the person cannot leave the screen. The lock still covers it. */
     void hold(boolean held);
 
+    /** Covers the window until someone signs in. */
+    void lock();
+
     /**
      * The window's one object of this type, such as a running batch, which outlives screens, locks and sign-ins. If it
      * is {@link Ongoing} it is closed, off the JavaFX thread, before the station is.

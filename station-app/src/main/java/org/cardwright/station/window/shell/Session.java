@@ -147,6 +147,11 @@ final class Session implements Workspace {
     }
 
     @Override
+    public void lock() {
+        shell.lock();
+    }
+
+    @Override
     public Station station() {
         return shell.station();
     }

@@ -70,7 +70,7 @@ class GrantsScreenTest extends WindowDriver {
             screenshot("grants-enrol");
             press("#dialog-accept");
             Label code = find("#enrol-codeTitle");
-            Links.of(factory).add(OPERATOR, enrolment, code.getText());
+            Links.of(factory).add(OPERATOR, Actor.rehearsing("sample-second"), enrolment, code.getText());
             robot.type(KeyCode.ESCAPE);
             String id = askFrom(factory, 100_001, 25_000);
 
@@ -139,6 +139,7 @@ class GrantsScreenTest extends WindowDriver {
                 pickFile("sample.enrolment");
                 fill("#links-code", code);
                 press("#dialog-accept");
+                signInDialog("sample-second", "");
                 waitForText(host.address().toString());
                 screenshot("settings-links");
 
@@ -182,6 +183,7 @@ class GrantsScreenTest extends WindowDriver {
             Path enrolment = files.resolve("sample.enrolment");
             links.add(
                     OPERATOR,
+                    Actor.rehearsing("sample-second"),
                     enrolment,
                     new OfficerFiles(authority)
                             .enrol(

@@ -167,6 +167,14 @@ final class JaliscoRules extends FareRules<JaliscoCard> {
     }
 
     /** Section 8.8. */
+    /** A load pays the debt first (section 8.6), so a confirmed balance above zero means that none is left. */
+    private static long carriedOver(Fare fare, JaliscoCard old, OptionalLong confirmed) {
+        if (Kind.of(fare) == Kind.MONEDERO) {
+            return confirmed.orElse(old.value(fare));
+        }
+        return Kind.of(fare) == Kind.CREDITO && confirmed.orElse(0) > 0 ? 0 : old.value(fare);
+    }
+
     @Override
     public void rebuild(Draft draft, Snapshot last, OptionalLong money) {
         JaliscoCard card = on(draft);
@@ -184,11 +192,7 @@ final class JaliscoRules extends FareRules<JaliscoCard> {
             if (seat.isPresent()) {
                 Stream.of(seat.get().contract(), seat.get().service()).forEach(part -> card.set(part, old.get(part)));
                 JaliscoIssuing.logDistribution(card, fare);
-                transfer(
-                        card,
-                        fare,
-                        Kind.of(fare) == Kind.MONEDERO ? money.orElse(old.value(fare)) : old.value(fare),
-                        report);
+                transfer(card, fare, carriedOver(fare, old, money), report);
             }
         }
         draft.report(JaliscoEvents.about(
