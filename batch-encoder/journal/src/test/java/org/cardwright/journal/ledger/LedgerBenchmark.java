@@ -15,7 +15,7 @@ import org.cardwright.common.Uid;
 import org.cardwright.journal.Journal;
 import org.cardwright.journal.TestSealer;
 
-/** Prints the figures of docs/journal.md. Arguments: an empty folder, the number of cards, the number of threads. */
+/** Prints the journal's figures in docs/performance.md. Arguments: an empty folder, the number of cards, the number of threads. */
 public final class LedgerBenchmark {
     private static final int LAP = 50_000;
     private static final String ACTOR = "sample-operator";
