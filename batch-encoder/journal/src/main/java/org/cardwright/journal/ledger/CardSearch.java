@@ -55,8 +55,9 @@ final class CardSearch {
     }
 
     private String source() {
-        return "FROM card USE INDEX (" + (leadingColumn == null ? "" : "card_" + leadingColumn)
-                + ") WHERE id >= ? AND id <= ?" + where;
+        // An empty hint would not do for the primary key: H2 then ignores the bounds, and scans from the first row.
+        String hint = leadingColumn == null ? "" : " USE INDEX (card_" + leadingColumn + ")";
+        return "FROM card" + hint + " WHERE id >= ? AND id <= ?" + where;
     }
 
     /** Dates narrow the ids to those that were touched in their hours. */
