@@ -375,7 +375,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.5</version>
           <configuration>
-            <argLine>-Xmx2g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=128m -Dfile.encoding=UTF-8</argLine>
+            <argLine>-Xmx2g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=128m -Dfile.encoding=UTF-8
+              "-Djava.util.logging.config.file=${maven.multiModuleProjectDirectory}/testing/logging.properties"</argLine>
             <systemPropertyVariables>
               <cardwright.root>${maven.multiModuleProjectDirectory}</cardwright.root>
               <slf4j.internal.verbosity>ERROR</slf4j.internal.verbosity>
