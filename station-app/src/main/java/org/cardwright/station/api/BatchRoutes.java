@@ -1,6 +1,6 @@
 package org.cardwright.station.api;
 
-import io.javalin.http.Context;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.cardwright.chips.pcsc.PcscReaders;
+import org.cardwright.common.Actor;
+import org.cardwright.common.DurableFiles;
 import org.cardwright.common.Progress;
 import org.cardwright.common.Serial;
 import org.cardwright.engine.home.AttachedReaders;
@@ -37,37 +39,37 @@ final class BatchRoutes {
         this.onOutcome = onOutcome;
     }
 
-    synchronized void start(Context request) throws IOException {
-        Profile profile = station.profiles().named(required(request, "profile"));
-        List<String> readers = request.queryParams("reader").stream()
+    synchronized void start(Call call, Actor machine) {
+        Profile profile = station.profiles().named(required(call, "profile"));
+        List<String> readers = call.query("reader").stream()
                 .map(name -> AttachedReaders.resolve(station.home(), name))
                 .distinct()
                 .toList();
-        int simulated = request.queryParam("simulate") == null ? 0 : number(request, "simulate");
+        int simulated = call.query("simulate").isEmpty() ? 0 : number(call, "simulate");
         if (simulated != 0) {
             SimulatedFeed.requirePossible(station, simulated);
         }
-        BatchRequest batch = BatchRequest.of(profile, order(request, profile));
+        BatchRequest batch = BatchRequest.of(profile, order(call, profile));
         boolean repeated = batches.running()
                 .filter(line -> line.status().batch().equals(batch.batchId()))
                 .isPresent();
         if (!repeated) {
-            Line line = batches.start(Doorkeeper.machineOf(request), batch, Progress.NONE);
+            Line line = batches.start(machine, batch, Progress.NONE);
             line.attach(readers.stream().map(PcscReaders::open).toList(), onOutcome);
             if (simulated != 0) {
                 SimulatedFeed.attach(station, line, simulated, Timing.NONE, card -> Fault.NONE, onOutcome);
             }
         }
-        status(request);
+        status(call);
     }
 
-    void status(Context request) {
-        Bodies.write(request, Views.line(latest().status(), station.isRehearsal()));
+    void status(Call call) {
+        call.reply(Views.line(latest().status(), station.isRehearsal()));
     }
 
-    void steer(Context request, Consumer<Line> how) {
+    void steer(Call call, Consumer<Line> how) {
         how.accept(latest());
-        status(request);
+        status(call);
     }
 
     private Line latest() {
@@ -76,37 +78,35 @@ final class BatchRoutes {
                         404, "no-batch", "No batch has run since the station started. POST /v1/batch starts one."));
     }
 
-    private Order order(Context request, Profile profile) throws IOException {
+    private Order order(Call call, Profile profile) {
         OrderRules rules = OrderRules.of(station.profiles().bind(profile));
-        if (request.queryParam("firstSerial") != null) {
+        if (!call.query("firstSerial").isEmpty()) {
             try {
-                return Order.range(Serial.parse(required(request, "firstSerial")), number(request, "count"), rules);
+                return Order.range(Serial.parse(required(call, "firstSerial")), number(call, "count"), rules);
             } catch (NumberFormatException e) {
                 throw ApiError.badRequest("\"firstSerial\" is not a decimal number below 2^64.");
             }
         }
         Path upload = station.home().subfolder("uploads").resolve("order from the line API");
-        try {
+        try (Closeable removal = () -> Files.deleteIfExists(upload)) {
             try (OutputStream out = Files.newOutputStream(upload)) {
-                Bodies.copy(request, out, MAX_ORDER_BYTES);
+                call.copyBody(out, MAX_ORDER_BYTES);
             }
             return Order.read(upload, rules, Progress.NONE);
-        } finally {
-            Files.deleteIfExists(upload);
+        } catch (IOException e) {
+            throw DurableFiles.cannotWrite(upload, e);
         }
     }
 
-    private static String required(Context request, String name) {
-        String value = request.queryParam(name);
-        if (value == null) {
-            throw ApiError.badRequest("The query needs \"" + name + "\".");
-        }
-        return value;
+    private static String required(Call call, String name) {
+        return call.query(name).stream()
+                .findFirst()
+                .orElseThrow(() -> ApiError.badRequest("The query needs \"" + name + "\"."));
     }
 
-    private static int number(Context request, String name) {
+    private static int number(Call call, String name) {
         try {
-            return Integer.parseInt(required(request, name));
+            return Integer.parseInt(required(call, name));
         } catch (NumberFormatException e) {
             throw ApiError.badRequest("\"" + name + "\" is not a whole number.");
         }

@@ -1,16 +1,15 @@
 package org.cardwright.station.api;
 
-import io.javalin.http.Context;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import org.cardwright.common.Actor;
 import org.cardwright.common.Bytes;
 import org.cardwright.engine.remote.Machine;
 import org.cardwright.engine.remote.Machines;
 import org.cardwright.engine.station.Station;
+import org.eclipse.jetty.http.HttpHeader;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -26,7 +25,7 @@ final class Doorkeeper {
     private static final Duration REREAD = Duration.ofMillis(500);
 
     private static final Logger LOG = LoggerFactory.getLogger(Doorkeeper.class);
-    private static final String MACHINE = "machine";
+
     private static final String BEARER = "Bearer ";
 
     private record Pass(Actor actor, RateLimit rate) {}
@@ -44,29 +43,26 @@ final class Doorkeeper {
         reread();
     }
 
-    static Actor machineOf(Context request) {
-        return Objects.requireNonNull(request.attribute(MACHINE));
-    }
-
-    void admit(Context request) {
-        String header = Objects.requireNonNullElse(request.header("Authorization"), "");
+    /** The machine that is calling. */
+    Actor admit(Call call) {
+        String header = call.header(HttpHeader.AUTHORIZATION);
         boolean bearer = header.regionMatches(true, 0, BEARER, 0, BEARER.length());
         Pass pass = bearer
                 ? passes().get(Machines.digest(header.substring(BEARER.length()).strip()))
                 : null;
         if (!(pass == null ? strangers : pass.rate()).allows()) {
-            request.header("Retry-After", "1");
+            call.addHeader(HttpHeader.RETRY_AFTER, "1");
             throw new ApiError(429, "too-many-requests", "Too many requests. Wait a second and repeat this one.");
         }
         if (pass == null) {
-            LOG.warn("A request from {} to the line API had no valid token", request.ip());
-            request.header("WWW-Authenticate", "Bearer");
+            LOG.warn("A request from {} to the line API had no valid token", call.sender());
+            call.addHeader(HttpHeader.WWW_AUTHENTICATE, "Bearer");
             throw new ApiError(
                     401,
                     "unauthorized",
                     "Send this machine's token as \"Authorization: Bearer TOKEN\". It may have been revoked.");
         }
-        request.attribute(MACHINE, pass.actor());
+        return pass.actor();
     }
 
     private synchronized Map<Bytes, Pass> passes() {

@@ -2,13 +2,12 @@ package org.cardwright.station.api;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.javalin.http.Context;
-import java.io.IOException;
+import org.cardwright.common.Actor;
 import org.cardwright.common.Json;
 import org.cardwright.engine.remote.Instruction;
 import org.cardwright.engine.remote.RemoteHeads;
 
-/** A head announces a card, then relays commands and answers until it is given a verdict. */
+/** A head announces a card, then relays commands and answers until it is given a verdict. Nothing here waits. */
 final class HeadRoutes {
     private static final int LONGEST_ATR = 33;
 
@@ -20,46 +19,39 @@ final class HeadRoutes {
         this.rehearsal = rehearsal;
     }
 
-    void announce(Context request) throws IOException, InterruptedException {
-        JsonNode body = Bodies.read(request);
-        byte[] atr = Bodies.hex(body, "atr");
-        if (atr.length > LONGEST_ATR) {
-            throw ApiError.badRequest("An ATR has at most " + LONGEST_ATR + " bytes.");
-        }
-        reply(
-                request,
-                heads.announce(
-                        Doorkeeper.machineOf(request), request.pathParam("head"), Bodies.text(body, "visit"), atr));
+    void announce(Call call, Actor machine, String head) {
+        call.readJson(body -> {
+            byte[] atr = body.hex("atr");
+            if (atr.length > LONGEST_ATR) {
+                throw ApiError.badRequest("An ATR has at most " + LONGEST_ATR + " bytes.");
+            }
+            heads.announce(machine, head, body.text("visit"), atr, next -> call.reply(view(next)));
+        });
     }
 
-    void answer(Context request) throws IOException, InterruptedException {
-        JsonNode body = Bodies.read(request);
-        if (!body.path("step").isInt()) {
-            throw ApiError.badRequest("The body needs \"step\", the number of the instruction that it answers.");
-        }
-        reply(
-                request,
-                heads.answer(
-                        Doorkeeper.machineOf(request),
-                        request.pathParam("head"),
-                        Bodies.text(body, "visit"),
-                        body.path("step").intValue(),
-                        body.path("lost").booleanValue() ? null : Bodies.hex(body, "answer")));
+    void answer(Call call, Actor machine, String head) {
+        call.readJson(body -> heads.answer(
+                machine,
+                head,
+                body.text("visit"),
+                body.number("step"),
+                body.isTrue("lost") ? null : body.hex("answer"),
+                next -> call.reply(view(next))));
     }
 
-    private void reply(Context request, Instruction instruction) {
+    private JsonNode view(Instruction instruction) {
         ObjectNode reply = Json.MAPPER.createObjectNode();
         if (instruction instanceof Instruction.Transmit transmit) {
-            reply.put("action", "transmit")
+            return reply.put("action", "transmit")
                     .put("step", transmit.step())
                     .put("command", transmit.command().toString());
-        } else if (instruction instanceof Instruction.Reset reset) {
-            reply.put("action", "reset").put("step", reset.step());
-        } else if (instruction instanceof Instruction.Done done) {
-            reply.put("action", "done").put("rehearsal", rehearsal).setAll(Views.outcome(done.outcome()));
-        } else {
-            reply.put("action", "wait");
         }
-        Bodies.write(request, reply);
+        if (instruction instanceof Instruction.Reset reset) {
+            return reply.put("action", "reset").put("step", reset.step());
+        }
+        if (instruction instanceof Instruction.Done done) {
+            return reply.put("action", "done").put("rehearsal", rehearsal).setAll(Views.outcome(done.outcome()));
+        }
+        return reply.put("action", "wait");
     }
 }

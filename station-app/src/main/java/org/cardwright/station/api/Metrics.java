@@ -1,11 +1,14 @@
 package org.cardwright.station.api;
 
-import io.javalin.http.Context;
+import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import org.cardwright.engine.line.Batches;
@@ -16,6 +19,7 @@ import org.cardwright.engine.station.Station;
 /** The station's figures for Prometheus. None names a card or a person. */
 final class Metrics {
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+    private final Map<Integer, Counter> requests = new ConcurrentHashMap<>();
     private final Batches batches;
 
     Metrics(Station station) {
@@ -58,12 +62,13 @@ final class Metrics {
     }
 
     void count(int status) {
-        registry.counter("cardwright.api.requests", "status", Integer.toString(status))
+        requests.computeIfAbsent(
+                        status, first -> registry.counter("cardwright.api.requests", "status", first.toString()))
                 .increment();
     }
 
-    void scrape(Context request) {
-        request.contentType("text/plain; version=0.0.4; charset=utf-8").result(registry.scrape());
+    void scrape(Call call) {
+        call.reply("text/plain; version=0.0.4; charset=utf-8", registry.scrape().getBytes(StandardCharsets.UTF_8));
     }
 
     private void cards(String status, ToIntFunction<LineStatus.Counts> count) {

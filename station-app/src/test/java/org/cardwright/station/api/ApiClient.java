@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
-import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +15,7 @@ import java.security.KeyStore;
 import java.security.cert.CertificateFactory;
 import java.util.HexFormat;
 import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLSocket;
 import javax.net.ssl.TrustManagerFactory;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Json;
@@ -35,15 +35,17 @@ public final class ApiClient implements AutoCloseable {
         }
     }
 
-    private final Socket socket;
+    private final SSLSocket socket;
     private final InputStream in;
     private final String token;
 
     public ApiClient(Path certificate, int port, String token) throws IOException {
         this.token = token;
-        socket = pinnedTo(certificate).getSocketFactory().createSocket(InetAddress.getLoopbackAddress(), port);
+        socket = (SSLSocket)
+                pinnedTo(certificate).getSocketFactory().createSocket(InetAddress.getLoopbackAddress(), port);
         socket.setTcpNoDelay(true);
         socket.setSoTimeout(120_000);
+        socket.startHandshake();
         in = new BufferedInputStream(socket.getInputStream());
     }
 

@@ -220,7 +220,7 @@ class LineApiTest {
         assertThat(machine.post("/v1/batch?profile=jalisco", "uid,serial\n4.51E+12,1\n")
                         .body())
                 .contains("4.51E+12");
-        assertThat(machine.post("/v1/heads/h1/card", " ".repeat(Bodies.MAX_JSON_BYTES + 1))
+        assertThat(machine.post("/v1/heads/h1/card", " ".repeat(Call.MAX_JSON_BYTES + 1))
                         .status())
                 .isEqualTo(413);
     }

@@ -33,7 +33,15 @@ final class ApiRun {
 
     private ApiRun() {}
 
+    /** The machine first works against a station that is thrown away, so that only the station is cold. */
     static double efficiency(Rig rig, int heads) throws Exception {
+        try (Rig warmUp = new Rig()) {
+            var unused = run(warmUp, heads, Timing.NONE);
+        }
+        return run(rig, heads, Timing.FIELD);
+    }
+
+    private static double run(Rig rig, int heads, Timing timing) throws Exception {
         String token = Files.readString(rig.run("machine", "add", "benchmark")).strip();
         Process station = rig.process("serve", "--port", 0).start();
         ExecutorService threads = Executors.newFixedThreadPool(heads);
@@ -61,7 +69,8 @@ final class ApiRun {
             AtomicInteger fed = new AtomicInteger();
             long start = System.nanoTime();
             List<Future<Duration>> work = IntStream.range(0, heads)
-                    .mapToObj(head -> threads.submit(() -> runHead(clients.get(head), "head-" + head, fed, cards)))
+                    .mapToObj(head ->
+                            threads.submit(() -> runHead(clients.get(head), "head-" + head, timing, fed, cards)))
                     .toList();
             double cardNanos = 0;
             for (Future<Duration> head : work) {
@@ -75,8 +84,9 @@ final class ApiRun {
         }
     }
 
-    private static Duration runHead(ApiClient client, String head, AtomicInteger fed, int cards) throws IOException {
-        try (Slot slot = new Slot(new MemoryCardStore(), Timing.FIELD)) {
+    private static Duration runHead(ApiClient client, String head, Timing timing, AtomicInteger fed, int cards)
+            throws IOException {
+        try (Slot slot = new Slot(new MemoryCardStore(), timing)) {
             for (int card = fed.incrementAndGet(); card <= cards; card = fed.incrementAndGet()) {
                 slot.insert(CHIP.blank(CHIP.sampleUid(card)));
                 JsonNode done = client.relay(head, "card-" + card, slot, 1);

@@ -1,15 +1,16 @@
 package org.cardwright.engine.remote;
 
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.cardwright.common.Actor;
 import org.cardwright.common.Role;
 import org.cardwright.common.Texts;
@@ -20,14 +21,14 @@ import org.cardwright.engine.station.Station;
 import org.jspecify.annotations.Nullable;
 
 /** Joins machines' heads to whichever batch is running. Thread-safe. */
-public final class RemoteHeads {
+public final class RemoteHeads implements AutoCloseable {
     /** A head that takes longer than this to bring an answer counts as a pulled card. */
     public static final Duration SILENCE = Duration.ofSeconds(10);
 
     private static final Texts TEXTS = Texts.of(RemoteHeads.class);
     private static final Pattern NAME = Pattern.compile("[A-Za-z0-9._-]{1,64}");
 
-    /** How long a request is kept before it is told to wait. */
+    /** A request is kept for this long at most before it is told to wait. */
     private static final Duration PATIENCE = Duration.ofSeconds(2);
 
     /** So many of a head's visits are remembered, so that a late repeat cannot pass for a new card. */
@@ -36,31 +37,46 @@ public final class RemoteHeads {
     private final Batches batches;
     private final Duration silence;
     private final Consumer<Outcome> onOutcome;
-    private final Map<String, Deque<RemoteVisit>> visits = new HashMap<>();
+    private final Map<String, List<RemoteVisit>> visits = new HashMap<>();
     private final Map<String, RemoteHead> attached = new HashMap<>();
+    private final ScheduledExecutorService timer =
+            Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "remote heads"));
     private @Nullable Line line;
 
     public RemoteHeads(Station station, Duration silence, Consumer<Outcome> onOutcome) {
         this.batches = Batches.of(station);
         this.silence = silence;
         this.onOutcome = onOutcome;
+        long half = PATIENCE.toMillis() / 2;
+        var unused = timer.scheduleWithFixedDelay(
+                () -> remembered().forEach(RemoteVisit::tick), half, half, TimeUnit.MILLISECONDS);
     }
 
     /**
      * A card has arrived on a head.
      *
      * @param visit the machine's own name for this visit, new for each
+     * @param then is given the head's next instruction once, on whichever thread has it, and must not wait
      */
-    public Instruction announce(Actor machine, String head, String visit, byte[] atr) throws InterruptedException {
-        return begin(readerName(machine, head), requireName(visit), atr).next(0, new byte[0], PATIENCE);
+    public void announce(Actor machine, String head, String visit, byte[] atr, Consumer<Instruction> then) {
+        begin(readerName(machine, head), requireName(visit), atr).next(0, new byte[0], then);
     }
 
     /** The card's answer to a step; empty after a reset, and null if the card has gone. */
-    public Instruction answer(Actor machine, String head, String visit, int step, byte @Nullable [] reply)
-            throws InterruptedException {
-        return find(readerName(machine, head), requireName(visit))
+    public void answer(
+            Actor machine, String head, String visit, int step, byte @Nullable [] reply, Consumer<Instruction> then) {
+        find(readerName(machine, head), requireName(visit))
                 .orElseThrow(() -> new VisitConflict(TEXTS.get("visit.unknown", visit, head)))
-                .next(step, reply, PATIENCE);
+                .next(step, reply, then);
+    }
+
+    @Override
+    public void close() {
+        timer.shutdownNow();
+    }
+
+    private synchronized List<RemoteVisit> remembered() {
+        return visits.values().stream().flatMap(List::stream).toList();
     }
 
     private synchronized RemoteVisit begin(String reader, String id, byte[] atr) {
@@ -70,20 +86,22 @@ public final class RemoteHeads {
         }
         RemoteHead head = headOnRunningLine(reader);
         RemoteVisit visit = new RemoteVisit(id, atr, silence);
-        Deque<RemoteVisit> kept = visits.computeIfAbsent(reader, unused -> new ArrayDeque<>());
-        kept.addFirst(visit);
+        List<RemoteVisit> kept = visits.computeIfAbsent(reader, unused -> new ArrayList<>());
+        kept.add(0, visit);
         if (kept.size() > VISITS_KEPT) {
-            kept.removeLast();
+            kept.remove(VISITS_KEPT).dismiss();
         }
         head.offer(visit);
         return visit;
     }
 
     private synchronized Optional<RemoteVisit> find(String reader, String id) {
-        return Stream.ofNullable(visits.get(reader))
-                .flatMap(Deque::stream)
-                .filter(visit -> visit.id().equals(id))
-                .findFirst();
+        for (RemoteVisit visit : visits.getOrDefault(reader, List.of())) {
+            if (visit.id().equals(id)) {
+                return Optional.of(visit);
+            }
+        }
+        return Optional.empty();
     }
 
     private RemoteHead headOnRunningLine(String reader) {

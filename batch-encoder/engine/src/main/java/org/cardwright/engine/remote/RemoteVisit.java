@@ -2,6 +2,7 @@ package org.cardwright.engine.remote;
 
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.cardwright.chips.reader.CardLink;
 import org.cardwright.chips.reader.CardLostException;
 import org.cardwright.common.Bytes;
@@ -24,6 +25,11 @@ final class RemoteVisit implements CardLink {
     private byte @Nullable [] answer;
     private boolean gone;
     private boolean resetDue;
+
+    /** The request that waits for the next instruction. */
+    private @Nullable Consumer<Instruction> asking;
+
+    private boolean askedBeforeTick;
 
     RemoteVisit(String id, byte[] atr, Duration silence) {
         this.id = id;
@@ -50,12 +56,12 @@ final class RemoteVisit implements CardLink {
     }
 
     /**
-     * Takes the head's answer to a step, and waits for the instruction that follows it.
+     * Takes the head's answer to a step, and passes on the instruction that follows it as soon as there is one.
      *
      * @param step zero for the announcement
      * @param reply null if the card has gone
      */
-    synchronized Instruction next(int step, byte @Nullable [] reply, Duration patience) throws InterruptedException {
+    synchronized void next(int step, byte @Nullable [] reply, Consumer<Instruction> then) {
         if (!isOver() && step != issued && step != issued - 1) {
             throw new VisitConflict(TEXTS.get("step.unexpected", step, issued));
         }
@@ -65,15 +71,29 @@ final class RemoteVisit implements CardLink {
             answer = reply;
             notifyAll();
         }
-        long deadline = System.nanoTime() + patience.toNanos();
-        while (!isOver() && (gone || issued <= step)) {
-            long left = deadline - System.nanoTime();
-            if (left <= 0) {
-                return new Instruction.Wait();
+        if (isOver() || (!gone && issued > step)) {
+            then.accept(instruction);
+        } else {
+            Consumer<Instruction> superseded = asking;
+            asking = then;
+            askedBeforeTick = false;
+            if (superseded != null) {
+                superseded.accept(new Instruction.Wait());
             }
-            TimeUnit.NANOSECONDS.timedWait(this, left);
         }
-        return instruction;
+    }
+
+    /** A request that sees two ticks is told to wait, so that its machine knows the station to be there. */
+    synchronized void tick() {
+        if (askedBeforeTick) {
+            dismiss();
+        } else {
+            askedBeforeTick = true;
+        }
+    }
+
+    synchronized void dismiss() {
+        tell(new Instruction.Wait());
     }
 
     synchronized void lose() {
@@ -93,11 +113,20 @@ final class RemoteVisit implements CardLink {
             instruction = new Instruction.Done(outcome);
             answer = null;
             notifyAll();
+            tell(instruction);
         }
     }
 
     synchronized boolean isOver() {
         return instruction instanceof Instruction.Done;
+    }
+
+    private void tell(Instruction next) {
+        Consumer<Instruction> asked = asking;
+        asking = null;
+        if (asked != null) {
+            asked.accept(next);
+        }
     }
 
     private byte[] relay(Instruction next) throws CardLostException {
@@ -107,7 +136,7 @@ final class RemoteVisit implements CardLink {
         instruction = next;
         issued++;
         answer = null;
-        notifyAll();
+        tell(next);
         long deadline = System.nanoTime() + silence.toNanos();
         try {
             while (answer == null && !gone && deadline - System.nanoTime() > 0) {
