@@ -10,11 +10,12 @@ import org.cardwright.engine.remote.ApiCertificate;
 import org.cardwright.engine.remote.ApiSettings;
 import org.cardwright.engine.remote.RemoteHeads;
 import org.cardwright.engine.station.Station;
+import org.eclipse.jetty.http.HttpVersion;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
-import org.eclipse.jetty.server.SecureRequestCustomizer;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.server.SslConnectionFactory;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.slf4j.Logger;
@@ -95,9 +96,11 @@ public final class LineApi implements AutoCloseable {
         secure.setIncludeProtocols("TLSv1.3", "TLSv1.2");
         HttpConfiguration http = new HttpConfiguration();
         http.setSendServerVersion(false);
-        // Machines pin the certificate, and may call the station by any address.
-        http.addCustomizer(new SecureRequestCustomizer(false));
-        ServerConnector connector = new ServerConnector(server, secure, new HttpConnectionFactory(http));
+        http.setSendDateHeader(false);
+        SslConnectionFactory encrypted = new SslConnectionFactory(secure, HttpVersion.HTTP_1_1.asString());
+        // It would match the host's name, but machines pin the certificate and may call the station by any address.
+        encrypted.setEnsureSecureRequestCustomizer(false);
+        ServerConnector connector = new ServerConnector(server, encrypted, new HttpConnectionFactory(http));
         connector.setHost(settings.address());
         connector.setPort(settings.port());
         connector.setIdleTimeout(IDLE_CONNECTION.toMillis());

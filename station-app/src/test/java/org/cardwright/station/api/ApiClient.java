@@ -122,7 +122,15 @@ public final class ApiClient implements AutoCloseable {
         byte[] content = body.getBytes(StandardCharsets.UTF_8);
         String head = method + " " + path + " HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer " + token
                 + "\r\nContent-Length: " + content.length + "\r\n\r\n";
-        socket.getOutputStream().write(Bytes.concat(head.getBytes(StandardCharsets.US_ASCII), content));
+        write(Bytes.concat(head.getBytes(StandardCharsets.US_ASCII), content));
+        return read();
+    }
+
+    void write(byte[] bytes) throws IOException {
+        socket.getOutputStream().write(bytes);
+    }
+
+    Response read() throws IOException {
         int status = Integer.parseInt(line(), 9, 12, 10);
         int length = 0;
         for (String header = line(); !header.isEmpty(); header = line()) {

@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -223,6 +224,60 @@ class LineApiTest {
         assertThat(machine.post("/v1/heads/h1/card", " ".repeat(Call.MAX_JSON_BYTES + 1))
                         .status())
                 .isEqualTo(413);
+    }
+
+    @Test
+    void whatTheServerItselfRefusesIsExplainedInTheSameForm() throws IOException {
+        assertThat(machine.get("/v1/heads/h1/card").status()).isEqualTo(405);
+        assertThat(machine.post("/metrics", "").status()).isEqualTo(405);
+        assertThat(machine.post("/v1/batch?profile=%E9%", "")
+                        .json()
+                        .get("message")
+                        .asText())
+                .contains("percent-encoded");
+        assertThat(machine.get("/" + "a".repeat(10_000)).json().get("error").asText())
+                .isEqualTo("too-large");
+        try (ApiClient other = client(token)) {
+            assertThat(other.get("/v1/ batch").json().get("error").asText()).isEqualTo("bad-request");
+        }
+    }
+
+    @Test
+    void aBodyMayComeInChunksUpToTheLimit() throws IOException {
+        startOrder();
+        sendInChunks("{\"visit\":\"a\",", "\"atr\":\"3B8180018080\"}");
+        assertThat(machine.read().json().get("action").asText()).isIn("transmit", "wait");
+
+        sendInChunks(" ".repeat(Call.MAX_JSON_BYTES), "{}");
+        assertThat(machine.read().status()).isEqualTo(413);
+    }
+
+    private void sendInChunks(String first, String second) throws IOException {
+        String head = "POST /v1/heads/h1/card HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer " + token
+                + "\r\nTransfer-Encoding: chunked\r\n\r\n";
+        for (String piece : List.of(head + chunk(first), chunk(second) + chunk(""))) {
+            machine.write(piece.getBytes(StandardCharsets.US_ASCII));
+        }
+    }
+
+    private static String chunk(String text) {
+        return Integer.toHexString(text.length()) + "\r\n" + text + "\r\n";
+    }
+
+    @Test
+    void aHeadOnAPausedLineIsToldToWaitAndThenGoesOn() throws IOException {
+        startOrder();
+        machine.post("/v1/batch/pause", "");
+        insert("04A1B2C3D4E580", Fault.NONE);
+
+        assertThat(machine.announce("h1", "a", slot.card().orElseThrow().atr())
+                        .json()
+                        .get("action")
+                        .asText())
+                .isEqualTo("wait");
+
+        machine.post("/v1/batch/resume", "");
+        assertThat(verdict(machine.relay("h1", "a", slot, 1))).isEqualTo("encoded good 71");
     }
 
     @Test

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -26,68 +27,95 @@ import org.cardwright.simulator.field.Timing;
 import org.cardwright.simulator.store.MemoryCardStore;
 import org.cardwright.station.api.ApiClient;
 
-/** A machine in this process, with simulated cards at field timing, against {@code serve} in another. */
-final class ApiRun {
+/** A machine in this process, with simulated cards, against one {@code serve} in another. */
+final class ApiRun implements AutoCloseable {
+    private static final int HEADS = 16;
     private static final Pattern PORT = Pattern.compile("https://127\\.0\\.0\\.1:(\\d+)");
     private static final SimulatedChip CHIP = SimulatedChips.byId("desfire-ev1");
 
-    private ApiRun() {}
+    private final Rig rig;
+    private final String token;
+    private final Process station;
+    private int ordered;
 
-    /** The machine first works against a station that is thrown away, so that only the station is cold. */
-    static double efficiency(Rig rig, int heads) throws Exception {
-        try (Rig warmUp = new Rig()) {
-            var unused = run(warmUp, heads, Timing.NONE);
-        }
-        return run(rig, heads, Timing.FIELD);
+    private ApiRun(Rig rig) throws IOException, InterruptedException {
+        this.rig = rig;
+        token = Files.readString(rig.run("machine", "add", "benchmark")).strip();
+        station = rig.process("serve", "--port", 0).start();
     }
 
-    private static double run(Rig rig, int heads, Timing timing) throws Exception {
-        String token = Files.readString(rig.run("machine", "add", "benchmark")).strip();
-        Process station = rig.process("serve", "--port", 0).start();
-        ExecutorService threads = Executors.newFixedThreadPool(heads);
+    /** The machine first works against a station that is thrown away, so that only the station starts cold. */
+    static void measure(Rig rig, Table table) throws Exception {
+        try (Rig spare = new Rig();
+                ApiRun warmUp = new ApiRun(spare)) {
+            var unused = warmUp.batch(Timing.NONE);
+        }
+        try (ApiRun run = new ApiRun(rig)) {
+            for (String batch : List.of("its first batch", "the next")) {
+                table.row(
+                        "Efficiency through the line API, 16 heads: " + batch,
+                        Table.decimal(run.batch(Timing.FIELD), 3),
+                        "0.90");
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        station.destroy();
+        station.onExit().join();
+    }
+
+    /** Returns the efficiency, from the first announcement to the last verdict. */
+    private double batch(Timing timing) throws Exception {
+        ExecutorService threads = Executors.newFixedThreadPool(HEADS);
         try (Closer connections = new Closer()) {
-            await().atMost(Duration.ofMinutes(1))
-                    .until(() ->
-                            PORT.matcher(Files.readString(rig.file("errors"))).find());
-            int port = Integer.parseInt(PORT.matcher(Files.readString(rig.file("errors")))
-                    .results()
-                    .findFirst()
-                    .orElseThrow()
-                    .group(1));
+            int port = await().atMost(Duration.ofMinutes(1))
+                    .until(this::port, Optional::isPresent)
+                    .orElseThrow();
             List<ApiClient> clients = new ArrayList<>();
-            for (int head = 0; head < heads; head++) {
+            for (int head = 0; head < HEADS; head++) {
                 clients.add(connections.add(new ApiClient(ApiCertificate.file(Home.at(rig.home())), port, token)));
             }
-            int cards = heads * Benchmark.CARDS_A_READER;
-            clients.get(0)
-                    .post(
-                            "/v1/batch?profile=jalisco",
-                            IntStream.rangeClosed(1, cards)
-                                    .mapToObj(card -> Bytes.hex(CHIP.sampleUid(card)) + "," + card)
-                                    .collect(Collectors.joining("\n", "uid,serial\n", "\n")));
-
-            AtomicInteger fed = new AtomicInteger();
+            AtomicInteger fed = new AtomicInteger(ordered);
+            order(clients.get(0));
             long start = System.nanoTime();
-            List<Future<Duration>> work = IntStream.range(0, heads)
-                    .mapToObj(head ->
-                            threads.submit(() -> runHead(clients.get(head), "head-" + head, timing, fed, cards)))
+            List<Future<Duration>> work = IntStream.range(0, HEADS)
+                    .mapToObj(head -> threads.submit(() -> runHead(clients.get(head), "head-" + head, timing, fed)))
                     .toList();
             double cardNanos = 0;
             for (Future<Duration> head : work) {
                 cardNanos += (double) head.get().toNanos();
             }
-            return cardNanos / heads / (double) (System.nanoTime() - start);
+            double efficiency = cardNanos / HEADS / (double) (System.nanoTime() - start);
+            await().until(() ->
+                    clients.get(0).get("/v1/batch").json().get("state").asText().equals("finished"));
+            return efficiency;
         } finally {
             threads.shutdownNow();
-            station.destroy();
-            station.waitFor();
         }
     }
 
-    private static Duration runHead(ApiClient client, String head, Timing timing, AtomicInteger fed, int cards)
-            throws IOException {
+    private Optional<Integer> port() throws IOException {
+        return PORT.matcher(Files.readString(rig.file("errors")))
+                .results()
+                .findFirst()
+                .map(found -> Integer.parseInt(found.group(1)));
+    }
+
+    private void order(ApiClient client) throws IOException {
+        int first = ordered + 1;
+        ordered += HEADS * Benchmark.CARDS_A_READER;
+        client.post(
+                "/v1/batch?profile=jalisco",
+                IntStream.rangeClosed(first, ordered)
+                        .mapToObj(card -> Bytes.hex(CHIP.sampleUid(card)) + "," + card)
+                        .collect(Collectors.joining("\n", "uid,serial\n", "\n")));
+    }
+
+    private Duration runHead(ApiClient client, String head, Timing timing, AtomicInteger fed) throws IOException {
         try (Slot slot = new Slot(new MemoryCardStore(), timing)) {
-            for (int card = fed.incrementAndGet(); card <= cards; card = fed.incrementAndGet()) {
+            for (int card = fed.incrementAndGet(); card <= ordered; card = fed.incrementAndGet()) {
                 slot.insert(CHIP.blank(CHIP.sampleUid(card)));
                 JsonNode done = client.relay(head, "card-" + card, slot, 1);
                 if (!done.get("verdict").asText().equals("encoded")) {

@@ -31,11 +31,7 @@ public final class Benchmark {
             try (Rig rig = new Rig()) {
                 switch (part) {
                     case "readers" -> readers(rig, table);
-                    case "api" ->
-                        table.row(
-                                "Efficiency through the line API, 16 heads",
-                                decimal(ApiRun.efficiency(rig, 16), 3),
-                                "0.90");
+                    case "api" -> ApiRun.measure(rig, table);
                     case "rate" -> rate(rig, table);
                     case "order" -> order(rig, table);
                     case "long" -> new LongRun(rig).measure(table);
