@@ -14,27 +14,38 @@ import org.cardwright.profiles.Profile;
  * @param second the second person, for a batch of SAMs
  * @param masterKeys what a ceremony lends for loading SAMs, by label; the lender wipes them after the line has ended
  * @param vaultCallDelay added to each call to the vault, to model a network HSM
+ * @param onMachine whether an encoding machine is meant to bring the cards
  */
 public record BatchRequest(
         Profile profile,
         Order order,
         Optional<Actor> second,
         Map<String, ClearKey> masterKeys,
-        Duration vaultCallDelay) {
+        Duration vaultCallDelay,
+        boolean onMachine) {
     public static BatchRequest of(Profile profile, Order order) {
-        return new BatchRequest(profile, order, Optional.empty(), Map.of(), Duration.ZERO);
+        return new BatchRequest(profile, order, Optional.empty(), Map.of(), Duration.ZERO, false);
     }
 
     public BatchRequest withSecond(Actor person) {
-        return new BatchRequest(profile, order, Optional.of(person), masterKeys, vaultCallDelay);
+        return new BatchRequest(profile, order, Optional.of(person), masterKeys, vaultCallDelay, onMachine);
     }
 
     public BatchRequest withMasterKeys(Map<String, ClearKey> lent) {
-        return new BatchRequest(profile, order, second, lent, vaultCallDelay);
+        return new BatchRequest(profile, order, second, lent, vaultCallDelay, onMachine);
     }
 
     public BatchRequest withVaultCallDelay(Duration delay) {
-        return new BatchRequest(profile, order, second, masterKeys, delay);
+        return new BatchRequest(profile, order, second, masterKeys, delay, onMachine);
+    }
+
+    public BatchRequest withMachine(boolean bringsTheCards) {
+        return new BatchRequest(profile, order, second, masterKeys, vaultCallDelay, bringsTheCards);
+    }
+
+    /** Whoever relays a blank SAM's loading can learn the master keys, so their custodians must have agreed to it. */
+    boolean admitsMachines() {
+        return onMachine || masterKeys.isEmpty();
     }
 
     public String batchId() {

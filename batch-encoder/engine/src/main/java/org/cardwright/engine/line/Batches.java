@@ -119,13 +119,12 @@ public final class Batches implements AutoCloseable {
                             roster.mark(request.order().find(serial).orElseThrow(), status));
             Work work = equip(actor, request, roster, clearance, parts);
             open(actor, request, profile);
-            Line line =
-                    new Line(work, request.order(), station.home().settings().rejectsBeforeStop(), settled -> {
-                        parts.close();
-                        if (settled) {
-                            close(actor, work.batch());
-                        }
-                    });
+            Line line = new Line(work, request, station.home().settings().rejectsBeforeStop(), settled -> {
+                parts.close();
+                if (settled) {
+                    close(actor, work.batch());
+                }
+            });
             latest = line;
             return line;
         } catch (RuntimeException e) {
@@ -152,8 +151,15 @@ public final class Batches implements AutoCloseable {
             BoundProfile profile = clearance.profile();
             SamBatches.requireTwoPeople(new BatchContext(profile, actor, request.second(), Map.of()));
             return Optional.of(new KeyRelease(
-                    TEXTS.get(
-                            "batch.release", request.batchId(), request.order().size()),
+                    request.onMachine()
+                            ? TEXTS.get(
+                                    "batch.releaseToMachine",
+                                    request.batchId(),
+                                    request.order().size())
+                            : TEXTS.get(
+                                    "batch.release",
+                                    request.batchId(),
+                                    request.order().size()),
                     profile.layout().loadedMasterKeys().stream()
                             .map(MasterKey::id)
                             .toList(),

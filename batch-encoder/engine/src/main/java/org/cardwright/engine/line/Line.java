@@ -27,14 +27,16 @@ public final class Line implements AutoCloseable {
 
     private final Work work;
     private final Order order;
+    private final boolean admitsMachines;
     private final Gate gate;
     private final List<Head> heads = new CopyOnWriteArrayList<>();
     private final CountDownLatch ended = new CountDownLatch(1);
 
     /** {@code onEnd} runs once the last card is put down, and is told whether every row is settled. */
-    Line(Work work, Order order, int rejectsBeforeStop, Consumer<Boolean> onEnd) {
+    Line(Work work, BatchRequest request, int rejectsBeforeStop, Consumer<Boolean> onEnd) {
         this.work = work;
-        this.order = order;
+        this.order = request.order();
+        this.admitsMachines = request.admitsMachines();
         this.gate = new Gate(work.roster(), rejectsBeforeStop);
         new Thread(() -> supervise(onEnd), "line").start();
     }
@@ -58,6 +60,11 @@ public final class Line implements AutoCloseable {
             heads.add(head);
             new Thread(head, "reader " + reader.name()).start();
         }
+    }
+
+    /** False for SAMs whose master keys were lent for the station's own readers. */
+    public boolean admitsMachines() {
+        return admitsMachines;
     }
 
     /** Takes no new card until resumed. */

@@ -106,6 +106,9 @@ public final class RemoteHeads implements AutoCloseable {
 
     private RemoteHead headOnRunningLine(String reader) {
         Line running = batches.running().orElseThrow(() -> new VisitConflict(TEXTS.get("batch.none")));
+        if (!running.admitsMachines()) {
+            throw new VisitConflict(TEXTS.get("batch.notForMachines"));
+        }
         if (!running.equals(line)) {
             line = running;
             visits.keySet().retainAll(attached.keySet());

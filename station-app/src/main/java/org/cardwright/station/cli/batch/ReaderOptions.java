@@ -48,7 +48,7 @@ public final class ReaderOptions {
         Station station = invocation.station();
         List<String> readers = resolve(station, timing);
         BatchWatch watch = new BatchWatch(invocation);
-        return withLine(invocation, request, timing, line -> {
+        return withLine(invocation, request.withMachine(lineApi), timing, line -> {
             if (simulated != null) {
                 SimulatedFeed.attach(station, line, simulated, timing, card -> Fault.NONE, watch::tell);
             } else if (lineApi) {

@@ -29,6 +29,10 @@ final class ReadersPanel {
 
     /** Real readers by their system names, or else a number of simulated ones. With neither, machines bring the cards. */
     record Choice(List<String> real, int simulated) {
+        boolean isMachines() {
+            return real.isEmpty() && simulated == 0;
+        }
+
         Optional<PracticeFeed> attach(Station station, Line line) {
             if (simulated == 0) {
                 line.attach(real.stream().map(PcscReaders::open).toList());

@@ -39,7 +39,7 @@ final class Starter {
             workspace.signIn(
                     TEXTS.get("line.second"),
                     TEXTS.get("line.secondWhy"),
-                    second -> release(request.withSecond(second)));
+                    second -> release(request.withSecond(second).withMachine(readers.isMachines())));
         } else {
             startAtOnce(request);
         }
