@@ -51,7 +51,11 @@ public final class CalypsoCard {
 
     /** The header of the selected application, which names its keys. */
     public FileHeader directory() throws CardException {
-        return file(CURRENT_DIRECTORY).orElseThrow(() -> Command.SELECT_FILE.refused(Command.NO_FILE));
+        FileHeader header = file(CURRENT_DIRECTORY).orElseThrow(() -> Command.SELECT_FILE.refused(Command.NO_FILE));
+        if (header.keys().isEmpty()) {
+            throw Command.SELECT_FILE.misshapen();
+        }
+        return header;
     }
 
     /** Empty if the selected application has no such file. */

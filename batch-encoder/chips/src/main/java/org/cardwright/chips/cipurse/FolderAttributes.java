@@ -29,8 +29,8 @@ public record FolderAttributes(FolderHeader header, AccessRules rules, List<Key>
         List<Key> keys = new ArrayList<>();
         for (int i = 0; i < rules.keyCount(); i++) {
             int info = in.get() & 0xFF;
-            int attribute =
-                    in.position(in.position() + NewFolder.KEY_KIND.length()).get() & 0xFF;
+            in.get(new byte[NewFolder.KEY_KIND.length()]);
+            int attribute = in.get() & 0xFF;
             byte[] kvv = new byte[Primitives.KVV_LENGTH];
             in.get(kvv);
             keys.add(new Key(info, attribute, Bytes.of(kvv)));

@@ -3,6 +3,7 @@ package org.cardwright.chips.classic;
 import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.Set;
+import org.cardwright.chips.reader.Anticollision;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardLink;
 import org.cardwright.chips.reader.CardLostException;
@@ -25,7 +26,6 @@ public final class Classic implements AutoCloseable {
 
     private static final Texts TEXTS = Texts.of(Classic.class);
     private static final byte CLA_READER = (byte) 0xFF;
-    private static final byte INS_GET_DATA = (byte) 0xCA;
     private static final byte INS_LOAD_KEY = (byte) 0x82;
     private static final byte INS_AUTHENTICATE = (byte) 0x86;
     private static final byte INS_READ = (byte) 0xB0;
@@ -48,13 +48,12 @@ public final class Classic implements AutoCloseable {
 
     /** Asked twice: nothing protects the answer, and keys derived from a garbled UID would lose the card. */
     public Uid uid() throws CardException {
-        byte[] getUid = {CLA_READER, INS_GET_DATA, 0, 0, 0};
-        byte[] uid = send("Get UID", getUid);
-        if (!Arrays.equals(uid, send("Get UID", getUid))) {
-            throw MalformedReplyException.wrongProof("Get UID");
+        byte[] uid = accepted(Anticollision.COMMAND, Anticollision.ask(card));
+        if (!Arrays.equals(uid, accepted(Anticollision.COMMAND, Anticollision.ask(card)))) {
+            throw MalformedReplyException.unsteady(Anticollision.COMMAND);
         }
         if (uid.length != 4 && uid.length != 7) {
-            throw MalformedReplyException.wrongLength("Get UID", uid.length);
+            throw MalformedReplyException.wrongLength(Anticollision.COMMAND, uid.length);
         }
         return Uid.of(uid);
     }
@@ -172,7 +171,10 @@ public final class Classic implements AutoCloseable {
     }
 
     private byte[] send(String name, byte[] apdu) throws CardException {
-        Reply reply = Reply.to(card, name, apdu);
+        return accepted(name, Reply.to(card, name, apdu));
+    }
+
+    private static byte[] accepted(String name, Reply reply) throws CardRefusedException {
         if (reply.status() != Reply.SUCCESS) {
             throw new CardRefusedException(name, reply.status(), TEXTS.get("refused"));
         }

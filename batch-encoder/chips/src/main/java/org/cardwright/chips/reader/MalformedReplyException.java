@@ -15,6 +15,11 @@ public final class MalformedReplyException extends CardException {
         return new MalformedReplyException(command, TEXTS.get("malformed.length", length));
     }
 
+    /** For an answer that nothing protects, and that was read twice. */
+    public static MalformedReplyException unsteady(String command) {
+        return new MalformedReplyException(command, TEXTS.get("malformed.unsteady"));
+    }
+
     public static MalformedReplyException wrongProof(String command) {
         return new MalformedReplyException(command, TEXTS.get("malformed.proof"));
     }

@@ -78,6 +78,13 @@ class CalypsoApduTest {
     }
 
     @Test
+    void aDirectoryThatCallsItselfAFileIsAGarbledAnswer() throws CardException {
+        CalypsoCard card = card("00A40900 02 0000 00 > 8517 0004" + "00".repeat(21) + "9000");
+
+        assertThatThrownBy(card::directory).isInstanceOf(MalformedReplyException.class);
+    }
+
+    @Test
     void recordsAreReadSinglyAndSeveralAtOnce() throws CardException {
         CalypsoCard card = card("00B2 02 3C 02 > AABB 9000", "00B2 01 4D 08 > 01 02 1111 02 02 2222 9000");
 

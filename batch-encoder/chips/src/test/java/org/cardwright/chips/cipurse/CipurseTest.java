@@ -17,6 +17,7 @@ import org.cardwright.chips.cipurse.Protection.Mode;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardLink;
 import org.cardwright.chips.reader.MalformedReplyException;
+import org.cardwright.chips.reader.Reply;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Secret;
 import org.cardwright.common.keys.CardKeys;
@@ -105,6 +106,18 @@ class CipurseTest {
     }
 
     /** Computed from the formulas by other code, with a key whose bytes all differ. */
+    @Test
+    void folderAttributesThatEndWithinAKeyAreAGarbledAnswer() throws CardException {
+        int firstKeyAt = 11;
+        card.selectMaster();
+        for (int length = firstKeyAt; length < firstKeyAt + 7; length++) {
+            int kept = length;
+            tamper = answer -> Bytes.concat(Arrays.copyOf(answer, kept), Cipurse.twoBytes(Reply.SUCCESS));
+
+            assertThatThrownBy(card::folderAttributes).isInstanceOf(MalformedReplyException.class);
+        }
+    }
+
     @Test
     void wrapsAsTheWorkedExample() {
         ClearSession session = new ClearSession(

@@ -179,7 +179,7 @@ final class CalypsoCandidate implements Candidate {
         // Keys are diversified by this answer, and nothing protects it: one wrong bit would give keys that nobody can
         // find.
         if (!found.serial().equals(uid())) {
-            throw MalformedReplyException.wrongProof("Select Application");
+            throw MalformedReplyException.unsteady("Select Application");
         }
         selected = application.aid();
     }

@@ -46,7 +46,7 @@ record CipurseEncoder(Station station, BoundProfile profile, Map<String, ClearKe
         Uid uid = reported.isPresent() ? reported.get() : identity(link);
         // Nothing protects this answer, and one wrong bit would give the card another card's keys.
         if (reported.isPresent() && !uid.equals(identity(link))) {
-            throw new MalformedReplyException("UID", TEXTS.get("uid.changes"));
+            throw MalformedReplyException.unsteady("UID");
         }
         if (uid.length() == RANDOM_ID_LENGTH && uid.bytes()[0] == RANDOM_ID_MARK) {
             throw new Rejection(RejectReason.RANDOM_UID, TEXTS.get("uid.random"));

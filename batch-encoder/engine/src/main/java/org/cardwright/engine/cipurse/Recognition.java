@@ -9,7 +9,6 @@ import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardLink;
 import org.cardwright.chips.reader.CardRefusedException;
 import org.cardwright.chips.reader.MalformedReplyException;
-import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
 import org.cardwright.profiles.cipurse.CipurseFile;
 import org.cardwright.profiles.cipurse.CipurseLayout;
@@ -43,8 +42,7 @@ final class Recognition {
             card.selectFile(place.fid());
             Uid csn = readCsn(card, place);
             if (!csn.equals(readCsn(card, place))) {
-                throw new MalformedReplyException(
-                        "CSN", Texts.of(Recognition.class).get("uid.changes"));
+                throw MalformedReplyException.unsteady("CSN");
             }
             return csn;
         });

@@ -123,7 +123,7 @@ public final class IssuedClassic implements AutoCloseable {
     private byte[] readTwice(Sector sector) throws CardException {
         byte[] blocks = access.read(sector);
         if (!Arrays.equals(blocks, access.read(sector))) {
-            throw MalformedReplyException.wrongProof("Read sector " + sector.number());
+            throw MalformedReplyException.unsteady("Read sector " + sector.number());
         }
         return blocks;
     }

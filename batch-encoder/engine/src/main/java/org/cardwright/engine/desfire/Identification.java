@@ -3,6 +3,7 @@ package org.cardwright.engine.desfire;
 import java.util.Optional;
 import org.cardwright.chips.desfire.Desfire;
 import org.cardwright.chips.desfire.Version;
+import org.cardwright.chips.reader.Anticollision;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardLink;
 import org.cardwright.chips.reader.CardRefusedException;
@@ -21,8 +22,6 @@ import org.cardwright.engine.encoding.Rejection;
  */
 public record Identification(Version version, Uid uid, boolean randomUid) {
     private static final Texts TEXTS = Texts.of(Identification.class);
-    private static final String GET_UID = "GET DATA";
-    private static final byte[] GET_UID_APDU = {(byte) 0xFF, (byte) 0xCA, 0x00, 0x00, 0x00};
     /** PC/SC's registered id, in the ATR that a reader makes up for a memory card. */
     private static final String MEMORY_CARD = "A000000306";
 
@@ -47,11 +46,11 @@ public record Identification(Version version, Uid uid, boolean randomUid) {
 
     private static Identification confirm(CardLink link, Version version) throws CardException {
         // Keys derived from a garbled UID could never be found again, so the reader is asked as well.
-        Reply seen = Reply.to(link, GET_UID, GET_UID_APDU.clone());
+        Reply seen = Anticollision.ask(link);
         Uid uid = seen.status() == Reply.SUCCESS ? Uid.of(seen.data()) : version.uid();
         boolean random = version.uid().equals(HIDDEN) || uid.length() != HIDDEN.length();
         if (!random && !uid.equals(version.uid())) {
-            throw new MalformedReplyException(GET_UID, TEXTS.get("uid.differs"));
+            throw new MalformedReplyException(Anticollision.COMMAND, TEXTS.get("uid.differs"));
         }
         return new Identification(version, uid, random);
     }
