@@ -70,6 +70,10 @@ final class SamLoading implements Candidate {
         SamAv2 sam = new SamAv2(link);
         SamVersion version =
                 sam.version().orElseThrow(() -> new Rejection(RejectReason.WRONG_CHIP, TEXTS.get("chip.other")));
+        // Nothing protects the UID, and host keys derived from a garbled one could never be found again.
+        if (!sam.version().equals(Optional.of(version))) {
+            throw MalformedReplyException.unsteady("SAM GetVersion");
+        }
         return new SamLoading(link, sam, version, profile, masters);
     }
 

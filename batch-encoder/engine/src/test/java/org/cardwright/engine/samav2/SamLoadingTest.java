@@ -13,6 +13,7 @@ import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardLink;
 import org.cardwright.chips.reader.CardLostException;
 import org.cardwright.chips.reader.CardRefusedException;
+import org.cardwright.chips.reader.MalformedReplyException;
 import org.cardwright.chips.samav2.KeyEntry;
 import org.cardwright.chips.samav2.KeyRef;
 import org.cardwright.chips.samav2.SamAv2;
@@ -157,6 +158,39 @@ class SamLoadingTest {
         visit(INIT, link);
         card.reset();
         assertThat(rejection("jalisco-sam-use", link)).isEqualTo(RejectReason.ALREADY_ISSUED);
+    }
+
+    @Test
+    void aGarbledUidGivesTheSamNoKeysOfAnotherUid() throws Exception {
+        Uid serial = Uid.fromHex("045A0000001234");
+        SimulatedCard card = SimulatedChips.blank("sam-av2", serial.bytes());
+        int lastByteOfUid = 20;
+        CardLink garblingOnce = new CardLink() {
+            private boolean garbled;
+
+            @Override
+            public byte[] atr() {
+                return card.atr();
+            }
+
+            @Override
+            public byte[] transmit(byte[] command) {
+                byte[] answer = card.transmit(command);
+                if (!garbled) {
+                    garbled = true;
+                    answer[lastByteOfUid] ^= 1;
+                }
+                return answer;
+            }
+        };
+
+        assertThatThrownBy(() -> visit(INIT, garblingOnce)).isInstanceOf(MalformedReplyException.class);
+
+        visit(INIT, garblingOnce);
+        card.reset();
+        assertThat(new SamAv2(new DirectLink(card))
+                        .holdsHostKey(KeyRef.MASTER, keys(INIT, serial).get("host")))
+                .isTrue();
     }
 
     @Test
