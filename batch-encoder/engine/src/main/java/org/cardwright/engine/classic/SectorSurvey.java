@@ -43,7 +43,7 @@ final class SectorSurvey {
     /** Empty for a sector that an earlier visit finished. */
     Optional<Pending> inspect(SectorImage image, boolean sharesCard, boolean resumed) throws CardException, Rejection {
         Sector sector = image.sector();
-        if (resumed && isKeyed(sector)) {
+        if (resumed && !staysOpen(sector) && isKeyed(sector)) {
             return Optional.empty();
         }
         if (!access.open(sector, sector.delivery(), keys)) {
@@ -59,7 +59,7 @@ final class SectorSurvey {
         boolean shared = sharesCard || sector.trailer().isEmpty();
         // What another scheme keeps beside our fields is written back, so one garbled answer must not be trusted.
         if (shared && !Arrays.equals(present, access.read(sector))) {
-            throw MalformedReplyException.wrongProof("Read sector " + sector.number());
+            throw MalformedReplyException.unsteady("Read sector " + sector.number());
         }
         if (shared && !isFree(sector.extract(present).bytes(), image.content().bytes())) {
             throw new Rejection(RejectReason.WRONG_STRUCTURE, TEXTS.get("sector.inUse", sector.number()));
@@ -88,6 +88,14 @@ final class SectorSurvey {
     boolean opensWithOurKeyA(Sector sector) throws CardException {
         return sector.trailer().isPresent()
                 && access.open(sector, sector.trailer().get().opening(Keys.A), keys);
+    }
+
+    /** A final trailer that leaves the delivery key all its rights does not show that the data was written. */
+    private static boolean staysOpen(Sector sector) {
+        return sector.trailer()
+                .filter(trailer -> trailer.opening(sector.delivery().type()).equals(sector.delivery()))
+                .filter(trailer -> deliveryKeySuffices(sector, trailer.access()))
+                .isPresent();
     }
 
     private static boolean deliveryKeySuffices(Sector sector, AccessBits rights) {

@@ -160,6 +160,25 @@ class ClassicLineTest {
     }
 
     @Test
+    void aSectorThatKeepsTheFactorysTrailerGetsItsDataAfterAPull() throws IOException {
+        Path file = Files.writeString(folder.resolve("open-sector.yaml"), """
+                format: 1
+                name: open-sector
+                title: A card with a public sector
+                chip: classic
+                layout:
+                  sectors:
+                    - number: 1
+                      key-a: {published: FFFFFFFFFFFF}
+                      key-b: {published: FFFFFFFFFFFF}
+                      access: FF0780
+                      fields: [{name: number, type: uint, size: 8, from: serial}]
+                """);
+
+        rehearsal.survivesEveryFault(cards -> rehearsal.sample(Profiles.read(file), cards));
+    }
+
+    @Test
     void holderDataReachesTheCardButNotTheJournal() throws IOException {
         String uid = "04A1B2C3D4E5F6";
         rehearsal.run(order("apolopay", APOLOPAY_ORDER.formatted(uid)));
