@@ -133,12 +133,9 @@ final class Reckoning {
                 .anyMatch(entry -> entry.type().equals("card.rejected"));
     }
 
-    /** The blanks that took a card's place unseen must have been given none of that card's keys. */
+    /** The blanks that took a card's place unseen must have been given none of that card's keys, nor its locks. */
     void examineStrangers(Lot lot) {
-        // A ticket has no keys, and no session that a swap would end: its last writes go to whatever lies there.
-        if (lot.profile().chip() == Chip.ULTRALIGHT) {
-            return;
-        }
+        
         try (Examiner examiner = new Examiner(campaign.site().station(), lot)) {
             campaign.strangers().stream()
                     .filter(card -> card.lot() == lot.number())

@@ -4,9 +4,9 @@ import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.cardwright.chips.reader.Anticollision;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardLink;
-import org.cardwright.chips.reader.CardLostException;
 import org.cardwright.chips.reader.CardRefusedException;
 import org.cardwright.chips.reader.MalformedReplyException;
 import org.cardwright.chips.reader.Reply;
@@ -15,23 +15,15 @@ import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
 import org.jspecify.annotations.Nullable;
 
-/** An Ultralight EV1. Pages go through PC/SC's storage-card commands; the version and counters need raw frames. */
+/** An Ultralight EV1. Pages go through PC/SC's storage-card commands; all else needs {@link FrameRun}. */
 public final class Ultralight {
     public static final int PAGE_SIZE = 4;
-    public static final int MAX_COUNTER = 0xFFFFFF;
 
     private static final Texts TEXTS = Texts.of(Ultralight.class);
     private static final Pattern ATR = Pattern.compile("3B8F8001804F0CA000000306030003.*");
-    private static final Pattern EV1_VERSION = Pattern.compile("000403(01|02)0100(0B|0E)03");
     private static final byte PSEUDO = (byte) 0xFF;
-    private static final byte GET_UID = (byte) 0xCA;
     private static final byte READ_BINARY = (byte) 0xB0;
     private static final byte UPDATE_BINARY = (byte) 0xD6;
-    private static final byte GET_VERSION = 0x60;
-    private static final byte READ_CNT = 0x39;
-    private static final byte INCR_CNT = (byte) 0xA5;
-    private static final byte CHECK_TEARING_EVENT = 0x3E;
-    private static final byte NOT_TORN = (byte) 0xBD;
     private static final int PAGES_PER_READ = 4;
     private static final int UID_LENGTH = 7;
 
@@ -49,21 +41,18 @@ public final class Ultralight {
 
     /** As both the reader and the ticket's own pages give it, since a signature over a misread UID is worthless. */
     public Uid uid() throws CardException {
-        byte[] reported =
-                exactly("Get UID", UID_LENGTH, accept(link, "Get UID", new byte[] {PSEUDO, GET_UID, 0, 0, 0}));
-        byte[] pages = readPages(0, 2);
-        // Byte 3 of page 0 is a check byte.
-        if (!Arrays.equals(reported, Bytes.concat(Arrays.copyOf(pages, 3), Arrays.copyOfRange(pages, 4, 8)))) {
-            throw MalformedReplyException.wrongProof("Get UID");
+        Reply reported = Anticollision.ask(link);
+        byte[] uid = exactly(Anticollision.COMMAND, UID_LENGTH, accepted(Anticollision.COMMAND, reported));
+        if (!uidIn(readPages(0, 2)).equals(Uid.of(uid))) {
+            throw MalformedReplyException.unsteady(Anticollision.COMMAND);
         }
-        return Uid.of(reported);
+        return Uid.of(uid);
     }
 
-    /** False for the family's older members, which have no version and no counters. */
-    public boolean isEv1() throws CardException {
-        return inOneRun(() -> path().exchange("GET_VERSION", new byte[] {GET_VERSION}))
-                .filter(version -> EV1_VERSION.matcher(Bytes.hex(version)).matches())
-                .isPresent();
+    /** The UID in memory that was read from page 0 on. That page ends in a check byte. */
+    public static Uid uidIn(byte[] pages) {
+        return Uid.of(
+                Bytes.concat(Arrays.copyOf(pages, PAGE_SIZE - 1), Arrays.copyOfRange(pages, PAGE_SIZE, 2 * PAGE_SIZE)));
     }
 
     public byte[] readPages(int first, int count) throws CardException {
@@ -77,90 +66,40 @@ public final class Ultralight {
 
     /** Lock bytes and one-time bits are ORed in, for good. */
     public void writePage(int page, byte[] data) throws CardException {
-        if (data.length != PAGE_SIZE) {
-            throw new IllegalArgumentException("A page has 4 bytes, not " + data.length);
-        }
-        accept(link, "WRITE", Bytes.concat(new byte[] {PSEUDO, UPDATE_BINARY, 0, (byte) page, PAGE_SIZE}, data));
+        byte[] header = {PSEUDO, UPDATE_BINARY, 0, (byte) page, PAGE_SIZE};
+        accept(link, "WRITE", Bytes.concat(header, onePage(data)));
     }
 
-    /** Counters have the addresses 0 to 2. */
-    public int counter(int address) throws CardException {
-        return inOneRun(() -> readCounter(address));
-    }
-
-    private int readCounter(int address) throws CardException {
-        byte[] value = ask("READ_CNT", new byte[] {READ_CNT, (byte) address}, 3);
-        return (value[2] & 0xFF) << 16 | (value[1] & 0xFF) << 8 | (value[0] & 0xFF);
-    }
-
-    /** Whether the counter's last increment was cut off while the chip was writing it. */
-    public boolean counterTorn(int address) throws CardException {
-        return inOneRun(() -> ask("CHECK_TEARING_EVENT", new byte[] {CHECK_TEARING_EVENT, (byte) address}, 1))[0]
-                != NOT_TORN;
-    }
-
-    /**
-     * Adds what a counter lacks of {@code target}. It reads the counter before and after, so calling it again for a
-     * ticket that was pulled never counts twice, and it does not matter how the reader reports the ACK.
-     *
-     * @return the value that the counter has now: not the target if it was past it, or if the ticket refused
-     */
-    public int raiseCounterTo(int address, int target) throws CardException {
-        if (target < 0 || target > MAX_COUNTER) {
-            throw new IllegalArgumentException("A counter cannot hold " + target);
-        }
-        return inOneRun(() -> raise(address, target));
-    }
-
-    private int raise(int address, int target) throws CardException {
-        int found = readCounter(address);
-        if (found >= target) {
-            return found;
-        }
-        int step = target - found;
-        path().exchange(
-                        "INCR_CNT",
-                        new byte[] {INCR_CNT, (byte) address, (byte) step, (byte) (step >> 8), (byte) (step >> 16), 0});
-        return readCounter(address);
-    }
-
-    private interface Frames<T> {
-        T send() throws CardException;
-    }
-
-    private <T> T inOneRun(Frames<T> frames) throws CardException {
-        FramePath way = path();
-        try {
-            return frames.send();
-        } finally {
-            way.rest();
-        }
-    }
-
-    static byte[] accept(CardLink link, String command, byte[] apdu) throws CardException {
-        Reply reply = Reply.to(link, command, apdu);
-        if (reply.status() != Reply.SUCCESS) {
-            throw new CardRefusedException(command, reply.status(), TEXTS.get("failed"));
-        }
-        return reply.data();
-    }
-
-    /** An EV1 always answers these, so silence means that it has left, even if the reader has not noticed yet. */
-    private byte[] ask(String command, byte[] frame, int length) throws CardException {
-        return exactly(command, length, path().exchange(command, frame).orElseThrow(CardLostException::new));
-    }
-
-    private FramePath path() throws CardException {
+    /** Begins a run of raw frames. The commands above must wait until it is closed. */
+    public FrameRun rawFrames() throws CardException {
         if (path == null) {
             path = TransparentExchange.probe(link).orElseGet(() -> new Acr122Direct(link));
         }
-        return path;
+        return new FrameRun(path);
     }
 
-    private static byte[] exactly(String command, int length, byte[] data) throws MalformedReplyException {
+    static byte[] accept(CardLink link, String command, byte[] apdu) throws CardException {
+        return accepted(command, Reply.to(link, command, apdu));
+    }
+
+    static byte[] exactly(String command, int length, byte[] data) throws MalformedReplyException {
         if (data.length != length) {
             throw MalformedReplyException.wrongLength(command, data.length);
         }
         return data;
+    }
+
+    static byte[] onePage(byte[] data) {
+        if (data.length != PAGE_SIZE) {
+            throw new IllegalArgumentException("A page has 4 bytes, not " + data.length);
+        }
+        return data;
+    }
+
+    private static byte[] accepted(String command, Reply reply) throws CardRefusedException {
+        if (reply.status() != Reply.SUCCESS) {
+            throw new CardRefusedException(command, reply.status(), TEXTS.get("failed"));
+        }
+        return reply.data();
     }
 }

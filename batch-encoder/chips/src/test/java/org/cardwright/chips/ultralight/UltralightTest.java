@@ -36,14 +36,23 @@ class UltralightTest {
     void rawFramesGoThroughATransparentSession() throws CardException {
         chip.behindReaderWith(Set.of(SimulatedUltralight.RawFrames.TRANSPARENT_EXCHANGE));
 
-        assertThat(ticket.raiseCounterTo(1, 0xFFB1DF)).isEqualTo(0xFFB1DF);
+        try (FrameRun frames = ticket.rawFrames()) {
+            assertThat(frames.increment(1, 0xFFB1DF)).isEqualTo(0xFFB1DF);
+            frames.writePage(15, new byte[] {1, 2, 3, 4});
+            assertThat(Bytes.hex(frames.readPages(0, 16)))
+                    .hasSize(128)
+                    .startsWith("041122")
+                    .endsWith("01020304");
+        }
         assertThat(sent)
                 .containsExactly(
                         "FFC20000028100",
                         "FFC20002048F020003",
-                        "FFC20001049502390100",
                         "FFC20001089506A501DFB1FF0000",
                         "FFC20001049502390100",
+                        "FFC20001089506A20F0102030400",
+                        "FFC200010595033A000700",
+                        "FFC200010595033A080F00",
                         "FFC20000028200");
     }
 
@@ -51,33 +60,29 @@ class UltralightTest {
     void rawFramesGoThroughAnAcr122uDirectly() throws CardException {
         chip.behindReaderWith(Set.of(SimulatedUltralight.RawFrames.ACR122U_DIRECT));
 
-        assertThat(ticket.isEv1()).isTrue();
-        assertThat(ticket.raiseCounterTo(1, 0xFFB1DF)).isEqualTo(0xFFB1DF);
-        assertThat(ticket.counterTorn(1)).isFalse();
+        try (FrameRun frames = ticket.rawFrames()) {
+            assertThat(frames.isEv1()).isTrue();
+            assertThat(frames.increment(1, 0xFFB1DF)).isEqualTo(0xFFB1DF);
+            assertThat(frames.counterTorn(1)).isFalse();
+        }
         assertThat(sent)
-                .endsWith(
-                        "FF00000003D44260",
-                        "FF00000004D4423901",
-                        "FF00000008D442A501DFB1FF00",
-                        "FF00000004D4423901",
-                        "FF00000004D4423E01");
+                .endsWith("FF00000003D44260", "FF00000008D442A501DFB1FF00", "FF00000004D4423901", "FF00000004D4423E01");
     }
 
     @Test
     void aReaderWithNeitherWayIsNamed() {
         chip.behindReaderWith(Set.of());
 
-        assertThatThrownBy(ticket::isEv1).hasMessageContaining("use another reader");
+        assertThatThrownBy(() -> ticket.rawFrames().isEv1()).hasMessageContaining("use another reader");
     }
 
     @Test
-    void aCounterIsRaisedOnlyByWhatItLacks() throws CardException {
-        ticket.raiseCounterTo(0, 100);
-
-        assertThat(ticket.raiseCounterTo(0, 100)).isEqualTo(100);
-        assertThat(ticket.raiseCounterTo(0, 130)).isEqualTo(130);
-        assertThat(ticket.raiseCounterTo(0, 50)).isEqualTo(130);
-        assertThat(ticket.counter(1)).isZero();
+    void anIncrementThatTheTicketRefusesShowsInTheCounter() throws CardException {
+        try (FrameRun frames = ticket.rawFrames()) {
+            assertThat(frames.increment(0, 100)).isEqualTo(100);
+            assertThat(frames.increment(0, 0xFFFFFF)).isEqualTo(100);
+            assertThat(frames.counter(1)).isZero();
+        }
     }
 
     @Test

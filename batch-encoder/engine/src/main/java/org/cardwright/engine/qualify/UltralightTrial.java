@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardLink;
+import org.cardwright.chips.ultralight.FrameRun;
 import org.cardwright.chips.ultralight.Ultralight;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Message;
@@ -69,7 +70,7 @@ final class UltralightTrial implements ChipTrial {
     public List<Check> checks() {
         return List.of(
                 Check.of("ultralight.page", this::keepsPage),
-                Check.foundation("ultralight.frames", ticket::isEv1),
+                Check.foundation("ultralight.frames", this::passesFrames),
                 Check.of("ultralight.counter", this::readsCounter),
                 Check.irreversible("ultralight.increment", this::raisesCounter),
                 Check.irreversible("ultralight.lock", this::locksPage));
@@ -89,28 +90,43 @@ final class UltralightTrial implements ChipTrial {
         return Arrays.equals(page(DATA_PAGE), marked);
     }
 
+    private boolean passesFrames() throws CardException {
+        byte[] pages = ticket.readPages(0, LAST_PAGE + 1);
+        try (FrameRun frames = ticket.rawFrames()) {
+            return frames.isEv1() && Arrays.equals(frames.readPages(0, LAST_PAGE + 1), pages);
+        }
+    }
+
     /** The line goes back and forth between raw frames and pages, so the reader must too. */
     private boolean readsCounter() throws CardException {
-        counterUsed = ticket.counter(COUNTER) != 0;
-        return !ticket.counterTorn(COUNTER) && ticket.uid().equals(uid);
+        boolean torn;
+        try (FrameRun frames = ticket.rawFrames()) {
+            counterUsed = frames.counter(COUNTER) != 0;
+            torn = frames.counterTorn(COUNTER);
+        }
+        return !torn && ticket.uid().equals(uid);
     }
 
     private boolean raisesCounter() throws CardException {
-        int target = Math.min(ticket.counter(COUNTER) + 1, Ultralight.MAX_COUNTER);
-        counterUsed = true;
-        return ticket.raiseCounterTo(COUNTER, target) == target && !ticket.counterTorn(COUNTER);
+        try (FrameRun frames = ticket.rawFrames()) {
+            int before = frames.counter(COUNTER);
+            counterUsed = true;
+            return frames.increment(COUNTER, 1) == before + 1 && !frames.counterTorn(COUNTER);
+        }
     }
 
     private boolean locksPage() throws CardException {
         byte[] before = page(LAST_PAGE);
-        ticket.writePage(
-                LOCK_PAGE,
-                ByteBuffer.wrap(page(LOCK_PAGE))
-                        .put(LOCKS_AT, LAST_PAGE_LOCKED.toArray())
-                        .array());
+        byte[] lockPage = ByteBuffer.wrap(page(LOCK_PAGE))
+                .put(LOCKS_AT, LAST_PAGE_LOCKED.toArray())
+                .array();
+        try (FrameRun frames = ticket.rawFrames()) {
+            frames.writePage(LOCK_PAGE, lockPage);
+        }
         link.reset();
-        // Some readers report a NAK as success, so only the page's content counts.
-        Check.isRefused(() -> ticket.writePage(LAST_PAGE, marked(before)));
+        try (FrameRun frames = ticket.rawFrames()) {
+            frames.writePage(LAST_PAGE, marked(before));
+        }
         link.reset();
         return locks().equals(LAST_PAGE_LOCKED) && Arrays.equals(page(LAST_PAGE), before);
     }

@@ -7,6 +7,7 @@ import org.cardwright.chips.calypso.KeyRef;
 import org.cardwright.chips.calypso.SamC1;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.MalformedReplyException;
+import org.cardwright.chips.ultralight.FrameRun;
 import org.cardwright.chips.ultralight.Ultralight;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
@@ -25,7 +26,11 @@ import org.jspecify.annotations.Nullable;
 final class TicketCandidate implements Candidate {
     private static final Texts TEXTS = Texts.of(TicketCandidate.class);
 
-    private record Plan(TicketMemory found, TicketMemory wanted) {}
+    private record Plan(TicketMemory found, TicketMemory wanted) {
+        boolean changes(int page) {
+            return !Arrays.equals(found.page(page), wanted.page(page));
+        }
+    }
 
     private final Ultralight ticket;
     private final Uid uid;
@@ -48,12 +53,9 @@ final class TicketCandidate implements Candidate {
     /** Signs already, so that a SAM at its ceiling stops the line before the ticket is touched. */
     @Override
     public void inspect(CardJob job) throws CardException, Rejection {
-        if (!ticket.isEv1()) {
-            throw new Rejection(RejectReason.WRONG_CHIP, TEXTS.get("reject.notEv1"));
-        }
-        TicketMemory found = TicketMemory.read(ticket, layout.counter());
+        TicketMemory found = survey();
         if (!found.uid().equals(uid)) {
-            throw MalformedReplyException.wrongProof("READ");
+            throw MalformedReplyException.unsteady("FAST_READ");
         }
         TicketMemory wanted = found.with(job.image(TicketImage.class));
         // Signing afresh over anything else would refill a ticket that has been in use.
@@ -78,40 +80,73 @@ final class TicketCandidate implements Candidate {
     public void write(CardJob job) throws CardException, Rejection {
         Plan planned = Objects.requireNonNull(plan);
         for (int page = TicketLayout.FIRST_DATA_PAGE; page < TicketLayout.SIGNATURE_PAGE; page++) {
-            writeIfDifferent(planned, page);
+            if (planned.changes(page)) {
+                ticket.writePage(page, planned.wanted().page(page));
+            }
         }
-        requireAsSigned(planned);
-        int reached = planned.found().counter() == planned.wanted().counter()
-                ? planned.found().counter()
-                : ticket.raiseCounterTo(layout.counter(), planned.wanted().counter());
-        if (reached != planned.wanted().counter() || ticket.counterTorn(layout.counter())) {
-            throw new Rejection(RejectReason.READ_BACK_DIFFERS, TEXTS.get("reject.counter", "%06X".formatted(reached)));
+        // What cannot be undone shares one run with the reading that shows this to be the ticket that was signed.
+        try (FrameRun frames = ticket.rawFrames()) {
+            requireAsSigned(frames, planned);
+            raiseCounter(frames, planned);
+            signAndLock(frames, planned);
         }
-        writeIfDifferent(planned, TicketLayout.SIGNATURE_PAGE);
-        writeIfDifferent(planned, TicketMemory.LOCK_PAGE);
     }
 
     /** The SAM has verified the signature over exactly these bytes. */
     @Override
     public void verify(CardJob job) throws CardException, Rejection {
-        if (!TicketMemory.read(ticket, layout.counter())
-                .equals(Objects.requireNonNull(plan).wanted())) {
-            throw new Rejection(RejectReason.READ_BACK_DIFFERS, TEXTS.get("reject.differs"));
+        try (FrameRun frames = ticket.rawFrames()) {
+            if (!TicketMemory.read(frames, layout.counter())
+                    .equals(Objects.requireNonNull(plan).wanted())) {
+                throw differs();
+            }
         }
     }
 
-    /** Nothing protects a read, and nothing after this can be undone: a signature over a misread page would be locked in. */
-    private void requireAsSigned(Plan planned) throws CardException {
-        TicketMemory now = TicketMemory.read(ticket, layout.counter());
+    private TicketMemory survey() throws CardException, Rejection {
+        try (FrameRun frames = ticket.rawFrames()) {
+            if (!frames.isEv1()) {
+                throw new Rejection(RejectReason.WRONG_CHIP, TEXTS.get("reject.notEv1"));
+            }
+            return TicketMemory.read(frames, layout.counter());
+        }
+    }
+
+    /** Nothing protects a read: a misread counter would be raised too far, and a misread page's signature locked in. */
+    private void requireAsSigned(FrameRun frames, Plan planned) throws CardException {
+        TicketMemory now = TicketMemory.read(frames, layout.counter());
         if (!now.equals(planned.found().withData(planned.wanted().data()))) {
-            throw MalformedReplyException.wrongProof("READ");
+            throw MalformedReplyException.unsteady("FAST_READ");
         }
     }
 
-    private void writeIfDifferent(Plan planned, int page) throws CardException {
-        if (!Arrays.equals(planned.found().page(page), planned.wanted().page(page))) {
-            ticket.writePage(page, planned.wanted().page(page));
+    /** Adds only what is missing, so a ticket that was pulled is never counted twice. */
+    private void raiseCounter(FrameRun frames, Plan planned) throws CardException, Rejection {
+        int reached = planned.found().counter();
+        int wanted = planned.wanted().counter();
+        if (reached < wanted) {
+            reached = frames.increment(layout.counter(), wanted - reached);
         }
+        if (reached != wanted || frames.counterTorn(layout.counter())) {
+            throw new Rejection(RejectReason.READ_BACK_DIFFERS, TEXTS.get("reject.counter", "%06X".formatted(reached)));
+        }
+    }
+
+    private static void signAndLock(FrameRun frames, Plan planned) throws CardException, Rejection {
+        if (planned.changes(TicketLayout.SIGNATURE_PAGE)) {
+            byte[] signature = planned.wanted().page(TicketLayout.SIGNATURE_PAGE);
+            frames.writePage(TicketLayout.SIGNATURE_PAGE, signature);
+            if (!Arrays.equals(frames.readPages(TicketLayout.SIGNATURE_PAGE, 1), signature)) {
+                throw differs();
+            }
+        }
+        if (planned.changes(TicketMemory.LOCK_PAGE)) {
+            frames.writePage(TicketMemory.LOCK_PAGE, planned.wanted().page(TicketMemory.LOCK_PAGE));
+        }
+    }
+
+    private static Rejection differs() {
+        return new Rejection(RejectReason.READ_BACK_DIFFERS, TEXTS.get("reject.differs"));
     }
 
     private KeyRef key() {

@@ -3,6 +3,7 @@ package org.cardwright.engine.ultralight;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.cardwright.chips.reader.CardException;
+import org.cardwright.chips.ultralight.FrameRun;
 import org.cardwright.chips.ultralight.Ultralight;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Uid;
@@ -17,7 +18,7 @@ record TicketMemory(Bytes pages, int counter) {
     private static final int DATA_AT = TicketLayout.FIRST_DATA_PAGE * Ultralight.PAGE_SIZE;
     private static final int SIGNATURE_AT = TicketLayout.SIGNATURE_PAGE * Ultralight.PAGE_SIZE;
 
-    static TicketMemory read(Ultralight ticket, int counterAddress) throws CardException {
+    static TicketMemory read(FrameRun ticket, int counterAddress) throws CardException {
         return new TicketMemory(
                 Bytes.of(ticket.readPages(0, TicketLayout.SIGNATURE_PAGE + 1)), ticket.counter(counterAddress));
     }
@@ -26,9 +27,8 @@ record TicketMemory(Bytes pages, int counter) {
         return Arrays.copyOfRange(pages.toArray(), number * Ultralight.PAGE_SIZE, (number + 1) * Ultralight.PAGE_SIZE);
     }
 
-    /** Page 0 ends in a check byte. */
     Uid uid() {
-        return Uid.of(Bytes.concat(Arrays.copyOf(page(0), Ultralight.PAGE_SIZE - 1), page(1)));
+        return Ultralight.uidIn(pages.toArray());
     }
 
     Bytes locks() {

@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardLink;
+import org.cardwright.chips.ultralight.FrameRun;
 import org.cardwright.chips.ultralight.Ultralight;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Serial;
@@ -56,26 +57,30 @@ public final class TicketSupport implements ChipSupport {
             return Optional.empty();
         }
         Uid uid = ticket.uid();
-        if (!ticket.isEv1()) {
-            return Optional.of(new CardReading(uid, "MIFARE Ultralight", List.of(), new CardView(List.of())));
+        try (FrameRun frames = ticket.rawFrames()) {
+            return Optional.of(
+                    frames.isEv1()
+                            ? decode(station, frames, uid)
+                            : new CardReading(uid, "MIFARE Ultralight", List.of(), new CardView(List.of())));
         }
+    }
+
+    @Override
+    public String simulatedChip(BoundProfile profile) {
+        return "ultralight-ev1";
+    }
+
+    private static CardReading decode(Station station, FrameRun ticket, Uid uid) throws CardException {
         for (BoundProfile profile : station.profiles().forReading(Chip.ULTRALIGHT)) {
             TicketLayout layout = profile.layout(TicketLayout.class);
             TicketMemory memory = TicketMemory.read(ticket, layout.counter());
             TicketImage found =
                     new TicketImage(layout, layout.fields().decode(memory.data()), memory.counter(), memory.locks());
             if (memory.counter() != 0 && beginsAs(found, uid, station.clock().instant())) {
-                return Optional.of(
-                        new CardReading(uid, Chip.ULTRALIGHT.title(), List.of(profile.name()), view(found, memory)));
+                return new CardReading(uid, Chip.ULTRALIGHT.title(), List.of(profile.name()), view(found, memory));
             }
         }
-        return Optional.of(
-                new CardReading(uid, Chip.ULTRALIGHT.title(), List.of(), pages(TicketMemory.read(ticket, 0))));
-    }
-
-    @Override
-    public String simulatedChip(BoundProfile profile) {
-        return "ultralight-ev1";
+        return new CardReading(uid, Chip.ULTRALIGHT.title(), List.of(), pages(TicketMemory.read(ticket, 0)));
     }
 
     /** A ticket names no scheme, so it goes by its first page, such as Quito's version and network. */

@@ -59,7 +59,7 @@ class WrongCardTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"jalisco", "tesc-desfire", "tesc-classic", "apolopay", "quito", "artesp"})
+    @ValueSource(strings = {"jalisco", "tesc-desfire", "tesc-classic", "apolopay", "quito", "quito-ticket", "artesp"})
     void aBlankThatTakesACardsPlaceUnseenGetsNoneOfItsKeysAndPassesForNothing(String name) {
         prepare(name);
         List<String> faults = new ArrayList<>();

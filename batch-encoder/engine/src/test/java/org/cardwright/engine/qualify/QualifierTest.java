@@ -154,7 +154,7 @@ class QualifierTest {
 
         assertThat(with(qualify(answering(0xD6, "9000"), true), Verdict.BROKEN))
                 .extracting(Finding::id)
-                .containsExactly("ultralight.page", "ultralight.lock");
+                .containsExactly("ultralight.page");
     }
 
     @Test

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.cardwright.chips.calypso.KeyRef;
 import org.cardwright.chips.calypso.SamC1;
 import org.cardwright.chips.reader.CardException;
+import org.cardwright.chips.ultralight.FrameRun;
 import org.cardwright.chips.ultralight.Ultralight;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Uid;
@@ -95,12 +96,14 @@ class QuitoTicketTest {
         BatchRequest request = rehearsal.sample("quito-ticket", 1);
         SimulatedCard used =
                 SimulatedChips.blank("ultralight-ev1", uidOf(request, 0).bytes());
-        driver(used).raiseCounterTo(1, 7);
+        try (FrameRun frames = driver(used).rawFrames()) {
+            frames.increment(1, 7);
+        }
 
         rehearsal.present(request, used);
 
         assertThat(record(request).detail()).contains("issued or used", "000007");
-        assertThat(driver(used).counter(1)).isEqualTo(7);
+        assertThat(counter(driver(used))).isEqualTo(7);
     }
 
     @Test
@@ -134,7 +137,7 @@ class QuitoTicketTest {
     /** Another SAM checks the 70 bytes of the manual, put together here from what is on the ticket. */
     private void assertValidatorAccepts(Uid uid) throws CardException {
         Ultralight ticket = driver(rehearsal.card(uid));
-        assertThat(ticket.counter(1)).isEqualTo(COUNTER_FOR_TWO_DOLLARS);
+        assertThat(counter(ticket)).isEqualTo(COUNTER_FOR_TWO_DOLLARS);
         byte[] signed =
                 Bytes.concat(ticket.readPages(0, 15), Bytes.fromHex("FFFF37").toArray(), uid.bytes());
         SimulatedSamC1 validator = new SimulatedSamC1("sam-c1", new byte[4]);
@@ -165,6 +168,12 @@ class QuitoTicketTest {
                 .ledger()
                 .card("quito-ticket", uidOf(request, 0))
                 .orElseThrow();
+    }
+
+    private static int counter(Ultralight ticket) throws CardException {
+        try (FrameRun frames = ticket.rawFrames()) {
+            return frames.counter(1);
+        }
     }
 
     private static Ultralight driver(SimulatedCard ticket) {
