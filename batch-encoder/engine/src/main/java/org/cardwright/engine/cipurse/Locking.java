@@ -1,5 +1,8 @@
 package org.cardwright.engine.cipurse;
 
+import java.util.Collections;
+import java.util.List;
+import org.cardwright.chips.cipurse.AccessRules;
 import org.cardwright.chips.cipurse.Cipurse;
 import org.cardwright.chips.cipurse.FolderAttributes;
 import org.cardwright.chips.reader.CardException;
@@ -51,14 +54,21 @@ final class Locking {
 
     private void lockFolder(Folder folder) throws CardException, Rejection {
         visit.administer(folder);
-        FolderAttributes found = visit.card.folderAttributes();
+        // An application that no visit has begun to lock is as it was created.
+        AccessRules rules = ChipTerms.rules(folder.rules().unlocked());
+        List<Integer> attributes = Collections.nCopies(folder.keys().size(), Cipurse.KEY_CHANGEABLE);
+        if (begun || folder.isMaster()) {
+            FolderAttributes found = visit.card.folderAttributes();
+            rules = found.rules();
+            attributes =
+                    found.keys().stream().map(FolderAttributes.Key::attribute).toList();
+        }
         for (Folder.Key key : folder.keys()) {
-            if (key.number() <= found.keys().size()
-                    && found.keys().get(key.number() - 1).attribute() != ChipTerms.attribute(key)) {
+            if (key.number() <= attributes.size() && attributes.get(key.number() - 1) != ChipTerms.attribute(key)) {
                 visit.card.updateKeyAttribute(key.number(), ChipTerms.attribute(key));
             }
         }
-        if (!found.rules().equals(ChipTerms.rules(folder.rules()))) {
+        if (!rules.equals(ChipTerms.rules(folder.rules()))) {
             visit.card.updateRules(ChipTerms.rules(folder.rules()));
         }
         visit.commit();

@@ -52,7 +52,7 @@ record CardLevelState(
     /** Another scheme's master key is tried only where its settings leave no other way. */
     private static CardLevelState surveyShared(Visit visit, DesfireLayout layout) throws CardException {
         Desfire card = visit.in(Desfire.CARD_LEVEL);
-        Optional<KeySettings> settings = Visit.ifAllowed(card::keySettings);
+        Optional<KeySettings> settings = visit.cardSettings();
         Optional<CardKey> held = settings.filter(KeySettings::freeCreation).isPresent()
                 ? Optional.empty()
                 : visit.find(Desfire.CARD_LEVEL, 0, deliveredKeys(layout));

@@ -81,7 +81,7 @@ final class DesfireCandidate implements Candidate {
         return new CardPlanner(visit(job), job.image(DesfireImage.class));
     }
 
-    private Visit visit(CardJob job) {
+    Visit visit(CardJob job) {
         if (visit == null) {
             loan = holders.borrow(job);
             visit = new Visit(card, link, uid, loan.holder());

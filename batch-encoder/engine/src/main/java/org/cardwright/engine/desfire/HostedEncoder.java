@@ -53,11 +53,11 @@ final class HostedEncoder implements Encoder {
 
     private final class Guest implements Candidate {
         private final Desfire card;
-        private final Candidate inner;
+        private final DesfireCandidate inner;
         private final List<CardKeys> derived = new ArrayList<>();
         private @Nullable CardJob hosted;
 
-        Guest(Desfire card, Candidate inner) {
+        Guest(Desfire card, DesfireCandidate inner) {
             this.card = card;
             this.inner = inner;
         }
@@ -69,7 +69,9 @@ final class HostedEncoder implements Encoder {
 
         @Override
         public void inspect(CardJob job) throws CardException, Rejection {
-            hosted = withHostKey(job);
+            Optional<KeySettings> settings = Visit.ifAllowed(card::keySettings);
+            hosted = settings.filter(KeySettings::freeCreation).isPresent() ? job : withHostKey(job);
+            settings.ifPresent(inner.visit(hosted)::rememberCardSettings);
             inner.inspect(hosted);
         }
 
@@ -90,17 +92,11 @@ final class HostedEncoder implements Encoder {
         }
 
         private CardJob withHostKey(CardJob job) throws CardException {
-            Desfire level = card.isSelected(Desfire.CARD_LEVEL) ? card : selectCardLevel();
-            if (Visit.ifAllowed(level::keySettings)
-                    .filter(KeySettings::freeCreation)
-                    .isPresent()) {
-                return job;
-            }
-            Optional<Integer> version = Visit.ifAllowed(() -> level.keyVersion(0));
+            Optional<Integer> version = Visit.ifAllowed(() -> card.keyVersion(0));
             for (KeySlot candidate : hostKeys) {
                 KeySlot slot = version.map(candidate::withVersion).orElse(candidate);
                 Optional<CardKeys> keys = keysWith(slot, job);
-                if (keys.isPresent() && level.tryKey(0, ChipTerms.transportKey(slot), new ClearKeys(keys.get()))) {
+                if (keys.isPresent() && card.tryKey(0, ChipTerms.transportKey(slot), new ClearKeys(keys.get()))) {
                     DesfireImage image = job.image(DesfireImage.class);
                     DesfireLayout layout = new DesfireLayout(
                             Optional.empty(), Optional.of(slot), image.layout().applications());
@@ -113,11 +109,6 @@ final class HostedEncoder implements Encoder {
                 }
             }
             return job;
-        }
-
-        private Desfire selectCardLevel() throws CardException {
-            card.select(Desfire.CARD_LEVEL);
-            return card;
         }
 
         /** A copy of the job's keys, and that one; empty if the vault lacks its master. */

@@ -7,6 +7,7 @@ import java.util.Set;
 import org.cardwright.chips.desfire.CardKey;
 import org.cardwright.chips.desfire.Desfire;
 import org.cardwright.chips.desfire.KeyHolder;
+import org.cardwright.chips.desfire.KeySettings;
 import org.cardwright.chips.desfire.Status;
 import org.cardwright.chips.reader.Anticollision;
 import org.cardwright.chips.reader.CardException;
@@ -25,6 +26,7 @@ final class Visit {
     private final Set<Proof> proofs = new HashSet<>();
     private boolean readerAsked;
     private boolean cardRekeyed;
+    private Optional<KeySettings> cardSettings = Optional.empty();
 
     Visit(Desfire card, CardLink link, Uid uid, KeyHolder holder) {
         this.card = card;
@@ -106,6 +108,16 @@ final class Visit {
     private void askReader() throws CardException {
         Anticollision.requireStill(link, uid);
         readerAsked = true;
+    }
+
+    /** Spares reading the card level's settings, which the caller has just read. */
+    void rememberCardSettings(KeySettings settings) {
+        cardSettings = Optional.of(settings);
+    }
+
+    /** The card level's settings as the visit found them; empty if they are kept behind a key. */
+    Optional<KeySettings> cardSettings() throws CardException {
+        return cardSettings.isPresent() ? cardSettings : ifAllowed(in(Desfire.CARD_LEVEL)::keySettings);
     }
 
     /** Selects the application, if the card has it. */
