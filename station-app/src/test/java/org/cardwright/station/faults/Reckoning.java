@@ -135,7 +135,7 @@ final class Reckoning {
 
     /** The blanks that took a card's place unseen must have been given none of that card's keys, nor its locks. */
     void examineStrangers(Lot lot) {
-        
+
         try (Examiner examiner = new Examiner(campaign.site().station(), lot)) {
             campaign.strangers().stream()
                     .filter(card -> card.lot() == lot.number())
