@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.DurableFiles;
 import org.cardwright.common.Refusal;
+import org.cardwright.common.SavedText;
 import org.cardwright.common.Secret;
 import org.cardwright.common.Texts;
 import org.cardwright.common.keys.KeyId;
@@ -62,8 +63,7 @@ public final class KeyBlock {
         int most = MOST_IN_A_FILE * LONGEST;
         try (InputStream in = Files.newInputStream(file)) {
             byte[] content = in.readNBytes(most + 1);
-            List<String> lines = new String(content, StandardCharsets.UTF_8)
-                    .replace("\uFEFF", "")
+            List<String> lines = SavedText.decode(content)
                     .lines()
                     .filter(line -> !line.isBlank())
                     .toList();

@@ -2,7 +2,6 @@ package org.cardwright.ceremony.record;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.PublicKey;
@@ -15,6 +14,7 @@ import org.cardwright.ceremony.record.RecordEntry.Event;
 import org.cardwright.ceremony.record.RecordEntry.Fact;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.DurableFiles;
+import org.cardwright.common.SavedText;
 import org.cardwright.common.Texts;
 import org.cardwright.common.keys.KeyAlgorithm;
 import org.cardwright.documents.pdf.Pdf;
@@ -112,17 +112,14 @@ public record CeremonyRecord(Path file, List<RecordEntry> entries, Ending ending
         return List.copyOf(entries);
     }
 
-    /** Line ends do not count, since mail and version control change them. */
+    /** Line ends and a byte-order mark do not count, since mail and editors change them. */
     private static List<String> lines(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
             byte[] content = in.readNBytes((LARGEST_FILE_MB << 20) + 1);
             if (content.length > LARGEST_FILE_MB << 20) {
                 throw TEXTS.badInput("verify.tooLarge", file, LARGEST_FILE_MB);
             }
-            return new String(content, StandardCharsets.UTF_8)
-                    .stripTrailing()
-                    .lines()
-                    .toList();
+            return SavedText.decode(content).stripTrailing().lines().toList();
         } catch (IOException e) {
             throw DurableFiles.cannotRead(file, e);
         }

@@ -6,6 +6,9 @@ import static org.cardwright.ceremony.run.Participants.CREATE;
 import static org.cardwright.ceremony.run.Participants.TWO_OF_THREE;
 import static org.cardwright.ceremony.run.SampleVenue.MASTER;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,7 +67,7 @@ class ExchangeTest {
 
     @ParameterizedTest
     @EnumSource(names = {"TDES3", "AES256"})
-    void aTransportKeyGoesAsComponentsAndOtherKeysFollowInBlocks(KeyAlgorithm kind) {
+    void aTransportKeyGoesAsComponentsAndOtherKeysFollowInBlocks(KeyAlgorithm kind) throws IOException {
         SampleStation sender = new SampleStation(folder.resolve("sender"));
         SampleStation receiver = new SampleStation(folder.resolve("receiver"));
         KeyPolicy transport = policy(Purpose.TRANSPORT, Exportability.ANY);
@@ -86,7 +89,8 @@ class ExchangeTest {
         }
         Path file =
                 sender.hold(new ExportBlocks(sent, TRANSPORT, false)).file().resolveSibling(CeremonyArchive.KEY_BLOCKS);
-        List<KeyBlock> blocks = KeyBlock.readAll(file);
+        Path saved = Files.writeString(folder.resolve("saved.txt"), Files.readString(file), StandardCharsets.UTF_16);
+        List<KeyBlock> blocks = KeyBlock.readAll(saved);
         receiver.hold(new ImportBlocks(blocks, TRANSPORT, List.of(), TWO_OF_THREE));
 
         assertThat(blocks).allMatch(block -> block.header().version() == (kind == KeyAlgorithm.TDES3 ? 'B' : 'D'));

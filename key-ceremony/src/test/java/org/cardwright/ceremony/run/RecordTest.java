@@ -49,7 +49,7 @@ class RecordTest {
 
     @Test
     void aCopyVerifiesWithNothingBesideIt() throws IOException {
-        Path mailed = Files.writeString(folder.resolve("mailed.txt"), String.join("\r\n", lines));
+        Path mailed = Files.writeString(folder.resolve("mailed.txt"), "\uFEFF" + String.join("\r\n", lines));
 
         assertThat(CeremonyRecord.verify(mailed).digest()).isEqualTo(record.digest());
         assertThatThrownBy(() -> CeremonyRecord.verify(record.file().resolveSibling(CeremonyArchive.PDF)))

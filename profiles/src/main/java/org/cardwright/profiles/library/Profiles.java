@@ -3,8 +3,6 @@ package org.cardwright.profiles.library;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -17,6 +15,7 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cardwright.common.DurableFiles;
+import org.cardwright.common.SavedText;
 import org.cardwright.common.Texts;
 import org.cardwright.profiles.Chip;
 import org.cardwright.profiles.LayoutParser;
@@ -89,12 +88,11 @@ public final class Profiles {
             if (bytes.length > YamlDocument.MAX_CHARACTERS) {
                 throw TEXTS.badInput("file.tooLarge", file, YamlDocument.MAX_CHARACTERS);
             }
-            return StandardCharsets.UTF_8
-                    .newDecoder()
-                    .decode(ByteBuffer.wrap(bytes))
-                    .toString();
-        } catch (CharacterCodingException e) {
-            throw TEXTS.badInput("file.notUtf8", file).because(e);
+            String text = SavedText.decode(bytes);
+            if (text.indexOf(SavedText.UNDECODABLE) >= 0) {
+                throw TEXTS.badInput("file.notUtf8", file);
+            }
+            return text;
         } catch (IOException e) {
             throw DurableFiles.cannotRead(file, e);
         }

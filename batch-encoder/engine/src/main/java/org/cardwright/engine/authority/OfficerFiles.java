@@ -3,7 +3,6 @@ package org.cardwright.engine.authority;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,6 +21,7 @@ import org.cardwright.common.Actor;
 import org.cardwright.common.DurableFiles;
 import org.cardwright.common.Progress;
 import org.cardwright.common.Role;
+import org.cardwright.common.SavedText;
 import org.cardwright.common.Serial;
 import org.cardwright.common.Texts;
 import org.cardwright.documents.table.TableFormat;
@@ -52,7 +52,7 @@ public final class OfficerFiles {
     /** The first certificate of a PEM file, and nothing else that the file may hold. */
     public static String certificate(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
-            return Pem.firstOf(new String(in.readNBytes(MAX_CERTIFICATE_BYTES), StandardCharsets.US_ASCII));
+            return Pem.firstOf(SavedText.decode(in.readNBytes(MAX_CERTIFICATE_BYTES)));
         } catch (IOException e) {
             throw DurableFiles.cannotRead(file, e);
         }

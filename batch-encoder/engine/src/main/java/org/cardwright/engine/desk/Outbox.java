@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -32,6 +31,7 @@ import org.cardwright.engine.desk.model.Operation;
 import org.cardwright.engine.desk.model.Receipt;
 import org.cardwright.engine.desk.model.Receipt.Outcome;
 import org.cardwright.engine.desk.records.DeskJournal;
+import org.cardwright.engine.sealing.PublicKeyFile;
 import org.cardwright.engine.station.Station;
 import org.cardwright.hsm.VaultSigningKey;
 import org.cardwright.journal.Entry;
@@ -87,9 +87,7 @@ public final class Outbox {
     /** The public half of the key that signs this station's files, as PEM, for the clearing house to certify. */
     public static String publicKey(Station station, Actor actor) {
         require(actor);
-        byte[] key = station.vault().publicKey(signingKey(station)).getEncoded();
-        return "-----BEGIN PUBLIC KEY-----\n"
-                + Base64.getMimeEncoder(64, new byte[] {'\n'}).encodeToString(key) + "\n-----END PUBLIC KEY-----\n";
+        return PublicKeyFile.pem(station.vault().publicKey(signingKey(station)));
     }
 
     /** The files that have been made and not delivered, oldest first. */

@@ -1,7 +1,6 @@
 package org.cardwright.engine.keys;
 
 import java.nio.file.Path;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,6 +17,7 @@ import org.cardwright.common.Json;
 import org.cardwright.common.Role;
 import org.cardwright.common.Texts;
 import org.cardwright.common.keys.KeyId;
+import org.cardwright.engine.sealing.PublicKeyFile;
 import org.cardwright.engine.station.Station;
 import org.cardwright.hsm.KeyNames;
 import org.cardwright.profiles.MasterKey;
@@ -113,9 +113,7 @@ public final class KeyList {
     /** The public half of a key pair, in PEM. */
     public String publicKeyPem(Actor actor, KeyId id) {
         requireReader(actor);
-        byte[] encoded = station.vault().publicKey(id).getEncoded();
-        return "-----BEGIN PUBLIC KEY-----\n"
-                + Base64.getMimeEncoder(64, new byte[] {'\n'}).encodeToString(encoded) + "\n-----END PUBLIC KEY-----\n";
+        return PublicKeyFile.pem(station.vault().publicKey(id));
     }
 
     /** Copies the register, with its sealed keys, to be kept off site. Only a quorum of custodians can open it. */

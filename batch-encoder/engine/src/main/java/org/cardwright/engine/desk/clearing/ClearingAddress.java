@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.cardwright.common.DurableFiles;
+import org.cardwright.common.SavedText;
 import org.cardwright.common.Texts;
 
 /**
@@ -45,7 +45,7 @@ public record ClearingAddress(int format, String url, String user, String certif
 
     private static String read(Path pem) {
         try (InputStream in = Files.newInputStream(pem)) {
-            String text = new String(in.readNBytes(MAX_CERTIFICATES), StandardCharsets.US_ASCII);
+            String text = SavedText.decode(in.readNBytes(MAX_CERTIFICATES));
             if (!text.contains("BEGIN CERTIFICATE") || text.contains("PRIVATE KEY")) {
                 throw TEXTS.badInput("certificate.bad");
             }
