@@ -14,6 +14,7 @@ import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Supplier;
 
 /** JSON for messages and stored files: times as ISO text, no repeated keys, no trailing text, nulls left out. */
 public final class Json {
@@ -43,18 +44,23 @@ public final class Json {
      * @throws Refusal if it is unreadable, damaged, or newer than {@code newestFormat}
      */
     public static <T> T load(Path file, Class<T> type, int newestFormat) {
+        return load(file, type, newestFormat, () -> TEXTS.notReady("file.damaged", file));
+    }
+
+    /** The same, for a file whose damage means something else to its reader. */
+    public static <T> T load(Path file, Class<T> type, int newestFormat, Supplier<Refusal> damaged) {
         try {
             JsonNode tree = MAPPER.readTree(Files.readAllBytes(file));
             int format = tree.path("format").asInt();
             if (format < 1) {
-                throw TEXTS.notReady("file.damaged", file);
+                throw damaged.get();
             }
             if (format > newestFormat) {
                 throw TEXTS.notReady("file.newer", file, format, newestFormat);
             }
             return MAPPER.treeToValue(tree, type);
         } catch (JacksonException e) {
-            throw TEXTS.notReady("file.damaged", file).because(e);
+            throw damaged.get().because(e);
         } catch (IOException e) {
             throw DurableFiles.cannotRead(file, e);
         }

@@ -30,7 +30,7 @@ record Head(int format, Position through, Position sealed, Bytes proof, Position
         if (!Files.exists(file)) {
             throw TEXTS.checkFailed("head.missing", file);
         }
-        return Json.load(file, Head.class, FORMAT);
+        return Json.load(file, Head.class, FORMAT, () -> TEXTS.checkFailed("head.damaged", file));
     }
 
     Head reaching(Position end) {

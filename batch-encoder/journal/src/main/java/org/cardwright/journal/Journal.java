@@ -3,7 +3,6 @@ package org.cardwright.journal;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -138,14 +137,6 @@ public final class Journal implements AutoCloseable {
     /** True if the position is one of this journal's. */
     public boolean holds(Position position) {
         return LineReader.holds(folder.log(), position);
-    }
-
-    /** When the last entry on disk was made, to tell whether the clock has gone backwards. */
-    public Optional<Instant> lastTime() {
-        requireUndamaged();
-        return LineReader.lineBefore(folder.log(), end().offset())
-                .flatMap(line -> Lines.parse(0, line))
-                .map(Entry::time);
     }
 
     /** Seals now, for a report to quote. Throws {@link Outage} while the vault is away. */

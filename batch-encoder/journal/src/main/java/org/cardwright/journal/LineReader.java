@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Optional;
 import org.cardwright.common.DurableFiles;
 import org.jspecify.annotations.Nullable;
 
@@ -35,22 +34,6 @@ final class LineReader implements AutoCloseable {
         }
         try (LineReader reader = new LineReader(path, position.offset() - Lines.ENDING_BYTES)) {
             return Arrays.equals(reader.next(), Lines.ending(position.hash()));
-        }
-    }
-
-    /** The line that ends at the offset. */
-    static Optional<byte[]> lineBefore(Path path, long offset) {
-        for (long window = BLOCK; ; window *= 2) {
-            long from = Math.max(0, offset - window);
-            try (LineReader reader = new LineReader(path, from)) {
-                byte[] last = null;
-                for (long at = from; at < offset && (last = reader.next()) != null; ) {
-                    at += last.length;
-                }
-                if (last == null || from == 0 || last.length < window) {
-                    return Optional.ofNullable(last);
-                }
-            }
         }
     }
 

@@ -43,7 +43,6 @@ class JournalTest {
             before = journal.end();
             written = journal.append(
                     "note", "sample\noperator", Map.of("text", "año \"x\"\n\u2028\uD800", "long", "x".repeat(50_000)));
-            assertThat(journal.lastTime()).contains(written.time());
         }
         try (Journal journal = open()) {
             assertThat(journal.read(before, 1)).containsExactly(written);

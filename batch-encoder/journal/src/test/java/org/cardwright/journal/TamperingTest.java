@@ -114,6 +114,13 @@ class TamperingTest {
         assertThat(faultAfter(lines -> {})).contains("head.json is missing");
     }
 
+    @Test
+    void aHeadThatIsNoJsonIsAFault() throws IOException {
+        Files.writeString(head(), "{\"format\": 1, \"thro");
+
+        assertThat(fault()).contains("head.json is damaged");
+    }
+
     private Position rehash(List<Entry> kept) throws IOException {
         Position at = Position.START;
         try (OutputStream out = Files.newOutputStream(log())) {

@@ -1,5 +1,6 @@
 package org.cardwright.engine.station;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.HashMap;
@@ -43,6 +44,7 @@ public final class Station implements AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(Station.class);
     private static final Texts TEXTS = Texts.of(Station.class);
+    private static final String JOURNAL = "journal";
 
     private final Home home;
     private final Clock clock;
@@ -71,8 +73,8 @@ public final class Station implements AutoCloseable {
             if (!Vaults.needsPin(home)) {
                 vault = Vaults.open(home, new char[0]);
             }
-            journal = opened.add(Journal.open(home.subfolder("journal"), keys::seal, clock));
-            requireFirstMode(journal, home);
+            journal = opened.add(Journal.open(journalFolder(home), keys::seal, clock));
+            requireFirstEntry(journal, home);
             ledger = opened.add(Ledger.open(journal, home.subfolder("index"), progress));
         } catch (RuntimeException e) {
             opened.close();
@@ -104,7 +106,7 @@ public final class Station implements AutoCloseable {
             try (Vault vault = Vaults.open(made, pin)) {
                 StationKeys keys = new StationKeys(made, () -> vault);
                 keys.createSealKey();
-                try (Journal journal = Journal.open(made.subfolder("journal"), keys::seal, Clock.systemUTC())) {
+                try (Journal journal = Journal.open(made.subfolder(JOURNAL), keys::seal, Clock.systemUTC())) {
                     journal.append(
                             CREATED,
                             Journal.SYSTEM,
@@ -141,16 +143,26 @@ public final class Station implements AutoCloseable {
                 .orElseGet(() -> RehearsalKeys.of(key.label(), key.algorithm()));
     }
 
+    /** A new journal in place of a lost one would know of no serial, so none is started. */
+    private static Path journalFolder(Home home) {
+        Path folder = home.file(JOURNAL);
+        if (!Files.isDirectory(folder)) {
+            throw TEXTS.checkFailed("journal.lost", folder);
+        }
+        return folder;
+    }
+
     /** Editing {@code home.json} must not turn production into a rehearsal, where nobody signs in. */
-    private static void requireFirstMode(Journal journal, Home home) {
+    private static void requireFirstEntry(Journal journal, Home home) {
         if (journal.isDamaged()) {
             return;
         }
-        for (Entry first : journal.read(Position.START, 2)) {
-            if (first.type().equals(CREATED)
-                    && !first.field("mode").equals(home.identity().mode().id())) {
-                throw TEXTS.notReady("mode.changed", home.folder());
-            }
+        Entry created = journal.read(Position.START, 2).stream()
+                .filter(entry -> entry.type().equals(CREATED))
+                .findFirst()
+                .orElseThrow(() -> TEXTS.checkFailed("journal.lost", home.file(JOURNAL)));
+        if (!created.field("mode").equals(home.identity().mode().id())) {
+            throw TEXTS.notReady("mode.changed", home.folder());
         }
     }
 
