@@ -125,6 +125,7 @@ final class Custody {
         }
         steps.add(PlanStep.Work.leader(TEXTS.get("step.rebuild", quorum.threshold()), () -> {
             Backup backup = new Backup(
+                    !bench.venue().rehearsal(),
                     issued.get(0).set(),
                     quorum.threshold(),
                     List.copyOf(holders.values()),

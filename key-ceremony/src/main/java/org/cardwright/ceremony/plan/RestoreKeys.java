@@ -56,6 +56,12 @@ public record RestoreKeys(Optional<KeyRegister> copy) implements CeremonyPlan {
         if (bench.register().backup() != null) {
             throw TEXTS.badInput("restore.ownBackup");
         }
+        // A rehearsal guards nothing: real keys must not go into one, nor its keys onto real cards.
+        if (other.requireBackup().production() == bench.venue().rehearsal()) {
+            throw bench.venue().rehearsal()
+                    ? TEXTS.badInput("restore.ofProduction")
+                    : TEXTS.badInput("restore.ofRehearsal");
+        }
         bench.change(register -> register.with(other.requireBackup()));
         other.keys().forEach(record -> bench.change(register -> register.with(record)));
     }

@@ -23,11 +23,17 @@ import org.cardwright.hsm.ClearKey;
 /**
  * Keys in TR-31 blocks, under an AES-256 key that exists only as the custodians' shares.
  *
+ * @param production false if its shares were handed out in a rehearsal
  * @param set the four characters that the shares have in common
  * @param blocks by key name, such as {@code jalisco/P v1}
  */
 public record Backup(
-        String set, int threshold, List<Holder> holders, CheckValue keyCheckValue, Map<String, String> blocks) {
+        boolean production,
+        String set,
+        int threshold,
+        List<Holder> holders,
+        CheckValue keyCheckValue,
+        Map<String, String> blocks) {
     public static final KeyAlgorithm ALGORITHM = KeyAlgorithm.AES256;
 
     private static final Texts TEXTS = Texts.of(Backup.class);
@@ -92,12 +98,12 @@ public record Backup(
                 record.id().toString(),
                 KeyBlock.seal(record.id(), key, record.policy(), ProtectionKey.of(backupKey))
                         .text());
-        return new Backup(set, threshold, holders, keyCheckValue, more);
+        return new Backup(production, set, threshold, holders, keyCheckValue, more);
     }
 
     Backup without(KeyId id) {
         Map<String, String> fewer = new HashMap<>(blocks);
         fewer.remove(id.toString());
-        return new Backup(set, threshold, holders, keyCheckValue, fewer);
+        return new Backup(production, set, threshold, holders, keyCheckValue, fewer);
     }
 }

@@ -62,6 +62,10 @@ class CustodyTest {
         station = new SampleStation(folder.resolve("home"));
     }
 
+    private static RestoreKeys copyOf(SampleStation from) {
+        return new RestoreKeys(Optional.of(KeyRegister.read(from.home.resolve("keys.json"))));
+    }
+
     @Test
     void keysOfEveryKindComeBackOnAWipedToken() {
         try (SoftHsm token = SoftHsm.create()) {
@@ -80,6 +84,13 @@ class CustodyTest {
                     .extracting(key -> key.policy().toString())
                     .contains("B3 X N", "M6 C N", "M7 C N", "S0 S N");
             station.assertRefused(new RestoreKeys(Optional.empty()), "nothing to restore");
+
+            SampleStation practice = new SampleStation(folder.resolve("practice"));
+            practice.assertRefused(copyOf(station), "a rehearsal would not protect");
+            practice.hold(CREATE);
+            SampleStation fresh = new SampleStation(folder.resolve("fresh"), station.venue.vault);
+            fresh.venue.rehearsal = false;
+            fresh.assertRefused(copyOf(practice), "made in a rehearsal");
 
             station.venue.vault.close();
             token.wipe();
