@@ -38,7 +38,7 @@ public final class GrantFile {
     private final GrantStatus status;
     private final Welcome welcome;
 
-    /** Refuses a file that is incomplete, changed, or for another station. */
+    /** Refuses a file that lacks a line, was changed before its blocks, or is for another station. */
     public GrantFile(Path file, LinkTerms terms, MessagingKey key, Consumer<Dropped> drops) {
         this.file = file;
         this.terms = terms;
@@ -109,6 +109,13 @@ public final class GrantFile {
 
     public List<Used> used() {
         return List.copyOf(used);
+    }
+
+    /** Refuses if a block is changed or cut short, which opening does not notice. */
+    public void checkBlocks() {
+        for (int number = 0; number < blockPositions.size(); number++) {
+            blockOf(number * Authority.BLOCK_CARDS);
+        }
     }
 
     /** The block that holds the card at this place in the grant's list. */

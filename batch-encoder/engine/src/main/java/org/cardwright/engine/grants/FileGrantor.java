@@ -82,6 +82,8 @@ final class FileGrantor implements Grantor {
                 throw TEXTS.badInput("file.usedBefore", grant.id());
             }
         });
+        // A grant is imported once, so a bad copy must not use that up.
+        content.checkBlocks();
         for (RevocationKind kind : RevocationKind.values()) {
             link.updateList(kind, content.welcome().version(kind), () -> content.list(kind));
         }

@@ -152,7 +152,10 @@ class GrantsByFileTest {
         Files.write(changed, lines.subList(0, lines.size() - 1));
         assertThatThrownBy(() -> grants.importGrant(OPERATOR, changed)).hasMessageContaining("cut short");
 
-        Files.writeString(changed, String.join("\r\n", lines));
+        String whole = String.join("\r\n", lines);
+        Files.writeString(changed, whole.substring(0, whole.length() - 10));
+        assertThatThrownBy(() -> grants.importGrant(OPERATOR, changed)).hasMessageContaining(changed.toString());
+        Files.writeString(changed, whole);
         grants.importGrant(OPERATOR, changed);
         factory.run(batch);
         List<String> results = Files.readAllLines(results(id, true));
