@@ -18,6 +18,7 @@ import org.cardwright.common.Message;
 import org.cardwright.common.Refusal;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
+import org.cardwright.engine.qualify.Qualification.CardState;
 import org.cardwright.engine.sam.SamLoan;
 import org.cardwright.engine.samc1.SamC1Kinds;
 import org.cardwright.engine.samc1.WorkingSam;
@@ -108,8 +109,8 @@ final class CalypsoTrial implements ChipTrial {
     }
 
     @Override
-    public boolean restore() throws CardException {
-        return keysOf(transport).get(0).equals(deliveryKey());
+    public CardState restore() throws CardException {
+        return keysOf(transport).get(0).equals(deliveryKey()) ? CardState.AS_DELIVERED : CardState.CHANGED_FOR_GOOD;
     }
 
     @Override

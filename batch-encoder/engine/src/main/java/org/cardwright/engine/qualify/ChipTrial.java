@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.common.Message;
 import org.cardwright.common.Uid;
+import org.cardwright.engine.qualify.Qualification.CardState;
 
 /**
  * The checks of one chip on one card. Whatever they write is public and recognisable, so a later run can clear up after
@@ -23,8 +24,8 @@ interface ChipTrial extends AutoCloseable {
 
     List<Check> checks();
 
-    /** Undoes what can be undone, from any point, and says whether the card is then as it was delivered. */
-    boolean restore() throws CardException;
+    /** Undoes what can be undone, from any point, and says how the card is then. */
+    CardState restore() throws CardException;
 
     /** The name of a command of the chip's own, for the table of times. Empty for a frame that continues the last one. */
     default Optional<String> commandName(byte[] apdu) {

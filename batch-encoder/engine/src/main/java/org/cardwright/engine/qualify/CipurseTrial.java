@@ -24,6 +24,7 @@ import org.cardwright.common.Message;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
 import org.cardwright.common.keys.CardKeys;
+import org.cardwright.engine.qualify.Qualification.CardState;
 import org.cardwright.engine.station.Station;
 import org.cardwright.profiles.cipurse.CipurseLayout;
 import org.cardwright.profiles.cipurse.Folder;
@@ -120,12 +121,12 @@ final class CipurseTrial implements ChipTrial {
     }
 
     @Override
-    public boolean restore() throws CardException {
+    public CardState restore() throws CardException {
         if (card.selectApplication(AID)) {
             enter(ADMIN_KEY, ADMIN);
             card.deleteSelected();
         }
-        return !card.selectApplication(AID);
+        return card.selectApplication(AID) ? CardState.NOT_RESTORED : CardState.AS_DELIVERED;
     }
 
     @Override

@@ -15,6 +15,7 @@ import org.cardwright.common.Message;
 import org.cardwright.common.Secret;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
+import org.cardwright.engine.qualify.Qualification.CardState;
 
 /** The last sector of a Classic card, which on a 4K is one of the large ones. No other is touched. */
 final class ClassicTrial implements ChipTrial {
@@ -90,7 +91,7 @@ final class ClassicTrial implements ChipTrial {
     }
 
     @Override
-    public boolean restore() throws CardException {
+    public CardState restore() throws CardException {
         boolean rekeyed = !open(KeyType.A, factoryKey);
         if (rekeyed && !open(KeyType.B, keyB)) {
             throw MalformedReplyException.wrongProof("Authenticate");
@@ -99,7 +100,8 @@ final class ClassicTrial implements ChipTrial {
         if (rekeyed) {
             card.writeTrailer(trailer, factoryKey, withFreeByte(FACTORY_ACCESS), factoryKey);
         }
-        return open(KeyType.A, factoryKey) && hasFactoryTrailer() && TrialData.isZeros(card.read(block));
+        boolean blank = open(KeyType.A, factoryKey) && hasFactoryTrailer() && TrialData.isZeros(card.read(block));
+        return blank ? CardState.AS_DELIVERED : CardState.NOT_RESTORED;
     }
 
     @Override

@@ -21,6 +21,7 @@ import org.cardwright.common.Uid;
 import org.cardwright.common.keys.CardKeys;
 import org.cardwright.common.keys.KeyAlgorithm;
 import org.cardwright.engine.desfire.Identification;
+import org.cardwright.engine.qualify.Qualification.CardState;
 
 /** A DESFire's card level, applications and keys. All is done in applications of its own, which formatting removes. */
 final class DesfireTrial implements ChipTrial {
@@ -96,14 +97,14 @@ final class DesfireTrial implements ChipTrial {
     }
 
     @Override
-    public boolean restore() throws CardException {
+    public CardState restore() throws CardException {
         CardKey held = enterCardLevel();
         if (!held.isFactory()) {
             card.changeKey(0, held, DELIVERED.get(card.keyVersion(0) % DELIVERED.size()));
             held = enterCardLevel();
         }
         card.format();
-        return held.isFactory() && card.applicationIds().isEmpty();
+        return held.isFactory() && card.applicationIds().isEmpty() ? CardState.AS_DELIVERED : CardState.NOT_RESTORED;
     }
 
     @Override

@@ -11,6 +11,7 @@ import java.util.Optional;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Json;
 import org.cardwright.common.Message;
+import org.cardwright.common.Product;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
 
@@ -64,9 +65,9 @@ public record Qualification(
         return findings.stream().filter(finding -> finding.verdict() == verdict).count();
     }
 
-    /** Nothing that was tried broke, and the run came to its end. */
+    /** Something was tried, none of it broke, and the run came to its end. */
     public boolean passed() {
-        return count(Verdict.BROKEN) == 0 && cardState != CardState.NOT_RESTORED;
+        return count(Verdict.HELD) > 0 && count(Verdict.BROKEN) == 0 && cardState != CardState.NOT_RESTORED;
     }
 
     public Message summary() {
@@ -87,6 +88,7 @@ public record Qualification(
         ObjectNode report = Json.MAPPER
                 .createObjectNode()
                 .put("format", FORMAT)
+                .put("version", Product.VERSION)
                 .put("time", time.toString())
                 .put("system", System.getProperty("os.name") + " " + System.getProperty("os.version"))
                 .put("reader", reader)

@@ -81,10 +81,7 @@ final class TrialRun {
 
     private CardState restore() {
         try {
-            if (trial.restore()) {
-                return CardState.AS_DELIVERED;
-            }
-            return trial.irreversible().isPresent() ? CardState.CHANGED_FOR_GOOD : CardState.NOT_RESTORED;
+            return trial.restore();
         } catch (CardException failure) {
             LoggerFactory.getLogger(TrialRun.class).warn("A spare card was not restored: {}", failure.message());
             return CardState.NOT_RESTORED;

@@ -13,6 +13,7 @@ import org.cardwright.common.Bytes;
 import org.cardwright.common.Message;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
+import org.cardwright.engine.qualify.Qualification.CardState;
 
 /** One page of a ticket and, for good, its last counter and the lock of its last page. */
 final class UltralightTrial implements ChipTrial {
@@ -77,11 +78,14 @@ final class UltralightTrial implements ChipTrial {
     }
 
     @Override
-    public boolean restore() throws CardException {
+    public CardState restore() throws CardException {
         link.reset();
         byte[] blank = blank(page(DATA_PAGE));
         ticket.writePage(DATA_PAGE, blank);
-        return Arrays.equals(page(DATA_PAGE), blank) && locks().equals(UNLOCKED) && !counterUsed;
+        if (!Arrays.equals(page(DATA_PAGE), blank)) {
+            return CardState.NOT_RESTORED;
+        }
+        return locks().equals(UNLOCKED) && !counterUsed ? CardState.AS_DELIVERED : CardState.CHANGED_FOR_GOOD;
     }
 
     private boolean keepsPage() throws CardException {

@@ -6,9 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.function.Predicate;
 import org.cardwright.chips.reader.CardLink;
 import org.cardwright.chips.reader.CardLostException;
 import org.cardwright.chips.reader.CardReader;
@@ -158,6 +161,20 @@ class QualifierTest {
     }
 
     @Test
+    void aTicketThatKeepsTheTrialsMarkDoesNotPass() {
+        slot.insert(blank("ultralight-ev1"));
+        Set<Bytes> written = new HashSet<>();
+
+        // The page is cleared before the trial and after it, with the same command.
+        Qualification report = qualify(
+                answering(command -> command[1] == (byte) 0xD6 && !written.add(Bytes.of(command)), "9000"), false);
+
+        assertThat(with(report, Verdict.BROKEN)).isEmpty();
+        assertThat(report.cardState()).isEqualTo(CardState.NOT_RESTORED);
+        assertThat(report.passed()).isFalse();
+    }
+
+    @Test
     void leaveForOneCardDoesNotCoverAnother() {
         slot.insert(blank("ultralight-ev1"));
         Qualifier.Spare other =
@@ -166,8 +183,12 @@ class QualifierTest {
         assertThatThrownBy(() -> run(link, other, true)).hasMessageContaining("Nothing was written");
     }
 
-    /** The card in the slot, except that one instruction gets this answer and never reaches it. */
     private CardLink answering(int instruction, String answer) {
+        return answering(command -> (command[1] & 0xFF) == instruction, answer);
+    }
+
+    /** The card in the slot, except that some commands get this answer and never reach it. */
+    private CardLink answering(Predicate<byte[]> kept, String answer) {
         return new CardLink() {
             @Override
             public byte[] atr() {
@@ -176,9 +197,7 @@ class QualifierTest {
 
             @Override
             public byte[] transmit(byte[] command) throws CardLostException {
-                return (command[1] & 0xFF) == instruction
-                        ? Bytes.fromHex(answer).toArray()
-                        : link.transmit(command);
+                return kept.test(command) ? Bytes.fromHex(answer).toArray() : link.transmit(command);
             }
 
             @Override
