@@ -33,7 +33,15 @@ record PipedPrinter(String name, List<String> command) implements Printer {
     private void feed(Process spooler, Pdf pdf) throws IOException, InterruptedException {
         try (OutputStream out = spooler.getOutputStream()) {
             pdf.writeTo(out);
+        } catch (IOException brokenPipe) {
+            // A spooler that refuses the job ends without reading it, and its own words say why.
+            requireTaken(spooler);
+            throw brokenPipe;
         }
+        requireTaken(spooler);
+    }
+
+    private void requireTaken(Process spooler) throws IOException, InterruptedException {
         if (!spooler.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
             throw TEXTS.notReady("print.silent", name);
         }

@@ -102,6 +102,16 @@ class PdfTest {
         assertThatThrownBy(() -> jammed.print(pdf)).isInstanceOf(Refusal.class).hasMessageContaining("no paper");
     }
 
+    @Test
+    void aSpoolerThatRefusesWithoutReadingIsQuotedToo() {
+        // More than a pipe holds, so that writing it cannot succeed.
+        Pdf pdf = new Pdf("Receipt", Locale.ENGLISH);
+        IntStream.range(0, 40).forEach(code -> pdf.qr(("sample " + code).repeat(40)));
+        Printer disabled = new PipedPrinter("desk", List.of("sh", "-c", "echo not accepting jobs; exit 1"));
+
+        assertThatThrownBy(() -> disabled.print(pdf)).hasMessageContaining("not accepting jobs");
+    }
+
     private static byte[] bytes(Pdf pdf) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         pdf.writeTo(out);
