@@ -56,7 +56,7 @@ public final class Restores {
     private static void unpack(Backup backup, Path draft, Progress progress) {
         try (ArchiveReader archive = new ArchiveReader(backup.file())) {
             long needed = backup.manifest().bytes();
-            if (needed > Files.getFileStore(draft).getUsableSpace()) {
+            if (needed > draft.toFile().getUsableSpace()) {
                 throw TEXTS.notReady("noRoom", (needed >> 20) + 1);
             }
             archive.unpack(backup.manifest(), draft, progress);

@@ -1,8 +1,5 @@
 package org.cardwright.engine.order;
 
-import java.math.BigInteger;
-import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -50,15 +47,10 @@ public record OrderRules(Set<Integer> uidLengths, Serial maxSerial, boolean seri
     }
 
     Optional<Serial> ownSerial(Optional<Uid> uid) {
-        return uid.filter(unused -> serialIsCardsOwn)
-                .map(own -> new Serial(new BigInteger(1, own.bytes()).longValue()));
+        return uid.filter(unused -> serialIsCardsOwn).map(Serial::of);
     }
 
     Optional<Uid> ownUid(Serial serial) {
-        if (!serialIsCardsOwn) {
-            return Optional.empty();
-        }
-        byte[] bytes = ByteBuffer.allocate(Long.BYTES).putLong(serial.bits()).array();
-        return Optional.of(Uid.of(Arrays.copyOfRange(bytes, Long.BYTES - Collections.max(uidLengths), Long.BYTES)));
+        return serialIsCardsOwn ? Optional.of(serial.asUid(Collections.max(uidLengths))) : Optional.empty();
     }
 }
