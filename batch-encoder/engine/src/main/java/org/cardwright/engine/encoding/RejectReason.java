@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.cardwright.common.Message;
 import org.cardwright.common.Texts;
 
-/** Why a card goes into the reject bin. The ids are stored in the journal and reported to the authority. */
+/** Why a card goes into the reject bin. The ids are stored in the journal. */
 public enum RejectReason {
     WRONG_CHIP,
     TOO_LITTLE_MEMORY,
