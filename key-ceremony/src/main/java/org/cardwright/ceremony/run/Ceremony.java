@@ -41,6 +41,9 @@ public final class Ceremony implements AutoCloseable {
     private static final Texts TEXTS = Texts.of(Ceremony.class);
     private static final Pattern ENVELOPE = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N} ./#-]{0,39}");
 
+    /** The question of the envelope follows that of the component, and its answer goes into the record. */
+    private static final Pattern LIKE_A_COMPONENT = Pattern.compile("(\\p{XDigit}[ -]*){32,}");
+
     private final Script script;
     private final List<PlanStep> steps;
     private final Workbench bench;
@@ -299,6 +302,9 @@ public final class Ceremony implements AutoCloseable {
         String number = typed.strip().toUpperCase(Locale.ROOT);
         if (!ENVELOPE.matcher(number).matches()) {
             throw TEXTS.badInput("envelope.bad");
+        }
+        if (LIKE_A_COMPONENT.matcher(number).matches()) {
+            throw TEXTS.badInput("envelope.likeSecret");
         }
         if (envelopes.contains(number)) {
             throw TEXTS.badInput("envelope.used", number);

@@ -78,6 +78,7 @@ class DualControlTest {
         station.people.until(ceremony, ScriptStep.Kind.TAKE_SHEET);
         assertThatThrownBy(ceremony::confirm).hasMessageContaining("not what this step asks");
         assertThatThrownBy(() -> ceremony.show(" ")).hasMessageContaining("number on the envelope");
+        assertThatThrownBy(() -> ceremony.show("0a1b ".repeat(8))).hasMessageContaining("looks like a component");
         CharSequence first = ceremony.show("e-1").characters();
         String share = first.toString();
 

@@ -12,6 +12,7 @@ import org.cardwright.common.Texts;
 public final class Books {
     private static final Texts TEXTS = Texts.of(Books.class);
     private static final Pattern BOOK_NAME = Pattern.compile("[a-z][a-z0-9-]*");
+    private static final Pattern PASSWORD_IN_URL = Pattern.compile("(?i)[?&]password=|//[^/?]*@");
 
     private final Function<String, BookStorage> storage;
     private final boolean inFolder;
@@ -42,6 +43,10 @@ public final class Books {
     public static Books inPostgres(String url, String user, String password) {
         if (!url.startsWith("jdbc:postgresql://")) {
             throw TEXTS.badInput("database.badUrl");
+        }
+        // The address is stored in clear.
+        if (PASSWORD_IN_URL.matcher(url).find()) {
+            throw TEXTS.badInput("database.passwordInUrl");
         }
         return new Books(book -> new PostgresStorage(url, user, password, book), false);
     }

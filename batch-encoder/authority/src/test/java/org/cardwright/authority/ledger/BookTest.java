@@ -52,6 +52,16 @@ class BookTest {
     }
 
     @Test
+    void anAddressWithAPasswordIsRefusedAndNotQuoted() {
+        for (String url :
+                List.of("//127.0.0.1/db?ssl=true&password=sample-secret", "//me:sample-secret@127.0.0.1/db")) {
+            assertThatThrownBy(() -> Books.inPostgres("jdbc:postgresql:" + url, "sample", "sample"))
+                    .hasMessageContaining("Leave the password out")
+                    .hasMessageNotContaining("sample-secret");
+        }
+    }
+
+    @Test
     void writersOfOneFileDecideOnEachOthersEntries() {
         assertWritersTakeTurns(Books.inFolder(folder));
     }
