@@ -31,7 +31,13 @@ public record KeyRegister(
                 .toList();
     }
 
-    public static KeyRegister read(Path file) {
+    /** The home's own. */
+    static KeyRegister read(Path file) {
+        return Json.load(file, KeyRegister.class, FORMAT);
+    }
+
+    /** One that a person brings, which may be any file at all. */
+    public static KeyRegister readCopy(Path file) {
         try {
             if (Files.size(file) > LARGEST_FILE_MB << 20) {
                 throw TEXTS.badInput("register.tooLarge", file, LARGEST_FILE_MB);
@@ -39,7 +45,7 @@ public record KeyRegister(
         } catch (IOException e) {
             throw DurableFiles.cannotRead(file, e);
         }
-        return Json.load(file, KeyRegister.class, FORMAT);
+        return Json.load(file, KeyRegister.class, FORMAT, () -> TEXTS.badInput("register.notACopy", file));
     }
 
     public Optional<KeyRecord> find(KeyId id) {

@@ -63,7 +63,7 @@ class CustodyTest {
     }
 
     private static RestoreKeys copyOf(SampleStation from) {
-        return new RestoreKeys(Optional.of(KeyRegister.read(from.home.resolve("keys.json"))));
+        return new RestoreKeys(Optional.of(KeyRegister.readCopy(from.home.resolve("keys.json"))));
     }
 
     @Test
@@ -113,17 +113,19 @@ class CustodyTest {
         Path copy = station.home.resolve("keys.json");
         Path edited = Files.writeString(
                 folder.resolve("edited.json"), Files.readString(copy).replace("NEVER", "ANY"));
+        assertThatThrownBy(() -> KeyRegister.readCopy(station.home.resolve("vault.json")))
+                .hasMessageContaining("not a whole copy of a key backup");
         SampleStation other = new SampleStation(folder.resolve("other"));
         other.people.shares.putAll(station.people.shares);
 
-        assertThatThrownBy(() -> other.hold(new RestoreKeys(Optional.of(KeyRegister.read(edited)))))
+        assertThatThrownBy(() -> other.hold(new RestoreKeys(Optional.of(KeyRegister.readCopy(edited)))))
                 .hasMessageContaining("was edited");
         assertThat(other.venue.schemeKeys()).isEmpty();
-        other.hold(new RestoreKeys(Optional.of(KeyRegister.read(copy))));
+        other.hold(new RestoreKeys(Optional.of(KeyRegister.readCopy(copy))));
 
         assertThat(other.venue.schemeKeys()).isEqualTo(station.venue.schemeKeys());
         assertThat(other.archive.register()).isEqualTo(station.archive.register());
-        other.assertRefused(new RestoreKeys(Optional.of(KeyRegister.read(edited))), "backup of its own");
+        other.assertRefused(new RestoreKeys(Optional.of(KeyRegister.readCopy(edited))), "backup of its own");
     }
 
     @Test

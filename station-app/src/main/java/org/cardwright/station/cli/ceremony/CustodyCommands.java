@@ -44,7 +44,7 @@ final class CustodyCommands {
 
         @Override
         CeremonyPlan plan(KeyList keys) {
-            return new RestoreKeys(Optional.ofNullable(file).map(KeyRegister::read));
+            return new RestoreKeys(Optional.ofNullable(file).map(KeyRegister::readCopy));
         }
     }
 

@@ -173,7 +173,7 @@ final class PlanForms {
                         file -> workspace
                                 .tasks()
                                 .run(
-                                        () -> KeyRegister.read(file),
+                                        () -> KeyRegister.readCopy(file),
                                         copy -> CeremoniesScreen.propose(
                                                 workspace, new RestoreKeys(Optional.of(copy)))));
     }
