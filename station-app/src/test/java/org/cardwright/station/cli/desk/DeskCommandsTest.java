@@ -55,6 +55,8 @@ class DeskCommandsTest {
         cli.run("desk", "load", "--uid", FIRST, "--amount", -5).exits(2);
         cli.run("desk", "lists", "import", file("listaLAPR.csv", "1,1,1,250\n"), "--profile", "jalisco")
                 .ok();
+        cli.run("desk", "lists", "import", file("listaLAPR.csv", "<html>Unauthorized</html>\n"), "--profile", "jalisco")
+                .exits(2);
         Path receipt = folder.resolve("receipt.pdf");
         JsonNode loaded = cli.run("desk", "load", "--uid", FIRST, "--amount", 1000, "--json", "--pdf", receipt)
                 .ok()

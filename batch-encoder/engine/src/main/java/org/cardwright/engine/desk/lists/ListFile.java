@@ -3,6 +3,7 @@ package org.cardwright.engine.desk.lists;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -33,7 +34,7 @@ final class ListFile {
     private final Profile profile;
     private final StringBuilder lines = new StringBuilder();
     private int rows;
-    private boolean top = true;
+    private OptionalInt headerWidth = OptionalInt.empty();
 
     private ListFile(ListKind kind, Profile profile) {
         this.kind = kind;
@@ -51,6 +52,10 @@ final class ListFile {
                 }
             });
         }
+        // An error page in place of the list would otherwise pass for a header, and unblock every card.
+        if (list.rows == 0 && list.headerWidth.orElse(kind.columns()) != kind.columns()) {
+            throw TEXTS.badInput("notAList", file.getFileName(), kind.title(), kind.columns());
+        }
         return list.lines.toString();
     }
 
@@ -59,10 +64,9 @@ final class ListFile {
     }
 
     private void take(Row row) {
-        boolean header =
-                top && row.cells().stream().noneMatch(cell -> cell.text().matches("\\d+"));
-        top = false;
-        if (header) {
+        boolean top = rows == 0 && headerWidth.isEmpty();
+        if (top && row.cells().stream().noneMatch(cell -> cell.text().matches("\\d+"))) {
+            headerWidth = OptionalInt.of(row.width());
             return;
         }
         if (++rows > MAX_ROWS) {
