@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.util.concurrent.CancellationException;
 import org.cardwright.common.Message;
 import org.cardwright.common.Refusal;
+import org.cardwright.engine.order.OrderRefusal;
 import org.cardwright.simulator.card.SimulatorException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -34,7 +35,12 @@ public abstract class StationCommand {
                     : exitCode;
         } catch (Refusal refusal) {
             LOG.info("Refused: {}", refusal.message().key(), refusal.getCause());
-            return fail(terminal, refusal.message().toString(), refusal.kind().exitCode());
+            int exitCode =
+                    fail(terminal, refusal.message().toString(), refusal.kind().exitCode());
+            if (refusal instanceof OrderRefusal order) {
+                order.furtherProblems().forEach(problem -> terminal.note(problem.message()));
+            }
+            return exitCode;
         } catch (SimulatorException e) {
             return fail(terminal, String.valueOf(e.getMessage()), Refusal.Kind.BAD_INPUT.exitCode());
         } catch (CancellationException e) {

@@ -34,6 +34,20 @@ class ResultsCommandsTest {
     }
 
     @Test
+    void everyProblemOfAnOrderIsListed() throws IOException {
+        Path order = Files.writeString(folder.resolve("bad.csv"), "serial\n" + "x\n".repeat(30));
+
+        assertThat(new Cli(folder.resolve("none"))
+                        .run("order", "check", order, "--profile", "jalisco")
+                        .exits(2)
+                        .err()
+                        .lines())
+                .filteredOn(line -> line.startsWith("Row "))
+                .doesNotHaveDuplicates()
+                .hasSize(30);
+    }
+
+    @Test
     void anOrderIsCheckedWithNoHomeAndThenAgainstEarlierBatches() throws IOException {
         assertThat(cli.run("order", "check", order, "--profile", "jalisco").ok().out())
                 .isEqualTo("uid,serial,staff\n04000000000001,7,false\n04A1B2C3D4E5F6,8,false\n");
