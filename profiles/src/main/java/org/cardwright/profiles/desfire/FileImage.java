@@ -12,9 +12,6 @@ import org.cardwright.profiles.field.RecordData;
  * @param content one item for a data or value file; a record file's records, newest first, which may be none
  */
 public record FileImage(DesfireFile file, List<RecordData> content) {
-    public static FileImage ofData(DesfireFile file, byte[] data) {
-        return ofRecords(file, List.of(data));
-    }
 
     public static FileImage ofRecords(DesfireFile file, List<byte[]> records) {
         return new FileImage(file, records.stream().map(file.fields()::decode).toList());

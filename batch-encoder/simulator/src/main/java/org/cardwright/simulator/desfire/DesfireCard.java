@@ -50,12 +50,6 @@ public final class DesfireCard extends SimulatedCard {
         data = new DataCommands(session);
     }
 
-    /** Makes this a card on which someone has switched the random UID on. */
-    public DesfireCard withRandomUid() {
-        memory.randomUid = true;
-        return this;
-    }
-
     @Override
     public byte[] atr() {
         return ATR.clone();
