@@ -1,6 +1,10 @@
 package org.cardwright.engine.grants;
 
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -12,7 +16,9 @@ import org.cardwright.authority.protocol.RevocationKind;
 import org.cardwright.authority.protocol.RevocationPage;
 import org.cardwright.authority.wire.Dropped;
 import org.cardwright.authority.wire.MessagingKey;
+import org.cardwright.common.DurableFiles;
 import org.cardwright.common.Json;
+import org.cardwright.engine.home.Home;
 import org.cardwright.engine.station.Station;
 import org.cardwright.journal.Journal;
 import org.cardwright.profiles.Authorizer;
@@ -34,6 +40,18 @@ final class Link {
         this.terms = terms;
         this.key = key;
         this.memory = new LinkMemory(file(".json"), station.journal()::flush);
+    }
+
+    /** The lists of this kind that the home holds, from every authority that it has ever had. */
+    static List<RevocationList> everyList(Home home, RevocationKind kind) {
+        List<RevocationList> lists = new ArrayList<>();
+        Path folder = home.subfolder(FOLDER);
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "*" + listEnding(kind))) {
+            files.forEach(file -> lists.add(RevocationList.load(file)));
+        } catch (IOException e) {
+            throw DurableFiles.cannotRead(folder, e);
+        }
+        return lists;
     }
 
     Station station() {
@@ -101,6 +119,10 @@ final class Link {
     }
 
     private Path listFile(RevocationKind kind) {
-        return file("-" + kind.id() + ".json");
+        return file(listEnding(kind));
+    }
+
+    private static String listEnding(RevocationKind kind) {
+        return "-" + kind.id() + ".json";
     }
 }

@@ -86,7 +86,15 @@ public final class Links implements AutoCloseable {
     /** Refuses if one of the station's own SAMs is on a list that it holds. */
     public void requireSamsInGoodStanding() {
         List<AttachedSam> sams = AttachedSam.allIn(station.home());
-        for (Grantor grantor : sams.isEmpty() ? List.<Grantor>of() : inUse()) {
+        // To learn which lists count, the home's own authority must read its whole ledger, which would slow every
+        // start.
+        if (sams.isEmpty()
+                || Link.everyList(station.home(), RevocationKind.SAMS).stream()
+                        .noneMatch(
+                                list -> sams.stream().map(AttachedSam::serial).anyMatch(list.revoked()::contains))) {
+            return;
+        }
+        for (Grantor grantor : inUse()) {
             Set<Uid> revoked = grantor.link().list(RevocationKind.SAMS).revoked();
             for (AttachedSam sam : sams) {
                 if (revoked.contains(sam.serial())) {
