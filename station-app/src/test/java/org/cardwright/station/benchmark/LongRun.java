@@ -5,9 +5,11 @@ import static org.cardwright.station.benchmark.Table.decimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cardwright.common.Uid;
 import org.cardwright.engine.station.Station;
@@ -41,12 +43,16 @@ final class LongRun {
                 }
             });
         }
+        double[] rates = IntStream.range(0, CARDS / STRETCH)
+                .mapToDouble(stretch -> rate(results, stretch * STRETCH))
+                .toArray();
+        // The first is slowed by Java's warming up, so the median says more of whether a long run slows down.
         table.row(
-                "Cards a second in the first, the second and the last 10,000 of 500,000",
-                Stream.of(0, STRETCH, CARDS - STRETCH)
-                        .map(from -> decimal(rate(results, from), 0))
+                "Cards a second in the first, the median and the last 10,000 of 500,000",
+                Stream.of(rates[0], Arrays.stream(rates).sorted().toArray()[rates.length / 2], rates[rates.length - 1])
+                        .map(rate -> decimal(rate, 0))
                         .collect(Collectors.joining("; ")),
-                "the last within 10% of the first");
+                "the last no more than 10% below the first");
 
         rig.demo("quito-ticket", CARDS, 4, "none");
         table.row(
