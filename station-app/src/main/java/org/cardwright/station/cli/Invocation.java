@@ -131,6 +131,11 @@ public final class Invocation implements AutoCloseable {
         return second;
     }
 
+    /** The same, if the option was given: for a command that only sometimes takes two people. */
+    public Optional<Actor> namedSecond() {
+        return secondName == null ? Optional.empty() : Optional.of(second());
+    }
+
     public Actor signIn(String name) {
         SignIn signIn = new SignIn(station());
         if (!SignIn.needsPassword(home(), name)) {

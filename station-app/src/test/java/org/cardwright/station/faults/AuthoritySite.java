@@ -45,7 +45,11 @@ final class AuthoritySite implements AutoCloseable {
         Links links = Links.of(factory);
         Enrolments.Applicant applicant = new Enrolments.Applicant(
                 links.stationId(), "Sample factory", false, null, files.broker(host.address(), null), null);
-        links.add(StationProcess.OPERATOR, OFFICERS.get(0), file, files.enrol(OFFICERS.get(0), applicant, file));
+        links.add(
+                StationProcess.OPERATOR,
+                OFFICERS.get(0),
+                file,
+                files.enrol(OFFICERS.get(0), OFFICERS.get(1), applicant, file));
     }
 
     void approveRequests() {

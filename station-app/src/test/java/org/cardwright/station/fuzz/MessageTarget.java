@@ -61,7 +61,10 @@ final class MessageTarget implements Target {
         authority = AuthorityOffice.of(station).authority();
         authority
                 .enrolments()
-                .enrol(OFFICERS.get(0), new Enrolments.Applicant(STATION, "Sample factory", true, null, null, null))
+                .enrol(
+                        OFFICERS.get(0),
+                        null,
+                        new Enrolments.Applicant(STATION, "Sample factory", true, null, null, null))
                 .close();
         key = authority.enrolments().messagingKey(STATION).orElseThrow();
         request = new Authority.Request(

@@ -2,6 +2,7 @@ package org.cardwright.authority.service;
 
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -66,14 +67,28 @@ public final class Enrolments {
         this.authority = authority;
     }
 
-    /** Enrolling a station again gives it a new key and password, and keeps its grants. The caller closes the result. */
-    public Invitation enrol(Actor officer, Applicant applicant) {
+    /** Whether the station is or ever was enrolled, so that enrolling it takes a second officer. */
+    public boolean knows(String station) {
+        return find(normalized(station)).isPresent();
+    }
+
+    /**
+     * Enrolling a station again gives it a new key and password, and keeps its grants. Whoever holds the invitation can
+     * then fetch those grants' card keys, so it takes two officers, as the grants did. The caller closes the result.
+     *
+     * @param second may be null for a station that has never been enrolled
+     */
+    public Invitation enrol(Actor officer, @Nullable Actor second, Applicant applicant) {
         officer.require(Role.OFFICER);
+        if (second != null) {
+            second.requireOtherThan(officer.name());
+            second.require(Role.OFFICER);
+        }
         String password = Objects.requireNonNullElseGet(applicant.password(), Enrolments::randomHex);
         if (!PASSWORD.matcher(password).matches()) {
             throw TEXTS.badInput("station.badPassword");
         }
-        Enrolled entry = add(officer.name(), applicant, password);
+        Enrolled entry = add(officer.name(), second, applicant, password, second != null);
         return new Invitation(
                 terms(entry, applicant.sam(), applicant.broker()),
                 password,
@@ -87,13 +102,18 @@ public final class Enrolments {
                         .filter(known -> known.standing() != StationRecord.Standing.LAPSED)
                         .map(StationRecord::enrolment)
                         .orElseGet(() -> add(
-                                Journal.SYSTEM, new Applicant(station, station, false, null, null, null), randomHex())),
+                                Journal.SYSTEM,
+                                null,
+                                new Applicant(station, station, false, null, null, null),
+                                randomHex(),
+                                true)),
                 null,
                 null);
     }
 
-    private Enrolled add(String actor, Applicant applicant, String password) {
-        String station = applicant.station().strip().toUpperCase(Locale.ROOT);
+    private Enrolled add(
+            String actor, @Nullable Actor second, Applicant applicant, String password, boolean mayReplace) {
+        String station = normalized(applicant.station());
         if (!STATION_ID.matcher(station).matches()) {
             throw TEXTS.badInput("station.badId", applicant.station());
         }
@@ -101,10 +121,11 @@ public final class Enrolments {
         KeyId samKey = applicant.sam() == null ? null : messagingKeyOf(applicant.sam());
         Bytes salt = Bytes.fromHex(randomHex());
         Enrolled entry = authority.book().write((register, entries) -> {
-            int number = register.station(station)
-                            .map(old -> old.enrolment().number())
-                            .orElse(0)
-                    + 1;
+            Optional<StationRecord> earlier = register.station(station);
+            if (earlier.isPresent() && !mayReplace) {
+                throw TEXTS.notReady("station.takesTwo", station);
+            }
+            int number = earlier.map(old -> old.enrolment().number()).orElse(0) + 1;
             Enrolled enrolled = new Enrolled(
                     station,
                     name,
@@ -117,11 +138,17 @@ public final class Enrolments {
             entries.accept(enrolled);
             return enrolled;
         });
-        authority.record(
-                "station-enrolled",
-                actor,
+        Map<String, String> fields = new HashMap<>(
                 Map.of("station", station, "name", name, "keysByGrant", Boolean.toString(entry.keysByGrant())));
+        if (second != null) {
+            fields.put("approver", second.name());
+        }
+        authority.record("station-enrolled", actor, fields);
         return entry;
+    }
+
+    private static String normalized(String typedId) {
+        return typedId.strip().toUpperCase(Locale.ROOT);
     }
 
     /** Its messages are dropped and its login refused from now on. Its grants keep their serials until they end. */

@@ -77,7 +77,10 @@ public final class SampleAuthority implements AutoCloseable {
     public Invitation enrol(String station, boolean keysByGrant) {
         return authority
                 .enrolments()
-                .enrol(FIRST, new Enrolments.Applicant(station, "Sample factory", keysByGrant, null, null, null));
+                .enrol(
+                        FIRST,
+                        SECOND,
+                        new Enrolments.Applicant(station, "Sample factory", keysByGrant, null, null, null));
     }
 
     public static Request request(CardList cards, boolean renew) {
@@ -102,11 +105,11 @@ public final class SampleAuthority implements AutoCloseable {
         return id;
     }
 
-    /** That field of each journal entry of this type. */
+    /** That field of each journal entry of this type that has it. */
     public List<String> journalled(String type, String field) {
         return setting.journal().read(Position.START, Integer.MAX_VALUE).stream()
                 .filter(entry -> entry.type().equals(type))
-                .map(entry -> entry.field(field))
+                .flatMap(entry -> entry.optional(field).stream())
                 .toList();
     }
 

@@ -58,13 +58,13 @@ public final class OfficerFiles {
         }
     }
 
-    /** Enrols a station, writes its enrolment file, and returns the code that opens it. */
-    public String enrol(Actor officer, Enrolments.Applicant applicant, Path file) {
+    /** Enrols a station as {@link Enrolments#enrol} does, writes its enrolment file, and returns the code that opens it. */
+    public String enrol(Actor officer, @Nullable Actor second, Enrolments.Applicant applicant, Path file) {
         // Enrolling again ends the old enrolment, so the likeliest failure must come before that.
         if (!Files.isWritable(Objects.requireNonNull(file.toAbsolutePath().getParent())) || Files.isDirectory(file)) {
             throw TEXTS.badInput("file.notWritable", file);
         }
-        try (Invitation invitation = authority.enrolments().enrol(officer, applicant)) {
+        try (Invitation invitation = authority.enrolments().enrol(officer, second, applicant)) {
             return invitation.store(file);
         }
     }

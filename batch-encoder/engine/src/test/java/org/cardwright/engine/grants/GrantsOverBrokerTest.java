@@ -258,6 +258,7 @@ class GrantsOverBrokerTest {
                         file,
                         files.enrol(
                                 FIRST,
+                                null,
                                 new Enrolments.Applicant(
                                         links.stationId(),
                                         "Sample factory",
@@ -355,7 +356,11 @@ class GrantsOverBrokerTest {
     void anEnrolmentIsForOneStationAndNeedsItsCode() {
         Path file = folder.resolve("enrolment");
         String code = new OfficerFiles(scheme.authority())
-                .enrol(FIRST, new Enrolments.Applicant("ST00000000000A", "Another", false, null, null, null), file);
+                .enrol(
+                        FIRST,
+                        null,
+                        new Enrolments.Applicant("ST00000000000A", "Another", false, null, null, null),
+                        file);
         Links links = Links.of(factory.station());
 
         assertThatThrownBy(() -> links.add(OPERATOR, OPERATOR, file, code))

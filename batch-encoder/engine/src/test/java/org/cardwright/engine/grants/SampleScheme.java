@@ -103,7 +103,10 @@ public final class SampleScheme implements AutoCloseable {
         LinkTerms.Broker broker =
                 way.equals("files") ? null : files.broker(BrokerAddress.parse(way + "://127.0.0.1:" + port), null);
         return files.enrol(
-                FIRST, new Enrolments.Applicant(station, "Sample factory", keysByGrant, sam, broker, null), file);
+                FIRST,
+                SECOND,
+                new Enrolments.Applicant(station, "Sample factory", keysByGrant, sam, broker, null),
+                file);
     }
 
     public List<Grants.Errand> ask(Station factory, BatchRequest batch) {

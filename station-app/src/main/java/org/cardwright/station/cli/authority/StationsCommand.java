@@ -13,9 +13,12 @@ import org.cardwright.authority.service.Enrolments;
 import org.cardwright.authority.service.KeyAuthority;
 import org.cardwright.authority.transport.BrokerAddress;
 import org.cardwright.authority.transport.Queues;
+import org.cardwright.common.Actor;
 import org.cardwright.common.Secret;
+import org.cardwright.engine.authority.AuthorityOffice;
 import org.cardwright.engine.authority.OfficerFiles;
 import org.cardwright.station.cli.Invocation;
+import org.cardwright.station.cli.StationCommand;
 import org.cardwright.station.cli.Terminal;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
@@ -32,9 +35,9 @@ final class StationsCommand {
     @Command(
             name = "add",
             description =
-                    "Enrols a station, or enrols it again with a new key. Writes its enrolment file and prints the code that opens it.",
+                    "Enrols a station: writes its enrolment file and prints the code that opens it. Enrolling one again, with a new key, takes a second officer.",
             sortOptions = false)
-    static final class Add extends OfficerCommand {
+    static final class Add extends StationCommand {
         @Parameters(paramLabel = "STATION", description = "Its id, which \"cardwright link list\" shows there.")
         private String station = "";
 
@@ -78,21 +81,31 @@ final class StationsCommand {
         }
 
         @Override
-        protected void run(Invocation invocation, KeyAuthority authority) {
+        protected int run(Invocation invocation) {
             if (way.url == null && certificate != null) {
                 throw badInput("--broker-certificate needs --url.");
+            }
+            Actor officer = invocation.actor();
+            Actor second = invocation.namedSecond().orElse(null);
+            KeyAuthority authority =
+                    AuthorityOffice.of(invocation.unlockedStation()).shownTo(officer);
+            if (second == null && authority.enrolments().knows(station)) {
+                invocation.terminal().note(station + " has been enrolled before, so a second officer must agree.");
+                second = invocation.second();
             }
             OfficerFiles files = new OfficerFiles(authority);
             LinkTerms.Broker broker = way.url == null ? null : files.broker(BrokerAddress.parse(way.url), certificate);
             Terminal terminal = invocation.terminal();
             String code = files.enrol(
-                    invocation.actor(),
+                    officer,
+                    second,
                     new Enrolments.Applicant(
                             station, name, keysByGrant, sam, broker, certificate == null ? null : password(terminal)),
                     out);
             terminal.note("Wrote " + out
                     + ". Send it to the station, and its code by another way. The code is shown only now:");
             terminal.say(code);
+            return DONE;
         }
 
         private static String password(Terminal terminal) {

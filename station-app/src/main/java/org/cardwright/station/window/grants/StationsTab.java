@@ -122,15 +122,26 @@ final class StationsTab extends AuthorityTab<List<StationsTab.Row>> {
                                             : sam.getText().strip(),
                                     null,
                                     account);
-                            return () -> {
-                                OfficerFiles files = new OfficerFiles(authority());
-                                return files.enrol(
-                                        actor,
-                                        address == null ? applicant : applicant.at(files.broker(address, pinned)),
-                                        file);
-                            };
+                            return () -> enrol(
+                                    address == null
+                                            ? applicant
+                                            : applicant.at(new OfficerFiles(authority()).broker(address, pinned)),
+                                    file);
                         },
-                        code -> showCode(file, code));
+                        Runnable::run);
+    }
+
+    /** Works in the background, and returns what the window does next: show the code, or ask for a second officer. */
+    private Runnable enrol(Enrolments.Applicant applicant, Path file) {
+        OfficerFiles files = new OfficerFiles(authority());
+        if (authority().enrolments().knows(applicant.station())) {
+            return () -> workspace.withSecondPerson(
+                    TEXTS.get("enrol.again", applicant.station()),
+                    second -> files.enrol(actor, second, applicant, file),
+                    code -> showCode(file, code));
+        }
+        String code = files.enrol(actor, null, applicant, file);
+        return () -> showCode(file, code);
     }
 
     private void showCode(Path file, String code) {

@@ -7,6 +7,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cardwright.station.Cli;
 import org.junit.jupiter.api.BeforeEach;
@@ -96,6 +97,29 @@ class AuthorityCommandsTest {
                         .ok()
                         .out())
                 .contains("closed", "2 granted, 1 encoded, 1 scrapped, 0 outstanding");
+    }
+
+    @Test
+    void enrollingAStationAgainTakesASecondOfficer() {
+        Function<String, Object[]> addBy = user -> new Object[] {
+            "authority",
+            "station",
+            "add",
+            "ST00000000000A",
+            "--name",
+            "Sample factory",
+            "--offline",
+            "--out",
+            folder.resolve("enrolment"),
+            "--user",
+            user
+        };
+        // The second person that a rehearsal supplies by itself.
+        Object[] alone = addBy.apply("rehearsal-second");
+        authority.run(alone).ok();
+
+        assertThat(authority.run(alone).exits(3).err()).contains("enrolled before", "second, different person");
+        authority.run(addBy.apply("sample-officer-1")).ok();
     }
 
     @Test

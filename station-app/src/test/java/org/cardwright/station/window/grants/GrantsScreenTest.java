@@ -115,6 +115,31 @@ class GrantsScreenTest extends WindowDriver {
     }
 
     @Test
+    void enrollingAStationAgainAsksForASecondOfficer() throws IOException {
+        Enrolments enrolments =
+                AuthorityOffice.of(openRehearsal().station()).authority().enrolments();
+        String id = "ST00000000000A";
+        enrolments
+                .enrol(OPERATOR, null, new Enrolments.Applicant(id, "Sample factory", true, null, null, null))
+                .close();
+        go("grants");
+        press("#grants-stations");
+        press("#stations-enrol");
+        Path enrolment = saveAs("again.enrolment");
+        fill("#enrol-id", id);
+        fill("#enrol-name", "Sample factory");
+        press("#dialog-accept");
+
+        waitForText("has been enrolled before");
+        screenshot("grants-enrol-again");
+        assertThat(enrolment).doesNotExist();
+        signInDialog("sample-officer-2", "");
+
+        find("#enrol-codeTitle");
+        assertThat(enrolments.find(id).orElseThrow().enrolment().number()).isEqualTo(2);
+    }
+
+    @Test
     void aStationEnrolsTestsItsLinkAndAsks() throws IOException {
         openRehearsal();
         try (Station home = Station.createRehearsal(elsewhere)) {
@@ -124,6 +149,7 @@ class GrantsScreenTest extends WindowDriver {
                     authority, OPERATOR, home.home(), AuthorityHost.listenAddress(null, 0), true)) {
                 String code = officerFiles.enrol(
                         OPERATOR,
+                        null,
                         new Enrolments.Applicant(
                                 Links.of(station()).stationId(),
                                 "Sample factory",
@@ -188,6 +214,7 @@ class GrantsScreenTest extends WindowDriver {
                     new OfficerFiles(authority)
                             .enrol(
                                     OPERATOR,
+                                    null,
                                     new Enrolments.Applicant(
                                             links.stationId(), "Sample factory", false, null, null, null),
                                     enrolment));
