@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.UUID;
+import java.util.logging.Level;
 import org.apache.activemq.artemis.api.core.QueueConfiguration;
 import org.apache.activemq.artemis.api.core.RoutingType;
 import org.apache.activemq.artemis.api.core.SimpleString;
@@ -43,6 +44,10 @@ public final class EmbeddedBroker implements AutoCloseable {
     private static final int MAX_CONNECTIONS = 1000;
     private static final SimpleString NOWHERE = SimpleString.of("");
 
+    /** Artemis describes each login and message here. The reference keeps its level from being collected with it. */
+    private static final java.util.logging.Logger AUDIT =
+            java.util.logging.Logger.getLogger("org.apache.activemq.audit");
+
     private final ActiveMQServer server;
     private final BrokerAddress address;
 
@@ -64,6 +69,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     public static EmbeddedBroker start(
             InetSocketAddress listen, Queues queues, Logins logins, Certifier certifier, Path folder) {
         requireFree(listen);
+        AUDIT.setLevel(Level.OFF);
         Path keyStore = DurableFiles.folder(folder).resolve("broker.p12");
         String password = certifier.writeServerKey(keyStore);
         Configuration configuration = configuration(queues, acceptor(listen, keyStore, password));
