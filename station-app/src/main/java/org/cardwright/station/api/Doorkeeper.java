@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.cardwright.common.Actor;
 import org.cardwright.common.Bytes;
-import org.cardwright.engine.remote.Machine;
+import org.cardwright.engine.access.Machine;
 import org.cardwright.engine.remote.Machines;
 import org.cardwright.engine.station.Station;
 import org.eclipse.jetty.http.HttpHeader;

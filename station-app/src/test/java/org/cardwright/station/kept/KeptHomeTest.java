@@ -50,7 +50,7 @@ import org.cardwright.engine.rehearsal.SampleOrders;
 import org.cardwright.engine.rehearsal.SimulatedFeed;
 import org.cardwright.engine.remote.ApiCertificate;
 import org.cardwright.engine.remote.ApiSettings;
-import org.cardwright.engine.remote.Machine;
+import org.cardwright.engine.access.Machine;
 import org.cardwright.engine.remote.Machines;
 import org.cardwright.engine.samoffice.SamOffice;
 import org.cardwright.engine.selftest.CheckResult;

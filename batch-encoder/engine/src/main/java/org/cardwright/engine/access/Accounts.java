@@ -39,7 +39,11 @@ public final class Accounts {
 
     /** In order of name. */
     public List<Account> all() {
-        return load().values().stream().map(Enrolment::account).toList();
+        return enrolments().stream().map(Enrolment::account).toList();
+    }
+
+    public List<Enrolment> enrolments() {
+        return List.copyOf(load().values());
     }
 
     public Optional<Account> find(String name) {

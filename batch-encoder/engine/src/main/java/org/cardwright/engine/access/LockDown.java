@@ -51,8 +51,13 @@ public record LockDown(
     }
 
     public static LockDown load(Path homeFolder) {
-        Path file = homeFolder.resolve(FILE);
-        return Files.exists(file) ? Json.load(file, LockDown.class, FORMAT) : initial();
+        return storedIn(homeFolder).orElseGet(LockDown::initial);
+    }
+
+    public static Optional<LockDown> storedIn(Path homeFolder) {
+        return Optional.of(homeFolder.resolve(FILE))
+                .filter(Files::exists)
+                .map(file -> Json.load(file, LockDown.class, FORMAT));
     }
 
     /** Refuses folders that are missing or that would lay the home open. */

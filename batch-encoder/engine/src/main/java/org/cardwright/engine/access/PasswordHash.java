@@ -41,6 +41,12 @@ public record PasswordHash(int memoryKib, int passes, Bytes salt, Bytes hash) {
         return new PasswordHash(MEMORY_KIB, PASSES, salt, Bytes.of(argon2id(password, salt, MEMORY_KIB, PASSES)));
     }
 
+    /** Tells one hash from another. Without the salt, which it hides, no password can be tried against it. */
+    public String fingerprint() {
+        String all = memoryKib + " " + passes + " " + salt + " " + hash;
+        return Bytes.hex(Bytes.sha256().digest(all.getBytes(StandardCharsets.US_ASCII)));
+    }
+
     boolean matches(Secret password) {
         return MessageDigest.isEqual(argon2id(password, salt, memoryKib, passes), hash.toArray());
     }

@@ -1,11 +1,14 @@
 package org.cardwright.engine.administration;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.cardwright.common.Actor;
 import org.cardwright.common.Role;
 import org.cardwright.common.Texts;
+import org.cardwright.engine.access.Account;
 import org.cardwright.engine.access.Accounts;
+import org.cardwright.engine.guard.SettingsGuard;
 import org.cardwright.engine.station.Station;
 
 /** An administrator who asks for a change, and another administrator or an officer who approves it. */
@@ -28,14 +31,18 @@ public record Agreement(Actor asker, Actor approver) {
         change.run();
     }
 
-    /** Someone who is still signed in may have lost a role since. */
+    /** Someone who is still signed in may have lost a role since, and an account may have been made by hand. */
     public static void requireCurrent(Station station, Actor actor) {
-        boolean current = new Accounts(station.home().folder())
-                .find(actor.name())
-                .map(account -> account.enabled() && account.roles().containsAll(actor.roles()))
+        Accounts accounts = new Accounts(station.home().folder());
+        Optional<Account> stored = accounts.find(actor.name());
+        boolean current = stored.map(
+                        account -> account.enabled() && account.roles().containsAll(actor.roles()))
                 .orElse(station.isRehearsal());
         if (!current) {
             throw TEXTS.notReady("signIn.stale", actor.name());
+        }
+        if (stored.isPresent()) {
+            new SettingsGuard(station).requireGenuine(accounts.enrolment(actor.name()));
         }
     }
 }

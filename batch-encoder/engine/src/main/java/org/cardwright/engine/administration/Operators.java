@@ -11,6 +11,8 @@ import org.cardwright.engine.access.Account;
 import org.cardwright.engine.access.Accounts;
 import org.cardwright.engine.access.Enrolment;
 import org.cardwright.engine.access.PasswordHash;
+import org.cardwright.engine.guard.Guarded;
+import org.cardwright.engine.guard.SettingsGuard;
 import org.cardwright.engine.station.Station;
 import org.cardwright.journal.Journal;
 
@@ -34,7 +36,7 @@ public final class Operators {
     public void add(Agreement agreement, Enrolment newcomer) {
         synchronized (station.home()) {
             requireFree(newcomer.account().name());
-            store(agreement, "operator.added", newcomer);
+            store(agreement, "operator.added", newcomer, Guarded.whole(newcomer));
         }
     }
 
@@ -51,14 +53,16 @@ public final class Operators {
             store(
                     agreement,
                     "operator.changed",
-                    new Enrolment(changed, accounts.enrolment(changed.name()).password()));
+                    new Enrolment(changed, accounts.enrolment(changed.name()).password()),
+                    Guarded.roles(changed));
         }
     }
 
     /** For a forgotten password. It takes two, because whoever sets a password could act as its owner. */
     public void resetPassword(Agreement agreement, String name, PasswordHash password) {
         synchronized (station.home()) {
-            store(agreement, "operator.password-reset", new Enrolment(accounts.named(name), password));
+            Enrolment changed = new Enrolment(accounts.named(name), password);
+            store(agreement, "operator.password-reset", changed, Guarded.password(changed));
         }
     }
 
@@ -68,7 +72,7 @@ public final class Operators {
         synchronized (station.home()) {
             Enrolment changed = new Enrolment(accounts.named(actor.name()), password);
             station.journal().append("operator.password-changed", actor.name(), describe(changed.account()));
-            accounts.store(List.of(changed));
+            write(changed, Guarded.password(changed));
         }
     }
 
@@ -77,8 +81,12 @@ public final class Operators {
         return Map.of("name", account.name(), "roles", roles, "enabled", Boolean.toString(account.enabled()));
     }
 
-    private void store(Agreement agreement, String type, Enrolment enrolment) {
+    private void store(Agreement agreement, String type, Enrolment enrolment, Map<String, String> approved) {
         accounts.check(List.of(enrolment));
-        agreement.carryOut(station, type, describe(enrolment.account()), () -> accounts.store(List.of(enrolment)));
+        agreement.carryOut(station, type, describe(enrolment.account()), () -> write(enrolment, approved));
+    }
+
+    private void write(Enrolment enrolment, Map<String, String> approved) {
+        new SettingsGuard(station).change(approved, () -> accounts.store(List.of(enrolment)));
     }
 }

@@ -7,6 +7,7 @@ import org.cardwright.common.Secret;
 import org.cardwright.common.Texts;
 import org.cardwright.engine.access.Accounts;
 import org.cardwright.engine.access.Enrolment;
+import org.cardwright.engine.guard.SettingsGuard;
 import org.cardwright.engine.home.Mode;
 import org.cardwright.engine.home.TokenChoice;
 import org.cardwright.engine.station.Station;
@@ -38,6 +39,7 @@ public record ProductionSetUp(
             for (Enrolment founder : founders) {
                 station.journal().append("operator.founded", Journal.SYSTEM, Operators.describe(founder.account()));
             }
+            new SettingsGuard(station).begin();
         } catch (Refusal e) {
             station.close();
             throw e;

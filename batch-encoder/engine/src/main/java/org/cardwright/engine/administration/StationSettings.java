@@ -16,6 +16,8 @@ import org.cardwright.common.Progress;
 import org.cardwright.common.Role;
 import org.cardwright.common.Texts;
 import org.cardwright.engine.access.LockDown;
+import org.cardwright.engine.guard.Guarded;
+import org.cardwright.engine.guard.SettingsGuard;
 import org.cardwright.engine.home.Home;
 import org.cardwright.engine.home.ReaderNames;
 import org.cardwright.engine.home.TokenChoice;
@@ -34,10 +36,12 @@ public final class StationSettings {
 
     private final Station station;
     private final Home home;
+    private final SettingsGuard guard;
 
     public StationSettings(Station station) {
         this.station = station;
         this.home = station.home();
+        this.guard = new SettingsGuard(station);
     }
 
     public void lockDown(Actor actor, LockDown lockDown) {
@@ -50,7 +54,7 @@ public final class StationSettings {
             fields.put("export", lockDown.folders().exportTo());
         }
         journal(actor, "settings.lock-down", fields);
-        lockDown.store(home.folder());
+        guard.change(Guarded.lockDown(lockDown), () -> lockDown.store(home.folder()));
     }
 
     public void leaveKiosk(Actor actor) {
@@ -74,7 +78,9 @@ public final class StationSettings {
             throw TEXTS.badInput("settings.rejects", MOST_REJECTS_BEFORE_STOP);
         }
         journal(actor, "settings.rejects-before-stop", Map.of("count", Integer.toString(count)));
-        home.changeSettings(settings -> settings.withRejectsBeforeStop(count));
+        guard.change(
+                Guarded.rejectsBeforeStop(count),
+                () -> home.changeSettings(settings -> settings.withRejectsBeforeStop(count)));
     }
 
     /** Gives a reader the name that is written on it, or with an empty name takes that away. */
@@ -129,10 +135,14 @@ public final class StationSettings {
             throw TEXTS.badInput("settings.noToken", token.label(), token.library());
         }
         Map<String, String> fields = Map.of("library", token.library(), "label", token.label());
-        agreement.carryOut(station, "settings.token", fields, () -> {
-            home.changeSettings(settings -> settings.withToken(token));
-            station.lockVault();
-        });
+        agreement.carryOut(
+                station,
+                "settings.token",
+                fields,
+                () -> guard.change(Guarded.token(token), () -> {
+                    home.changeSettings(settings -> settings.withToken(token));
+                    station.lockVault();
+                }));
     }
 
     void requireLineAtRest() {

@@ -8,6 +8,8 @@ import org.cardwright.common.Progress;
 import org.cardwright.common.Refusal;
 import org.cardwright.common.Role;
 import org.cardwright.common.Texts;
+import org.cardwright.engine.guard.Guarded;
+import org.cardwright.engine.guard.SettingsGuard;
 import org.cardwright.engine.installation.Update;
 import org.cardwright.engine.installation.UpdateKey;
 import org.cardwright.engine.kiosk.Kiosk;
@@ -37,13 +39,17 @@ public final class Updates {
     /** Whoever holds the key decides what program the station runs, so it takes two. */
     public void pin(Agreement agreement, UpdateKey key) {
         requireKeyInHome();
-        agreement.carryOut(station, PINNED, Map.of("key", key.fingerprint()), () -> key.pinIn(station.home()));
+        agreement.carryOut(station, PINNED, Map.of("key", key.fingerprint()), () -> store(key));
     }
 
     /** Only for a home that its founders are making at this moment. */
     public void pinAtSetUp(UpdateKey key) {
         station.journal().append(PINNED, Journal.SYSTEM, Map.of("key", key.fingerprint()));
-        key.pinIn(station.home());
+        store(key);
+    }
+
+    private void store(UpdateKey key) {
+        new SettingsGuard(station).change(Guarded.updateKey(key), () -> key.pinIn(station.home()));
     }
 
     /** Says what the package is, if {@link #install} would accept it. */

@@ -44,8 +44,7 @@ public final class Restores {
             unpack(backup, draft, progress);
             Home home = Home.at(draft);
             Restoration.mark(home, backup.manifest().made());
-            keepKioskLockedDown(draft);
-            if (!record(home, backup, clock)) {
+            if (!record(home, backup, keepKioskLockedDown(draft), clock)) {
                 advice.add(TEXTS.get("after.journalDamaged"));
             }
             advice.addAll(adviceFor(home, backup.manifest().made()));
@@ -68,23 +67,26 @@ public final class Restores {
         }
     }
 
-    /** The lock-down of another PC must not open up a kiosk computer. */
-    private static void keepKioskLockedDown(Path draft) {
+    /** The lock-down of another PC must not open up a kiosk computer. Returns the one that took its place. */
+    private static Optional<LockDown> keepKioskLockedDown(Path draft) {
         LockDown here = LockDown.initial();
-        if (here.kiosk()) {
-            LockDown.of(LockDown.load(draft).idleMinutes(), here.folders(), true)
-                    .store(draft);
+        if (!here.kiosk()) {
+            return Optional.empty();
         }
+        LockDown kiosk = LockDown.of(LockDown.load(draft).idleMinutes(), here.folders(), true);
+        kiosk.store(draft);
+        return Optional.of(kiosk);
     }
 
     /** The station seals the entry when its vault is next open. False if the journal is damaged. */
-    private static boolean record(Home home, Backup backup, Clock clock) {
+    private static boolean record(Home home, Backup backup, Optional<LockDown> imposed, Clock clock) {
         Sealer later = message -> {
             throw new Outage(TEXTS.get("vaultShut"));
         };
         try (Journal journal = Journal.open(home.subfolder("journal"), later, clock)) {
             if (!journal.isDamaged()) {
                 journal.append(RESTORED, Journal.SYSTEM, backup.fields());
+                imposed.map(Guarded::lockDown).ifPresent(lockDown -> SettingsGuard.announce(journal, lockDown));
             }
             return !journal.isDamaged();
         }

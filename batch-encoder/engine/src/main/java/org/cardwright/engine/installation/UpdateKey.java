@@ -52,6 +52,10 @@ public final class UpdateKey {
         if (kiosk.isPresent()) {
             return kiosk.map(Kiosk::updateKeyFile).filter(Files::exists).map(UpdateKey::read);
         }
+        return storedIn(home);
+    }
+
+    public static Optional<UpdateKey> storedIn(Home home) {
         return Optional.of(home.file(FILE))
                 .filter(Files::exists)
                 .map(file -> new UpdateKey(Json.load(file, Stored.class, FORMAT).publicKey(), file));

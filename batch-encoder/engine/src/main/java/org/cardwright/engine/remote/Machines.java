@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
@@ -19,10 +18,11 @@ import java.util.function.Consumer;
 import org.cardwright.common.Actor;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.DurableFiles;
-import org.cardwright.common.Json;
 import org.cardwright.common.Role;
 import org.cardwright.common.Secret;
 import org.cardwright.common.Texts;
+import org.cardwright.engine.access.Machine;
+import org.cardwright.engine.access.MachineFile;
 import org.cardwright.engine.administration.Agreement;
 import org.cardwright.engine.home.Home;
 import org.cardwright.engine.station.Station;
@@ -34,23 +34,20 @@ import org.cardwright.journal.Position;
  */
 public final class Machines {
     private static final Texts TEXTS = Texts.of(Machines.class);
-    private static final int FORMAT = 1;
+
     private static final int MAX_MACHINES = 1000;
     private static final int TOKEN_BYTES = 32;
-    private static final String ADDED = "machine.added";
-    private static final String REVOKED = "machine.revoked";
-
-    record Stored(int format, List<Machine> machines) {}
-
-    private final Path file;
+    private final MachineFile file;
+    private final Path lock;
 
     public Machines(Home home) {
-        this.file = home.file("machines.json");
+        this.file = new MachineFile(home.folder());
+        this.lock = home.file("machines.lock");
     }
 
     /** Revoked ones included, oldest first. */
     public List<Machine> all() {
-        return Files.exists(file) ? Json.load(file, Stored.class, FORMAT).machines() : List.of();
+        return file.load();
     }
 
     /** Returns the machine's token, which is shown this once and stored only as its digest. */
@@ -93,7 +90,7 @@ public final class Machines {
     public void journalInto(Station station) {
         synchronized (station.home()) {
             Set<String> journalled = new HashSet<>();
-            for (String type : List.of(ADDED, REVOKED)) {
+            for (String type : List.of(MachineFile.ADDED, MachineFile.REVOKED)) {
                 station.ledger()
                         .queries()
                         .forEachEntry(type, Position.START, entry -> journalled.add(type + entry.field("number")));
@@ -101,12 +98,12 @@ public final class Machines {
             List<Machine> machines = all();
             for (int number = 0; number < machines.size(); number++) {
                 Machine machine = machines.get(number);
-                Map<String, String> fields = Map.of("number", Integer.toString(number), "machine", machine.name());
-                if (!journalled.contains(ADDED + number)) {
-                    station.journal().append(ADDED, machine.addedBy(), fields);
+                Map<String, String> fields = MachineFile.fieldsOf(number, machine);
+                if (!journalled.contains(MachineFile.ADDED + number)) {
+                    station.journal().append(MachineFile.ADDED, machine.addedBy(), fields);
                 }
-                if (machine.revokedBy() != null && !journalled.contains(REVOKED + number)) {
-                    station.journal().append(REVOKED, machine.revokedBy(), fields);
+                if (machine.revokedBy() != null && !journalled.contains(MachineFile.REVOKED + number)) {
+                    station.journal().append(MachineFile.REVOKED, machine.revokedBy(), fields);
                 }
             }
         }
@@ -117,7 +114,7 @@ public final class Machines {
     }
 
     private void change(Consumer<List<Machine>> edit) {
-        Path lock = file.resolveSibling("machines.lock");
+
         synchronized (Machines.class) {
             try (FileChannel channel = FileChannel.open(
                             lock,
@@ -126,7 +123,7 @@ public final class Machines {
                     FileLock held = channel.lock()) {
                 List<Machine> machines = new ArrayList<>(all());
                 edit.accept(machines);
-                Json.store(file, new Stored(FORMAT, machines));
+                file.store(machines);
             } catch (IOException e) {
                 throw DurableFiles.cannotWrite(lock, e);
             }

@@ -9,6 +9,7 @@ import org.cardwright.common.Refusal;
 import org.cardwright.common.Role;
 import org.cardwright.common.Texts;
 import org.cardwright.engine.grants.Links;
+import org.cardwright.engine.guard.SettingsGuard;
 import org.cardwright.engine.installation.Installation;
 import org.cardwright.engine.installation.UpdateKey;
 import org.cardwright.engine.samoffice.SamOffice;
@@ -28,6 +29,7 @@ public final class SelfTest {
             Map.entry("disk", new DiskCheck()),
             Map.entry("clock", new ClockCheck()),
             Map.entry("profiles", new ProfilesCheck()),
+            Map.entry("settings", SelfTest::checkSettings),
             Map.entry("sams", station -> new SamOffice(station).check()),
             Map.entry("revocation", SelfTest::checkRevocation));
 
@@ -77,6 +79,17 @@ public final class SelfTest {
         return Installation.running()
                 .map(installed -> installed.check(UpdateKey.pinned(station.home())))
                 .orElse(TEXTS.get("files.checkout"));
+    }
+
+    private static Message checkSettings(Station station) {
+        if (station.isRehearsal()) {
+            return TEXTS.get("settings.rehearsal");
+        }
+        List<Message> strangers = new SettingsGuard(station).strangers();
+        if (!strangers.isEmpty()) {
+            throw TEXTS.notReady("settings.changed", strangers);
+        }
+        return TEXTS.get("settings.good");
     }
 
     private static Message checkRevocation(Station station) {

@@ -2,10 +2,10 @@ package org.cardwright.station.cli.batch;
 
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.cardwright.engine.access.Machine;
 import org.cardwright.engine.line.Outcome;
 import org.cardwright.engine.remote.ApiCertificate;
 import org.cardwright.engine.remote.ApiSettings;
-import org.cardwright.engine.remote.Machine;
 import org.cardwright.engine.remote.Machines;
 import org.cardwright.engine.station.Station;
 import org.cardwright.station.api.LineApi;

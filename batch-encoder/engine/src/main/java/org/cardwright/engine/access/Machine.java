@@ -1,4 +1,4 @@
-package org.cardwright.engine.remote;
+package org.cardwright.engine.access;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.time.Instant;
