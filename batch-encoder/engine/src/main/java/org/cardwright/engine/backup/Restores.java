@@ -7,6 +7,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.cardwright.common.DurableFiles;
 import org.cardwright.common.Message;
@@ -17,6 +18,8 @@ import org.cardwright.common.Texts;
 import org.cardwright.engine.access.LockDown;
 import org.cardwright.engine.authority.AuthoritySettings;
 import org.cardwright.engine.grants.Links;
+import org.cardwright.engine.guard.Guarded;
+import org.cardwright.engine.guard.SettingsGuard;
 import org.cardwright.engine.home.Home;
 import org.cardwright.engine.home.Restoration;
 import org.cardwright.journal.Journal;
@@ -43,7 +46,7 @@ public final class Restores {
         Home.restore(folder, draft -> {
             unpack(backup, draft, progress);
             Home home = Home.at(draft);
-            Restoration.mark(home, backup.manifest().made());
+            Restoration.mark(home, backup.manifest().made(), clock.instant());
             if (!record(home, backup, keepKioskLockedDown(draft), clock)) {
                 advice.add(TEXTS.get("after.journalDamaged"));
             }

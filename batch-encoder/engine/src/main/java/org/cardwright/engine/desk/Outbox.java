@@ -5,12 +5,14 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.cardwright.common.Actor;
@@ -31,6 +33,7 @@ import org.cardwright.engine.desk.model.Operation;
 import org.cardwright.engine.desk.model.Receipt;
 import org.cardwright.engine.desk.model.Receipt.Outcome;
 import org.cardwright.engine.desk.records.DeskJournal;
+import org.cardwright.engine.home.Restoration;
 import org.cardwright.engine.sealing.PublicKeyFile;
 import org.cardwright.engine.station.Station;
 import org.cardwright.hsm.VaultSigningKey;
@@ -46,6 +49,9 @@ public final class Outbox {
     private static final Texts TEXTS = Texts.of(Outbox.class);
     private static final int ACTIONS_PER_FILE = 2000;
     private static final long FILE_NUMBERS = 100_000_000;
+    // After a restore, numbers go on as if the lost home had made a thousand files at once and then one a minute.
+    private static final long HEAD_START = 1000;
+    private static final Duration PACE = Duration.ofMinutes(1);
     private static final List<String> PROFILES = List.of("jalisco", "quito");
 
     /** A signed file. */
@@ -93,16 +99,22 @@ public final class Outbox {
     /** The files that have been made and not delivered, oldest first. */
     public List<EventFile> waiting(Actor actor) {
         require(actor);
+        return List.copyOf(waitingByNumber().values());
+    }
+
+    private NavigableMap<Long, EventFile> waitingByNumber() {
         long done =
                 station.ledger().queries().latest(delivered).map(Outbox::number).orElse(0L);
-        List<EventFile> files = new ArrayList<>();
+        NavigableMap<Long, EventFile> files = new TreeMap<>();
         station.ledger().queries().forEachEntry(filed, Position.START, entry -> {
             if (number(entry) > done) {
-                files.add(new EventFile(
-                        entry.field("name"),
-                        Long.parseLong(entry.field("events")),
-                        entry.time(),
-                        entry.field("sha256")));
+                files.put(
+                        number(entry),
+                        new EventFile(
+                                entry.field("name"),
+                                Long.parseLong(entry.field("events")),
+                                entry.time(),
+                                entry.field("sha256")));
             }
         });
         return files;
@@ -151,23 +163,17 @@ public final class Outbox {
         require(actor);
         synchronized (station.service(Turn.class, unused -> new Turn())) {
             fileNewEvents(actor, progress);
-            long number = station.ledger()
-                    .queries()
-                    .latest(delivered)
-                    .map(Outbox::number)
-                    .orElse(0L);
-            List<EventFile> files = waiting(actor);
-            for (int i = 0; i < files.size(); i++) {
-                progress.report(i, files.size());
-                EventFile file = files.get(i);
+            NavigableMap<Long, EventFile> files = waitingByNumber();
+            files.forEach((number, file) -> {
+                progress.report(files.headMap(number).size(), files.size());
                 delivery.accept(file, content(file));
                 station.journal()
                         .append(
                                 delivered,
                                 actor.name(),
-                                Map.of("number", Long.toString(++number), "name", file.name(), "to", way));
-            }
-            return files;
+                                Map.of("number", Long.toString(number), "name", file.name(), "to", way));
+            });
+            return List.copyOf(files.values());
         }
     }
 
@@ -175,7 +181,8 @@ public final class Outbox {
         BoundProfile bound = station.profiles().bind(station.profiles().named(profile));
         DeskRules rules = Schemes.of(profile).rules(station, bound);
         Optional<Entry> last = station.ledger().queries().latest(filed);
-        long number = last.map(Outbox::number).orElse(0L);
+        long number = Math.max(
+                last.map(Outbox::number).orElse(0L), Restoration.beyondEarlierCopies(station.home(), HEAD_START, PACE));
         Position after = last.map(entry -> station.journal()
                         .entryAt(Long.parseLong(entry.field("lastAction")))
                         .position())

@@ -36,6 +36,8 @@ public final class BackupCommand extends StationCommand {
         Backup backup = Backups.make(home, administrator, file, clock, invocation.progress("Backing up"));
         Terminal terminal = invocation.terminal();
         show(terminal, backup);
+        terminal.note("The file is not enciphered. Whoever gets it can read the journal, and guess at the passwords and"
+                + " the vault's passphrase with no delay. Guard it as you guard this PC.");
         Backups.omissions(home).forEach(terminal::note);
         try {
             Backups.record(invocation.station(), administrator, backup);

@@ -15,7 +15,7 @@ final class Counter implements AutoCloseable {
     private long last;
     private long reserved;
 
-    /** {@code atLeast} is the last number known to be used, should the file have been lost. */
+    /** {@code atLeast} is the last number that may have been used, should the file be lost or old. */
     Counter(Path file, long atLeast) {
         this.file = file;
         last = Math.max(

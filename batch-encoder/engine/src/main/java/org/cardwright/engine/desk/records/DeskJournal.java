@@ -2,6 +2,7 @@ package org.cardwright.engine.desk.records;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -24,6 +25,7 @@ import org.cardwright.engine.desk.model.Action;
 import org.cardwright.engine.desk.model.Operation;
 import org.cardwright.engine.desk.model.Receipt;
 import org.cardwright.engine.desk.model.Receipt.Outcome;
+import org.cardwright.engine.home.Restoration;
 import org.cardwright.engine.station.Station;
 import org.cardwright.journal.Entry;
 import org.cardwright.journal.Journal;
@@ -43,6 +45,10 @@ public final class DeskJournal implements AutoCloseable {
 
     private static final int ACTIONS_PER_CHECKPOINT = 500;
 
+    // After a restore, numbers go on as if the lost home had taken a million at once and then ten a second.
+    private static final long HEAD_START = 1_000_000;
+    private static final Duration PACE = Duration.ofMillis(100);
+
     /** An action's end, and where that stands in the journal. */
     public record Ending(Receipt receipt, long offset, Position position) {}
 
@@ -60,10 +66,13 @@ public final class DeskJournal implements AutoCloseable {
         journal = station.journal();
         queries = station.ledger().queries();
         Path folder = station.home().subfolder("desk");
+        long maybeUsed = Restoration.beyondEarlierCopies(station.home(), HEAD_START, PACE);
         operations = new Counter(
                 folder.resolve("operations.json"),
-                queries.latest(BEGUN).map(DeskJournal::number).orElse(0L));
-        transactions = new Counter(folder.resolve("transactions.json"), 0);
+                Math.max(
+                        maybeUsed,
+                        queries.latest(BEGUN).map(DeskJournal::number).orElse(0L)));
+        transactions = new Counter(folder.resolve("transactions.json"), maybeUsed);
         Optional<Entry> checkpoint = queries.latest(CHECKPOINT);
         checkpoint.stream()
                 .flatMap(entry -> Pattern.compile(" ").splitAsStream(entry.field("open")))
