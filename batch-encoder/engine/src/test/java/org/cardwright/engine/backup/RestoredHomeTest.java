@@ -1,6 +1,7 @@
 package org.cardwright.engine.backup;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 import static org.cardwright.engine.rehearsal.Rehearsal.OPERATOR;
 
@@ -8,12 +9,14 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import org.cardwright.common.Progress;
 import org.cardwright.common.Uid;
 import org.cardwright.engine.grants.Links;
 import org.cardwright.engine.grants.SampleScheme;
 import org.cardwright.engine.home.Home;
 import org.cardwright.engine.line.BatchRequest;
+import org.cardwright.engine.line.Batches;
 import org.cardwright.engine.line.Line;
 import org.cardwright.engine.rehearsal.Rehearsal;
 import org.cardwright.engine.rehearsal.SimulatedFeed;
@@ -95,6 +98,39 @@ class RestoredHomeTest {
                             .counts()
                             .encoded())
                     .isEqualTo(2);
+        }
+    }
+
+    @Test
+    void aReconciliationThatWasCutShortCountsEveryCardAtTheNextStart() {
+        try (SampleScheme scheme = new SampleScheme(folder, Authorizer.AUTHORITY).serve()) {
+            BatchRequest batch = SampleScheme.order(JALISCO, 3, false);
+            Uid first = Uid.fromHex("04E30000000003");
+            Uid second = Uid.fromHex("04E30000000004");
+            Backup backup;
+            try (Rehearsal old = new Rehearsal(folder.resolve("old"))) {
+                scheme.enrol(old.station(), "amqps", false);
+                scheme.grant(old.station(), batch);
+                backup = backUp(old, Progress.NONE);
+                old.present(
+                        batch,
+                        SimulatedChips.blank("desfire-ev1", first.bytes()),
+                        SimulatedChips.blank("desfire-ev1", second.bytes()));
+            }
+
+            try (Rehearsal restored = restore(backup, "learns from its authority")) {
+                Progress stopAfterOneCard = (done, total) -> {
+                    if (restored.station().ledger().card("jalisco", first).isPresent()) {
+                        throw new CancellationException();
+                    }
+                };
+                assertThatThrownBy(() -> Batches.of(restored.station()).start(OPERATOR, batch, stopAfterOneCard))
+                        .isInstanceOf(CancellationException.class);
+
+                try (Line line = restored.start(batch)) {
+                    assertThat(line.status().counts().encoded()).isEqualTo(2);
+                }
+            }
         }
     }
 

@@ -15,6 +15,8 @@ import org.cardwright.engine.desk.model.Operation;
 import org.cardwright.engine.desk.model.Receipt.Outcome;
 import org.cardwright.engine.desk.model.Request;
 import org.cardwright.engine.desk.model.Snapshot;
+import org.cardwright.engine.encoding.RejectReason;
+import org.cardwright.simulator.card.SimulatedCard;
 import org.cardwright.simulator.field.Fault;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -66,6 +68,20 @@ class DoubtTest {
                     .allMatch(number -> number <= JaliscoBus.sequence(card));
         }
         assertThat(seen).containsExactly(Outcome.DONE, Outcome.CANCELLED);
+    }
+
+    @Test
+    void aCardMadeElsewhereIsServedThoughTheLineOnceTurnedItAway(@TempDir Path elsewhere) {
+        SimulatedCard stray;
+        try (Counter factory = new Counter(elsewhere, "jalisco")) {
+            stray = factory.line().card(factory.issued(Holder.NONE, 700));
+        }
+        counter.station().simulatedCards().put(stray);
+        assertThat(counter.line().present(counter.line().sample("jalisco", 1), stray))
+                .singleElement()
+                .hasFieldOrPropertyWithValue("reason", RejectReason.NOT_IN_ORDER);
+
+        assertThat(counter.balance(Uid.of(stray.uid()))).isEqualTo(700);
     }
 
     @Test

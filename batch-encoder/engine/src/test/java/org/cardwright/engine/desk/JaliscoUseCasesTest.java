@@ -38,6 +38,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The use cases of the Jalisco manual's chapter 11. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -224,6 +226,22 @@ class JaliscoUseCasesTest {
         assertThatThrownBy(() -> counter.replace(old, counter.fresh())).hasMessageContaining("only once");
         assertThatThrownBy(() -> counter.load(old, 100)).hasMessageContaining("block list");
         assertThat(number(counter.raw(old).part("EstadoAplicación_EF"), 0, 1)).isEqualTo(2);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"550, 0", "0, -450"})
+    void aReplacementCarriesADebtUnlessTheConfirmedBalanceShowsItPaid(long confirmed, long credit) {
+        Uid old = counter.issued(HOLDER, 500);
+        JaliscoBus.ride(counter, old, 950);
+        assertThat(onCard(counter.look(old))).contains("credito=-450");
+
+        DeskView view = counter.at(
+                counter.fresh(),
+                Fault.NONE,
+                card -> counter.desk()
+                        .replace(Counter.AGENT, Counter.OFFICER, card, "0x" + old, OptionalLong.of(confirmed)));
+
+        assertThat(onCard(view)).containsExactly("monedero=" + confirmed, "credito=" + credit);
     }
 
     @Test

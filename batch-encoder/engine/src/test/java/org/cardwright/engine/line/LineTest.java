@@ -148,28 +148,8 @@ class LineTest {
         BatchRequest request = rehearsal.sample("jalisco", 1);
         Uid uid = uid(request, 0);
         List<Boolean> intentAtWrite = new ArrayList<>();
-        CardStore watched = new CardStore() {
-            @Override
-            public Optional<SimulatedCard> find(byte[] wanted) {
-                return Optional.empty();
-            }
-
-            @Override
-            public Tracker track(SimulatedCard card) {
-                return new Tracker() {
-                    @Override
-                    public void checkpoint() {
-                        intentAtWrite.add(journalOnDisk().contains(uid.toString()));
-                    }
-
-                    @Override
-                    public void close() {}
-                };
-            }
-
-            @Override
-            public void close() {}
-        };
+        CardStore watched =
+                new WatchedCards(() -> intentAtWrite.add(journalOnDisk().contains(uid.toString())));
         try (Line line = rehearsal.start(request)) {
             Feeder feeder = new Feeder(List.of(blank(uid)).iterator());
             line.attach(List.of(new SimulatedReader("Simulator", new Slot(watched, Timing.NONE), feeder)));
@@ -258,6 +238,26 @@ class LineTest {
 
         assertThat(Batches.of(station).latest().orElseThrow().status().counts()).isEqualTo(new Counts(1, 0, 1, 0, 0));
         assertThat(Batches.of(station).unfinished()).isEmpty();
+    }
+
+    @Test
+    void aStrayThatLaterPassesIsNoLongerCountedAsAReject() {
+        rehearsal.present(range(1, 2), blank(uid(1)));
+
+        List<Outcome> outcomes = rehearsal.present(
+                range(1, 2),
+                blank("classic-1k", uid(1)),
+                rehearsal.card(uid(1)),
+                blank("classic-1k", uid(2)),
+                blank(uid(2)));
+
+        assertThat(outcomes)
+                .hasExactlyElementsOfTypes(
+                        Outcome.Rejected.class,
+                        Outcome.AlreadyDone.class,
+                        Outcome.Rejected.class,
+                        Outcome.Encoded.class);
+        assertThat(Batches.of(station).latest().orElseThrow().status().counts()).isEqualTo(new Counts(2, 2, 0, 0, 0));
     }
 
     @Test

@@ -166,7 +166,6 @@ final class JaliscoRules extends FareRules<JaliscoCard> {
         take(card, "AnulacionRecarga", fare, amount);
     }
 
-    /** Section 8.8. */
     /** A load pays the debt first (section 8.6), so a confirmed balance above zero means that none is left. */
     private static long carriedOver(Fare fare, JaliscoCard old, OptionalLong confirmed) {
         if (Kind.of(fare) == Kind.MONEDERO) {
@@ -175,6 +174,7 @@ final class JaliscoRules extends FareRules<JaliscoCard> {
         return Kind.of(fare) == Kind.CREDITO && confirmed.orElse(0) > 0 ? 0 : old.value(fare);
     }
 
+    /** Section 8.8. */
     @Override
     public void rebuild(Draft draft, Snapshot last, OptionalLong money) {
         JaliscoCard card = on(draft);
