@@ -9,6 +9,7 @@ import org.cardwright.chips.reader.CardException;
 import org.cardwright.common.Message;
 import org.cardwright.common.Outage;
 import org.cardwright.common.Texts;
+import org.cardwright.common.Uid;
 import org.cardwright.engine.sam.AttachedSam;
 import org.cardwright.engine.sam.SamLoan;
 import org.cardwright.engine.sam.SamReading;
@@ -40,6 +41,11 @@ public final class WorkingSam {
     public static String label(SamLoan<?> loan) {
         AttachedSam sam = loan.attached();
         return sam.serial() + (sam.simulated() ? " (simulated, stand-in cryptography)" : "");
+    }
+
+    /** The serial in such a label. */
+    public static Uid serialIn(String label) {
+        return Uid.fromHex(label.split(" ", 2)[0]);
     }
 
     public SamC1 driver() {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.cardwright.common.Bytes;
@@ -36,6 +37,8 @@ public final class SealCheck {
         VALID("valid"),
         INVALID("INVALID"),
         NO_KEY("not checked: this station lacks the key"),
+        NO_SAM("not checked: no SAM with the key is ready"),
+        NO_SIGNER("not checked: this station does not know which SAM signed it last"),
         UNREAD("not checked: its data could not be read");
 
         private final String wording;
@@ -61,23 +64,27 @@ public final class SealCheck {
 
     /** The reading with one more section, the verdict on each seal, if its profiles have any. */
     public CardReading annotate(CardReading card) {
-        List<CardView.Field> verdicts = new ArrayList<>();
+        List<Map.Entry<String, Verdict>> verdicts = new ArrayList<>();
         for (String name : card.profiles()) {
             BoundProfile profile = station.profiles().forReading(name);
             if (!profile.seals().isEmpty() && !station.isLocked()) {
                 station.supplyRehearsalKeys(List.of(profile.profile()));
             }
             for (Seal seal : profile.seals()) {
-                verdicts.add(CardView.Field.of(
-                        seal.field() + " check",
-                        check(seal, card.uid(), card.view()).toString()));
+                verdicts.add(Map.entry(seal.field(), check(seal, card.uid(), card.view())));
             }
         }
-        if (verdicts.isEmpty()) {
-            return card;
-        }
+        return verdicts.isEmpty() ? card : withVerdicts(card, verdicts);
+    }
+
+    /** The reading with these verdicts, each under the name of its field, as its first section. */
+    public static CardReading withVerdicts(CardReading card, List<Map.Entry<String, Verdict>> verdicts) {
+        List<CardView.Field> fields = verdicts.stream()
+                .map(verdict -> CardView.Field.of(
+                        verdict.getKey() + " check", verdict.getValue().toString()))
+                .toList();
         List<CardView.Section> sections = new ArrayList<>(card.view().sections());
-        sections.add(0, new CardView.Section(SECTION, "", verdicts));
+        sections.add(0, new CardView.Section(SECTION, "", fields));
         return new CardReading(card.uid(), card.chip(), card.profiles(), new CardView(sections));
     }
 

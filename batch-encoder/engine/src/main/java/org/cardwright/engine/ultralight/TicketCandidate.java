@@ -71,7 +71,7 @@ final class TicketCandidate implements Candidate {
             if (!sam.verify(key(), sam.serial(), wanted.signedPart(uid), signature)) {
                 throw MalformedReplyException.wrongProof("SAM PSO Compute Signature");
             }
-            job.notes().put("sam", WorkingSam.label(signer));
+            SignatureCheck.noteSigner(job.notes(), signer, wanted);
             plan = new Plan(found, wanted.withSignature(signature));
         }
     }

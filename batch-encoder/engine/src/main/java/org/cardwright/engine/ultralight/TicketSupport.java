@@ -26,6 +26,7 @@ import org.cardwright.engine.sam.SamLoan;
 import org.cardwright.engine.sam.StationSams;
 import org.cardwright.engine.samc1.SamEncoder;
 import org.cardwright.engine.samc1.WorkingSam;
+import org.cardwright.engine.sealing.SealCheck;
 import org.cardwright.engine.station.Station;
 import org.cardwright.profiles.BoundProfile;
 import org.cardwright.profiles.CardData;
@@ -37,6 +38,7 @@ import org.cardwright.profiles.ultralight.TicketLayout;
 /** Ultralight EV1 tickets. */
 public final class TicketSupport implements ChipSupport {
     private static final Texts TEXTS = Texts.of(TicketSupport.class);
+    private static final String SIGNATURE = "PSO signature";
 
     @Override
     public Encoder encoder(Station station, BatchContext batch) {
@@ -77,7 +79,10 @@ public final class TicketSupport implements ChipSupport {
             TicketImage found =
                     new TicketImage(layout, layout.fields().decode(memory.data()), memory.counter(), memory.locks());
             if (memory.counter() != 0 && beginsAs(found, uid, station.clock().instant())) {
-                return new CardReading(uid, Chip.ULTRALIGHT.title(), List.of(profile.name()), view(found, memory));
+                CardReading reading =
+                        new CardReading(uid, Chip.ULTRALIGHT.title(), List.of(profile.name()), view(found, memory));
+                SealCheck.Verdict verdict = SignatureCheck.of(station, profile, uid, memory);
+                return SealCheck.withVerdicts(reading, List.of(Map.entry(SIGNATURE, verdict)));
             }
         }
         return new CardReading(uid, Chip.ULTRALIGHT.title(), List.of(), pages(TicketMemory.read(ticket, 0)));
@@ -95,8 +100,7 @@ public final class TicketSupport implements ChipSupport {
     private static CardView view(TicketImage found, TicketMemory memory) {
         List<CardView.Section> sections = new ArrayList<>(found.view().sections());
         String signature = Bytes.hex(memory.page(TicketLayout.SIGNATURE_PAGE));
-        sections.add(new CardView.Section(
-                "Signature", "page 0F, not checked", List.of(CardView.Field.of("PSO signature", signature))));
+        sections.add(new CardView.Section("Signature", "page 0F", List.of(CardView.Field.of(SIGNATURE, signature))));
         return new CardView(sections);
     }
 

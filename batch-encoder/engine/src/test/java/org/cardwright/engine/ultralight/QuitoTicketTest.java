@@ -16,13 +16,16 @@ import org.cardwright.chips.ultralight.FrameRun;
 import org.cardwright.chips.ultralight.Ultralight;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Uid;
+import org.cardwright.engine.chips.CardInspector;
 import org.cardwright.engine.encoding.CardReading;
 import org.cardwright.engine.line.BatchRequest;
 import org.cardwright.engine.line.Line;
 import org.cardwright.engine.line.LineStatus;
 import org.cardwright.engine.rehearsal.Rehearsal;
+import org.cardwright.engine.sealing.SealCheck;
 import org.cardwright.engine.simulation.DirectLink;
 import org.cardwright.engine.simulation.SimulatedReader;
+import org.cardwright.engine.station.Station;
 import org.cardwright.journal.ledger.CardRecord;
 import org.cardwright.journal.ledger.CardStatus;
 import org.cardwright.simulator.calypso.SimulatedSamC1;
@@ -80,6 +83,44 @@ class QuitoTicketTest {
                 .map(name -> reading.view().field(name).orElseThrow().text())
                 .containsExactly("10", "emisión", "200", "2.00");
         assertValidatorAccepts(uid);
+    }
+
+    private SimulatedCard issued() {
+        BatchRequest request = rehearsal.sample("quito-ticket", 1);
+        rehearsal.run(request);
+        return rehearsal.card(uidOf(request, 0));
+    }
+
+    private static CardReading read(Station station, SimulatedCard ticket) {
+        return new CardInspector(station).read(Rehearsal.OPERATOR, new DirectLink(ticket));
+    }
+
+    private static String verdict(CardReading reading) {
+        return reading.view().field("PSO signature check").orElseThrow().text();
+    }
+
+    @Test
+    void readingChecksTheSignatureOfAnUnusedTicket() throws CardException {
+        SimulatedCard ticket = issued();
+        assertThat(verdict(read(rehearsal.station(), ticket))).isEqualTo("valid");
+
+        driver(ticket).writePage(9, new byte[] {1, 2, 3, 4});
+
+        assertThat(SealCheck.anyInvalid(read(rehearsal.station(), ticket))).isTrue();
+    }
+
+    @Test
+    void readingSaysSoWhenItCannotKnowTheSigner(@TempDir Path elsewhere) throws CardException {
+        SimulatedCard ticket = issued();
+        try (Station other = Station.createRehearsal(elsewhere)) {
+            assertThat(verdict(read(other, ticket))).contains("not checked", "which SAM");
+        }
+
+        try (FrameRun frames = driver(ticket).rawFrames()) {
+            frames.increment(1, 35);
+        }
+
+        assertThat(verdict(read(rehearsal.station(), ticket))).contains("not checked", "which SAM");
     }
 
     @Test
