@@ -27,10 +27,10 @@ import org.cardwright.common.Secret;
 import org.cardwright.common.Uid;
 import org.cardwright.engine.access.Accounts;
 import org.cardwright.engine.access.LockDown;
+import org.cardwright.engine.access.Machine;
 import org.cardwright.engine.authority.AuthorityOffice;
 import org.cardwright.engine.backup.Restores;
 import org.cardwright.engine.ceilings.RegisterOffice;
-import org.cardwright.engine.chips.CardInspector;
 import org.cardwright.engine.desk.Desk;
 import org.cardwright.engine.desk.DeskView;
 import org.cardwright.engine.desk.Outbox;
@@ -50,7 +50,6 @@ import org.cardwright.engine.rehearsal.SampleOrders;
 import org.cardwright.engine.rehearsal.SimulatedFeed;
 import org.cardwright.engine.remote.ApiCertificate;
 import org.cardwright.engine.remote.ApiSettings;
-import org.cardwright.engine.access.Machine;
 import org.cardwright.engine.remote.Machines;
 import org.cardwright.engine.samoffice.SamOffice;
 import org.cardwright.engine.selftest.CheckResult;
@@ -163,14 +162,7 @@ class KeptHomeTest {
         assertThat(cards).hasSize(9);
         for (CardRecord card : cards) {
             if (!station.profiles().named(card.profile()).chip().isSam()) {
-                try (SimulatedReader reader = SimulatedReader.holding(station, card.uid())) {
-                    assertThat(new CardInspector(station)
-                                    .read(
-                                            PERSON,
-                                            reader.awaitCard(Duration.ZERO).orElseThrow())
-                                    .profiles())
-                            .contains(card.profile());
-                }
+                assertThat(EncodedCards.read(station, card.uid()).profiles()).contains(card.profile());
             }
         }
         assertThat(new SamOffice(station).list(PERSON, Progress.NONE))

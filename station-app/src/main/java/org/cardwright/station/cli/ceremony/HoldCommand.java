@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.cardwright.ceremony.plan.CeremonyPlan;
 import org.cardwright.ceremony.record.CeremonyRecord;
 import org.cardwright.ceremony.record.Ending;
@@ -22,6 +21,7 @@ import org.cardwright.engine.keys.Ceremonies;
 import org.cardwright.engine.keys.KeyList;
 import org.cardwright.engine.station.Station;
 import org.cardwright.station.cli.Invocation;
+import org.cardwright.station.cli.PaperLanguage;
 import org.cardwright.station.cli.StationCommand;
 import org.cardwright.station.cli.Terminal;
 import org.jspecify.annotations.Nullable;
@@ -30,13 +30,6 @@ import picocli.CommandLine.Option;
 /** A command that holds one ceremony, or only prints its script. */
 abstract class HoldCommand extends StationCommand {
     static final String KEY_HELP = "LABEL for its active version, or LABEL:VERSION.";
-
-    /** The languages of a ceremony's papers. */
-    enum PaperLanguage {
-        EN,
-        ES,
-        PT
-    }
 
     @Option(names = "--script", description = "Checks the ceremony and prints its script, without holding it.")
     private boolean scriptOnly;
@@ -62,7 +55,7 @@ abstract class HoldCommand extends StationCommand {
     protected final int run(Invocation invocation) throws IOException {
         Actor user = invocation.actor();
         Station station = invocation.unlockedStation();
-        Locale locale = Locale.forLanguageTag(language.name());
+        Locale locale = language.locale();
         CheckedPlan checked = Ceremonies.of(station).check(user, plan(new KeyList(station)), locale);
         Terminal terminal = invocation.terminal();
         if (scriptPdf != null) {
@@ -75,7 +68,9 @@ abstract class HoldCommand extends StationCommand {
             return DONE;
         }
         CeremonyRecord record = CeremonyConsole.hold(
-                invocation, checked, Optional.ofNullable(printerName).map(HoldCommand::printer));
+                invocation,
+                checked,
+                Optional.ofNullable(printerName).map(name -> Printer.named(name, Printer.installed())));
         RecordCommands.describe(terminal, record);
         terminal.say("Print and sign " + record.file().resolveSibling(CeremonyArchive.PDF));
         Path blocks = record.file().resolveSibling(CeremonyArchive.KEY_BLOCKS);
@@ -96,17 +91,5 @@ abstract class HoldCommand extends StationCommand {
                     step.text().in(locale)));
         }
         terminal.table(rows);
-    }
-
-    private static Printer printer(String name) {
-        List<Printer> printers = Printer.installed();
-        return printers.stream()
-                .filter(printer -> printer.name().equals(name))
-                .findFirst()
-                .orElseThrow(() -> badInput("There is no paper printer \"" + name + "\". This machine has: "
-                        + (printers.isEmpty()
-                                ? "none"
-                                : printers.stream().map(Printer::name).collect(Collectors.joining(", ")))
-                        + "."));
     }
 }

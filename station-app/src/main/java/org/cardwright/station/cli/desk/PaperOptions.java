@@ -1,7 +1,6 @@
 package org.cardwright.station.cli.desk;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
 import org.cardwright.common.DurableFiles;
@@ -9,6 +8,7 @@ import org.cardwright.common.Message;
 import org.cardwright.common.Refusal;
 import org.cardwright.documents.pdf.Pdf;
 import org.cardwright.documents.pdf.Printer;
+import org.cardwright.station.cli.PaperLanguage;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -20,20 +20,14 @@ final class PaperOptions {
     @Option(
             names = "--print",
             paramLabel = "PRINTER",
-            description = "Also prints it, on the printer whose name has this text.")
+            description = "Also prints it, on the one printer whose name has this text.")
     private @Nullable String printer;
 
     @Option(names = "--language", paramLabel = "en|es|pt", description = "The paper's language. Default: en.")
-    private Tongue language = Tongue.EN;
-
-    private enum Tongue {
-        EN,
-        ES,
-        PT
-    }
+    private PaperLanguage language = PaperLanguage.EN;
 
     Locale locale() {
-        return Locale.forLanguageTag(language.name());
+        return language.locale();
     }
 
     /** By now the action is done, so a failure here must not read as the action's. */
@@ -43,23 +37,12 @@ final class PaperOptions {
                 DurableFiles.replace(file, paper.get()::writeTo);
             }
             if (printer != null) {
-                printer(printer).print(paper.get());
+                Printer.named(printer, Printer.installed()).print(paper.get());
             }
         } catch (Refusal refusal) {
             throw new Refusal(
                     refusal.kind(),
                     Message.verbatim("Only the paper failed; all shown above is recorded. " + refusal.getMessage()));
         }
-    }
-
-    private static Printer printer(String part) {
-        List<Printer> printers = Printer.installed();
-        return printers.stream()
-                .filter(candidate -> candidate.name().toLowerCase(Locale.ROOT).contains(part.toLowerCase(Locale.ROOT)))
-                .findFirst()
-                .orElseThrow(() -> new Refusal(
-                        Refusal.Kind.BAD_INPUT,
-                        Message.verbatim("No printer has that name. Installed: "
-                                + printers.stream().map(Printer::name).toList())));
     }
 }

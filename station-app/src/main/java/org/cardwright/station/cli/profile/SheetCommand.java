@@ -2,7 +2,6 @@ package org.cardwright.station.cli.profile;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.Objects;
 import org.cardwright.common.DurableFiles;
 import org.cardwright.documents.pdf.Pdf;
@@ -11,6 +10,7 @@ import org.cardwright.engine.station.StationProfiles;
 import org.cardwright.profiles.BoundProfile;
 import org.cardwright.profiles.library.Profiles;
 import org.cardwright.station.cli.Invocation;
+import org.cardwright.station.cli.PaperLanguage;
 import org.cardwright.station.cli.StationCommand;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -20,12 +20,6 @@ import picocli.CommandLine.Parameters;
 /** {@code profile sheet}. */
 @Command(name = "sheet", description = "Writes a Calypso profile's card structure as a PDF, to order cards with.")
 final class SheetCommand extends StationCommand {
-    private enum Language {
-        EN,
-        ES,
-        PT
-    }
-
     @Parameters(paramLabel = "P", description = "A profile's name, or its YAML file.")
     private String name = "";
 
@@ -36,7 +30,7 @@ final class SheetCommand extends StationCommand {
     private @Nullable Path out;
 
     @Option(names = "--language", paramLabel = "en|es|pt", description = "Default: en.")
-    private Language language = Language.EN;
+    private PaperLanguage language = PaperLanguage.EN;
 
     @Override
     protected int run(Invocation invocation) throws IOException {
@@ -44,8 +38,7 @@ final class SheetCommand extends StationCommand {
         BoundProfile profile = hasHome
                 ? bind(new StationProfiles(invocation.home()))
                 : Profiles.find(name).rehearsal();
-        Pdf sheet = StructureSheet.of(
-                profile, !hasHome || invocation.home().isRehearsal(), Locale.forLanguageTag(language.name()));
+        Pdf sheet = StructureSheet.of(profile, !hasHome || invocation.home().isRehearsal(), language.locale());
         Path file = Objects.requireNonNullElse(out, Path.of(profile.name() + "-sheet.pdf"));
         if (out == null && !invocation.terminal().isInteractive()) {
             sheet.writeTo(invocation.terminal().out());

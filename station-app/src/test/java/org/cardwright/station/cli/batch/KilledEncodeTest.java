@@ -16,13 +16,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.cardwright.common.Actor;
 import org.cardwright.common.Progress;
 import org.cardwright.common.Uid;
-import org.cardwright.engine.chips.CardInspector;
 import org.cardwright.engine.encoding.VaultKeys;
 import org.cardwright.engine.home.Home;
-import org.cardwright.engine.simulation.SimulatedReader;
 import org.cardwright.engine.station.Station;
 import org.cardwright.engine.station.Vaults;
 import org.cardwright.hsm.Vault;
@@ -31,6 +28,7 @@ import org.cardwright.profiles.BoundProfile;
 import org.cardwright.profiles.library.Profiles;
 import org.cardwright.station.Cli;
 import org.cardwright.station.KeySearch;
+import org.cardwright.station.cli.ceremony.EncodedCards;
 import org.cardwright.testing.Project;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -107,16 +105,11 @@ class KilledEncodeTest {
     }
 
     private static String serialOn(Station station, Uid uid) {
-        try (SimulatedReader reader = SimulatedReader.holding(station, uid)) {
-            return new CardInspector(station)
-                    .read(
-                            Actor.rehearsing("sample-auditor"),
-                            reader.awaitCard(Duration.ZERO).orElseThrow())
-                    .view()
-                    .field("SerialMedioPago")
-                    .orElseThrow()
-                    .text();
-        }
+        return EncodedCards.read(station, uid)
+                .view()
+                .field("SerialMedioPago")
+                .orElseThrow()
+                .text();
     }
 
     @Test

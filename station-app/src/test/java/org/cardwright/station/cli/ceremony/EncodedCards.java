@@ -8,11 +8,13 @@ import java.util.stream.Collectors;
 import org.cardwright.common.Actor;
 import org.cardwright.common.Uid;
 import org.cardwright.common.keys.CardKeys;
+import org.cardwright.engine.chips.CardInspector;
 import org.cardwright.engine.chips.Chips;
 import org.cardwright.engine.encoding.BatchContext;
 import org.cardwright.engine.encoding.Candidate;
 import org.cardwright.engine.encoding.CardJob;
 import org.cardwright.engine.encoding.CardNotes;
+import org.cardwright.engine.encoding.CardReading;
 import org.cardwright.engine.encoding.Encoder;
 import org.cardwright.engine.encoding.VaultKeys;
 import org.cardwright.engine.simulation.SimulatedReader;
@@ -23,10 +25,20 @@ import org.cardwright.profiles.CardData;
 import org.cardwright.profiles.Chip;
 import org.cardwright.profiles.MasterKey;
 
-/** Puts an encoded simulated card through the line's own read-back again: every key and every file. */
+/** Looks again at the simulated cards that a station has encoded. */
 public final class EncodedCards {
     private EncodedCards() {}
 
+    public static CardReading read(Station station, Uid uid) {
+        try (SimulatedReader reader = SimulatedReader.holding(station, uid)) {
+            return new CardInspector(station)
+                    .read(
+                            Actor.rehearsing("sample-auditor"),
+                            reader.awaitCard(Duration.ZERO).orElseThrow());
+        }
+    }
+
+    /** Puts a Jalisco card through the line's own read-back: every key and every file. */
     public static void verify(Station station, Uid uid, int keyVersion) throws Exception {
         BoundProfile active = station.bind(station.profiles().named("jalisco"));
         BoundProfile profile = active.withKeyVersions(
