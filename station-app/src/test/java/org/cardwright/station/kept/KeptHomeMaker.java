@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.CharBuffer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
@@ -22,9 +21,6 @@ import java.time.ZoneOffset;
 import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.cardwright.common.Actor;
 import org.cardwright.common.Json;
 import org.cardwright.common.Progress;
@@ -90,6 +86,7 @@ public final class KeptHomeMaker {
         maker.unfinishedBatchUnderAGrantFile();
         maker.cli.run("backup", out.resolve(KeptFacts.BACKUP)).ok();
         maker.keepInMidCeremony(out.resolve(KeptFacts.HOME));
+        KeptProductionHome.make(maker.scratch, out);
         Json.store(
                 out.resolve(KeptFacts.FILE), new KeptFacts(Instant.now(), maker.machineToken, maker.custodians.sheets));
     }
@@ -267,7 +264,7 @@ public final class KeptHomeMaker {
             public int read() throws IOException {
                 if (!Files.exists(zip)) {
                     assertThat(cli.home().resolve("ceremonies/pending.json")).exists();
-                    pack(zip);
+                    HomeZip.pack(cli.home(), zip);
                 }
                 return -1;
             }
@@ -280,19 +277,5 @@ public final class KeptHomeMaker {
         Terminal terminal = new Terminal(people, OutputStream.nullOutputStream(), OutputStream.nullOutputStream());
         Cardwright.run(new Invocation(terminal), "--home", cli.home().toString(), "ceremony", "rotate", "jalisco/E");
         assertThat(zip).exists();
-    }
-
-    private void pack(Path file) throws IOException {
-        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file));
-                Stream<Path> tree = Files.walk(cli.home())) {
-            for (Path path : tree.filter(Files::isRegularFile).sorted().toList()) {
-                byte[] content = Files.readAllBytes(path);
-                assertThat(new String(content, StandardCharsets.ISO_8859_1).contains(scratch.toString()))
-                        .as("%s names a path of this machine", path)
-                        .isFalse();
-                zip.putNextEntry(new ZipEntry(cli.home().relativize(path).toString()));
-                zip.write(content);
-            }
-        }
     }
 }

@@ -8,7 +8,6 @@ import static org.cardwright.station.kept.KeptFacts.PERSON;
 
 import java.io.IOException;
 import java.nio.CharBuffer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
@@ -16,8 +15,6 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
 import org.cardwright.authority.protocol.RevocationKind;
 import org.cardwright.authority.service.KeyAuthority;
 import org.cardwright.common.Json;
@@ -41,6 +38,7 @@ import org.cardwright.engine.desk.model.Request;
 import org.cardwright.engine.grants.Links;
 import org.cardwright.engine.home.Home;
 import org.cardwright.engine.home.ReaderNames;
+import org.cardwright.engine.home.Restoration;
 import org.cardwright.engine.installation.UpdateKey;
 import org.cardwright.engine.keys.Ceremonies;
 import org.cardwright.engine.line.BatchRequest;
@@ -97,7 +95,7 @@ class KeptHomeTest {
 
     @Test
     void theHomeOpensAndEveryPartWorks() throws Exception {
-        Home home = unpack();
+        Home home = HomeZip.unpack(kept.resolve(KeptFacts.HOME), folder.resolve("home"));
         checkSettings(home);
         try (Station station = Station.open(home, thatDay, Progress.NONE)) {
             assertThat(station.journal().verify(Progress.NONE).fault()).isEmpty();
@@ -126,15 +124,21 @@ class KeptHomeTest {
         }
     }
 
-    private Home unpack() throws IOException {
-        try (ZipFile zip = new ZipFile(kept.resolve(KeptFacts.HOME).toFile())) {
-            for (ZipEntry entry : zip.stream().toList()) {
-                Path file = folder.resolve("home").resolve(entry.getName());
-                Files.createDirectories(file.getParent());
-                Files.copy(zip.getInputStream(entry), file);
-            }
+    @Test
+    void theProductionHomeOpensWithItsPassphraseAndRemembersItsMessages() throws IOException {
+        Home home = HomeZip.unpack(kept.resolve(KeptProductionHome.FILE), folder);
+
+        try (Station station = Station.open(home, thatDay, Progress.NONE)) {
+            station.unlock(KeptProductionHome.PASSPHRASE.toCharArray());
+
+            assertThat(station.journal().verify(Progress.NONE).fault()).isEmpty();
+            assertThat(new SelfTest(station).run()).allMatch(CheckResult::passed);
+            assertThat(Restoration.of(home).orElseThrow().restored())
+                    .isAfter(home.identity().created());
+            assertThat(AuthorityOffice.of(station).authority().contacts().isFirst(KeptProductionHome.MESSAGE))
+                    .as("a replay")
+                    .isFalse();
         }
-        return Home.at(folder.resolve("home"));
     }
 
     private void checkSettings(Home home) {
