@@ -75,7 +75,7 @@ public final class Diversification {
     }
 
     /** Whether every card gets the same key. */
-    public boolean isFixed() {
+    boolean isFixed() {
         return partsByUidLength.keySet().stream().anyMatch(length -> {
             byte[] other = new byte[length];
             Arrays.fill(other, (byte) 1);

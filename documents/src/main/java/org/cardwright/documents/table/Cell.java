@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
  * @param number true if a workbook held it as a number, which has no leading zeros and at most 15 true digits
  */
 public record Cell(String text, boolean number) {
-    public static final Cell EMPTY = new Cell("", false);
+    static final Cell EMPTY = new Cell("", false);
 
     private static final Pattern SCIENTIFIC = Pattern.compile("\\d+([.,]\\d+[eE][+-]?|[eE]\\+)\\d+");
 

@@ -14,7 +14,7 @@ public enum TableFormat {
     XLSX,
     JSON;
 
-    public String extension() {
+    String extension() {
         return name().toLowerCase(Locale.ROOT);
     }
 

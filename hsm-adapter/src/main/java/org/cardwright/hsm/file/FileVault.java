@@ -42,7 +42,7 @@ import org.jspecify.annotations.Nullable;
  * it is read again before a change, for a list, and when a key is not found.
  */
 public final class FileVault extends AbstractVault {
-    public static final int SHORTEST_PASSPHRASE = 12;
+    static final int SHORTEST_PASSPHRASE = 12;
 
     private static final Texts TEXTS = Texts.of(FileVault.class);
     private static final int SERIAL_LENGTH = 8;

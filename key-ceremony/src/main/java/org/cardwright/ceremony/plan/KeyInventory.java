@@ -56,7 +56,7 @@ public final class KeyInventory {
         return ids().filter(id -> id.label().equals(label)).map(this::require).toList();
     }
 
-    public Optional<KeyRecord> active(String label) {
+    Optional<KeyRecord> active(String label) {
         return versionsOf(label).stream()
                 .filter(key -> key.state() == KeyState.ACTIVE)
                 .findFirst();
@@ -87,7 +87,7 @@ public final class KeyInventory {
         return needs.stream().filter(need -> need.id().label().equals(label)).toList();
     }
 
-    public KeyRecord require(KeyId id) {
+    KeyRecord require(KeyId id) {
         return register.find(id)
                 .or(() -> inVault(id).map(this::unregistered))
                 .orElseThrow(() -> TEXTS.badInput("key.unknown", id));

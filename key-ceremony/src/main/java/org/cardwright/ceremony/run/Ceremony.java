@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  * been someone else's. Closing it before its end cancels it. Calls that change it do I/O; those that only ask do not.
  */
 public final class Ceremony implements AutoCloseable {
-    public static final int LONGEST_NOTE = 1000;
+    static final int LONGEST_NOTE = 1000;
 
     private static final Texts TEXTS = Texts.of(Ceremony.class);
     private static final Pattern ENVELOPE = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N} ./#-]{0,39}");

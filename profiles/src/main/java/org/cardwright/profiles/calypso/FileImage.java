@@ -18,7 +18,7 @@ public record FileImage(CalypsoFile file, List<RecordData> records) {
     }
 
     /** The first record, and every other one that holds anything. */
-    public List<CardView.Section> view() {
+    List<CardView.Section> view() {
         String detail = "LID %04X, SFI %02X, %s, %d × %d bytes"
                 .formatted(file.lid(), file.sfi(), YamlNode.word(file.type()), file.records(), file.size());
         return IntStream.range(0, records.size())

@@ -17,7 +17,7 @@ public enum FileType {
         this.groups = groups;
     }
 
-    public List<String> groups() {
+    List<String> groups() {
         return List.of(groups.split(" "));
     }
 

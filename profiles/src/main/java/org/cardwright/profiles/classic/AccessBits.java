@@ -28,7 +28,7 @@ public record AccessBits(List<Integer> conditions) {
     }
 
     /** Bytes 6 to 8 of the trailer. */
-    public byte[] encode() {
+    byte[] encode() {
         int c1 = nibble(2);
         int c2 = nibble(1);
         int c3 = nibble(0);

@@ -7,7 +7,7 @@ public enum Keys {
     B,
     AB;
 
-    public boolean includes(Keys key) {
+    boolean includes(Keys key) {
         return this == key || this == AB;
     }
 }

@@ -88,7 +88,7 @@ public record Sector(
     }
 
     /** The settings in a line. */
-    public String describe() {
+    String describe() {
         return "sector " + number
                 + trailer.map(own -> ", access %s, key A %s, key B %s"
                                 .formatted(Bytes.hex(own.accessBytes()), own.keyA(), own.keyB()))

@@ -5,7 +5,7 @@ import org.cardwright.profiles.field.RecordData;
 
 /** A sector with its content. */
 public record SectorImage(Sector sector, RecordData content) {
-    public CardView.Section view() {
+    CardView.Section view() {
         return new CardView.Section(sector.name(), sector.describe(), content.view());
     }
 }

@@ -13,10 +13,6 @@ import org.cardwright.profiles.field.RecordData;
  */
 public record FileImage(DesfireFile file, List<RecordData> content) {
 
-    public static FileImage ofRecords(DesfireFile file, List<byte[]> records) {
-        return new FileImage(file, records.stream().map(file.fields()::decode).toList());
-    }
-
     /** The whole content of a data file. */
     public byte[] data() {
         return content.get(0).bytes();
@@ -27,7 +23,7 @@ public record FileImage(DesfireFile file, List<RecordData> content) {
         return ByteBuffer.wrap(data()).getInt();
     }
 
-    public List<CardView.Section> view() {
+    List<CardView.Section> view() {
         if (!file.type().hasRecords() || content.isEmpty()) {
             List<CardView.Field> fields =
                     content.isEmpty() ? List.of() : content.get(0).view();

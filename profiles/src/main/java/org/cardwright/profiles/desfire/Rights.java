@@ -2,7 +2,7 @@ package org.cardwright.profiles.desfire;
 
 /** Who may do what with a file: each right is a key number, {@link #FREE} or {@link #NEVER}. */
 public record Rights(int read, int write, int readWrite, int change) {
-    public static final int FREE = 0x0E;
+    static final int FREE = 0x0E;
     public static final int NEVER = 0x0F;
 
     /** The four rights as DESFire's 16-bit number, which travels low byte first. */
@@ -10,11 +10,11 @@ public record Rights(int read, int write, int readWrite, int change) {
         return read << 12 | write << 8 | readWrite << 4 | change;
     }
 
-    public boolean readable() {
+    boolean readable() {
         return read != NEVER || readWrite != NEVER;
     }
 
-    public boolean writable() {
+    boolean writable() {
         return write != NEVER || readWrite != NEVER;
     }
 

@@ -57,10 +57,6 @@ public final class YamlNode {
         return name;
     }
 
-    public int line() {
-        return line;
-    }
-
     public boolean isPresent() {
         return item.kind != Item.Kind.NOTHING;
     }

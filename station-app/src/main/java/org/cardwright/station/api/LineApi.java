@@ -72,7 +72,7 @@ public final class LineApi implements AutoCloseable {
         return api;
     }
 
-    public int port() {
+    int port() {
         return connector.getLocalPort();
     }
 

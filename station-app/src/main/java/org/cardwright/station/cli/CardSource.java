@@ -30,7 +30,7 @@ public final class CardSource {
     private @Nullable Uid uid;
 
     /** The reader, which is closed at the end of the run. */
-    public CardReader reader(Invocation invocation) {
+    CardReader reader(Invocation invocation) {
         Station station = invocation.station();
         return invocation.closeLater(
                 uid != null

@@ -39,6 +39,7 @@ import org.cardwright.engine.installation.UpdateKey;
 import org.cardwright.engine.line.BatchRequest;
 import org.cardwright.engine.line.Batches;
 import org.cardwright.engine.line.Line;
+import org.cardwright.engine.order.OrderRules;
 import org.cardwright.engine.rehearsal.SimulatedFeed;
 import org.cardwright.engine.remote.ApiCertificate;
 import org.cardwright.engine.remote.ApiSettings;
@@ -249,7 +250,8 @@ public final class KeptHomeMaker {
     private static void halfWriteFirstCard(Station station, Path order) {
         Batches batches = Batches.of(station);
         Profile profile = station.profiles().named("jalisco");
-        BatchRequest request = BatchRequest.of(profile, batches.readOrder(profile, order, Progress.NONE));
+        BatchRequest request =
+                BatchRequest.of(profile, batches.readOrder(profile, order, OrderRules.of(profile), Progress.NONE));
         try (Line line = batches.start(PERSON, request, Progress.NONE)) {
             SimulatedFeed.attach(station, line, 1, Timing.NONE, card -> Fault.pulledAfter(20));
             line.awaitEnd(Duration.ofMinutes(1));

@@ -35,14 +35,6 @@ public final class CardList {
         this.uids = uids;
     }
 
-    public static CardList range(Serial first, int count) {
-        Builder cards = new Builder();
-        for (int index = 0; index < count; index++) {
-            cards.add(first.plus(index), null);
-        }
-        return cards.build();
-    }
-
     public static CardList of(Serial serial, @Nullable Uid uid) {
         return new Builder().add(serial, uid).build();
     }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A UID or none for each of up to millions of cards, packed into one array. Not thread-safe. */
 public final class UidColumn {
-    public static final int LONGEST_UID = 32;
+    static final int LONGEST_UID = 32;
 
     // Each cell is a length byte, then the UID. Nothing is allocated before the first UID.
     private byte[] cells = new byte[0];

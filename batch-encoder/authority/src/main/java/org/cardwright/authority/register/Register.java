@@ -47,7 +47,7 @@ public final class Register {
         return Optional.ofNullable(grants.get(id));
     }
 
-    public GrantRecord grant(String id) {
+    GrantRecord grant(String id) {
         return find(id).orElseThrow(() -> Denial.UNKNOWN_GRANT.with(id));
     }
 

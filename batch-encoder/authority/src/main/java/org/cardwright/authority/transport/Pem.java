@@ -17,7 +17,7 @@ public final class Pem {
 
     private Pem() {}
 
-    public static X509Certificate parse(String pem) {
+    static X509Certificate parse(String pem) {
         try {
             return (X509Certificate) CertificateFactory.getInstance("X.509")
                     .generateCertificate(new ByteArrayInputStream(pem.getBytes(StandardCharsets.US_ASCII)));
@@ -26,7 +26,7 @@ public final class Pem {
         }
     }
 
-    public static String of(byte[] encodedCertificate) {
+    static String of(byte[] encodedCertificate) {
         String lines = Base64.getMimeEncoder(LINE_LENGTH, new byte[] {'\n'}).encodeToString(encodedCertificate);
         return BEGIN + "\n" + lines + "\n-----END CERTIFICATE-----\n";
     }

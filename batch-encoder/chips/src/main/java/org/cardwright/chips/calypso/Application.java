@@ -34,7 +34,7 @@ public record Application(Bytes aid, Uid serial, Bytes startup, boolean invalida
     }
 
     /** How many bytes of changes one session can hold: 215 for code 06, doubling every four codes. */
-    public int sessionBuffer() {
+    int sessionBuffer() {
         return (int) Math.pow(2, (startup(0) + 25) / 4.0);
     }
 

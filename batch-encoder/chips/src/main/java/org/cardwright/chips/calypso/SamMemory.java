@@ -10,7 +10,7 @@ import org.cardwright.common.Bytes;
 
 /** What a SAM tells about itself. Each answer carries a signature whose method is not public, and which is not checked. */
 public final class SamMemory {
-    public static final int PARAMETERS_LENGTH = 29;
+    static final int PARAMETERS_LENGTH = 29;
     static final int PARAMETERS = 0xA0;
 
     private static final int FIRST_COUNTERS = 0xE1;

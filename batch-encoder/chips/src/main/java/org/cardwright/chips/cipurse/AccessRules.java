@@ -11,9 +11,9 @@ import org.cardwright.common.Bytes;
  */
 public record AccessRules(int smr, Bytes art) {
     /** What a file without keys has. */
-    public static final AccessRules NONE = new AccessRules(0, Bytes.EMPTY);
+    static final AccessRules NONE = new AccessRules(0, Bytes.EMPTY);
 
-    public int keyCount() {
+    int keyCount() {
         return Math.max(0, art.length() - 1);
     }
 

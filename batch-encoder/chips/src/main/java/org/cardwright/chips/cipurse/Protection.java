@@ -3,7 +3,7 @@ package org.cardwright.chips.cipurse;
 /** How a command and its answer are protected inside a secure channel. */
 public record Protection(Mode command, Mode answer) {
     /** Enough for any file, whatever its rules ask for. */
-    public static final Protection FULL = new Protection(Mode.ENC, Mode.ENC);
+    static final Protection FULL = new Protection(Mode.ENC, Mode.ENC);
 
     private static final int COMMAND_SHIFT = 6;
     private static final int ANSWER_SHIFT = 2;

@@ -34,10 +34,6 @@ public final class BlockKey implements AutoCloseable {
         return new BlockKey(key, DES_BLOCK);
     }
 
-    public int blockLength() {
-        return blockLength;
-    }
-
     public byte[] zeroBlock() {
         return new byte[blockLength];
     }

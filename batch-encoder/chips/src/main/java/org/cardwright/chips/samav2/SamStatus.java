@@ -9,7 +9,7 @@ import org.cardwright.chips.reader.Reply;
 import org.cardwright.common.Texts;
 
 /** Why the SAM refuses a command. */
-public enum SamStatus {
+enum SamStatus {
     WRONG_PROOF(0x901E),
     ENTRY_NOT_CREATED(0x6501),
     BAD_ENTRY_NUMBER(0x6502),
@@ -32,10 +32,6 @@ public enum SamStatus {
 
     SamStatus(int word) {
         this.word = word;
-    }
-
-    public boolean caused(CardRefusedException refusal) {
-        return is(refusal.status());
     }
 
     boolean is(int statusWord) {

@@ -36,7 +36,7 @@ public record Account(String name, Set<Role> roles, boolean enabled) {
     }
 
     /** Whether this person can be the second of the two who agree to a change. */
-    public boolean canApprove() {
+    boolean canApprove() {
         return enabled && actor().hasAny(Role.ADMINISTRATOR, Role.OFFICER);
     }
 

@@ -4,12 +4,11 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.cardwright.engine.home.Settings;
 import org.cardwright.engine.station.Station;
+import org.cardwright.engine.station.StationProfiles;
 import org.cardwright.profiles.Profile;
 
 /** Changes to what goes on a card: the registrar's parameters, and the home's own profiles. Each takes two people. */
 public final class ProfileChanges {
-    /** The entry whose fields {@code profile} and {@code digest} say what was approved. */
-    public static final String INSTALLED = "profile.installed";
 
     private final Station station;
 
@@ -48,7 +47,7 @@ public final class ProfileChanges {
                 profile.parameter(name).scheme().ifPresent(scheme -> fields.put("scheme." + name, scheme));
             });
             if (!changes.isEmpty()) {
-                agreement.carryOut(station, "parameter.changed", fields, () -> store(profile, changes));
+                agreement.carryOut(station, StationProfiles.PARAMETERS_CHANGED, fields, () -> store(profile, changes));
             }
         }
     }
@@ -57,10 +56,12 @@ public final class ProfileChanges {
     public void install(Agreement agreement, Profile profile) {
         synchronized (station.home()) {
             profile.bind(station.home().settings().parametersOf(profile), true);
-            Map<String, String> fields =
-                    Map.of("profile", profile.name(), "digest", profile.digest().toString());
+
             agreement.carryOut(
-                    station, INSTALLED, fields, () -> station.profiles().install(profile));
+                    station,
+                    StationProfiles.INSTALLED,
+                    StationProfiles.fieldsOf(profile),
+                    () -> station.profiles().install(profile));
         }
     }
 

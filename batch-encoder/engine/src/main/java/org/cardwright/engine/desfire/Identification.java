@@ -55,11 +55,6 @@ public record Identification(Version version, Uid uid, boolean randomUid) {
         return new Identification(version, uid, random);
     }
 
-    /** Refuses any card but a DESFire EV1 or later with a fixed UID. */
-    public static Identification require(CardLink link, Desfire card) throws CardException, Rejection {
-        return requireFixedUid(confirm(link, requireEv1(link, card)));
-    }
-
     /** The same on the card's word alone, for a visit that asks the reader later, before it writes. */
     static Uid claimedUid(CardLink link, Desfire card) throws CardException, Rejection {
         Version version = requireEv1(link, card);

@@ -7,23 +7,11 @@ import org.cardwright.engine.desk.model.Operation;
 
 /** An action was begun, and the card left or failed before its end. Showing the card again settles it. */
 public final class InDoubt extends Refusal {
-    private final transient Operation operation;
-    private final boolean cardLeft;
 
-    InDoubt(Operation operation, Message cause, boolean cardLeft) {
+    InDoubt(Operation operation, Message cause) {
         super(
                 Kind.CHECK_FAILED,
                 Texts.of(InDoubt.class)
                         .get("inDoubt", operation.action().title(), operation.number(), operation.uid(), cause));
-        this.operation = operation;
-        this.cardLeft = cardLeft;
-    }
-
-    public Operation operation() {
-        return operation;
-    }
-
-    public boolean cardLeft() {
-        return cardLeft;
     }
 }

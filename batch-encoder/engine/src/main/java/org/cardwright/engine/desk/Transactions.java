@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.cardwright.chips.reader.CardException;
-import org.cardwright.chips.reader.CardLostException;
 import org.cardwright.common.Actor;
 import org.cardwright.common.Refusal;
 import org.cardwright.common.Texts;
@@ -94,14 +93,14 @@ final class Transactions {
             }
             card = access.read();
         } catch (CardException e) {
-            throw new InDoubt(operation, e.message(), e instanceof CardLostException).because(e);
+            throw new InDoubt(operation, e.message()).because(e);
         } catch (Refusal e) {
-            throw new InDoubt(operation, e.message(), false).because(e);
+            throw new InDoubt(operation, e.message()).because(e);
         }
         if (!card.equals(pending.card())) {
             // Without its plan, the action waits for two people.
             known.dropPending(profile, card.uid());
-            throw new InDoubt(operation, TEXTS.get("readBack.differs"), false);
+            throw new InDoubt(operation, TEXTS.get("readBack.differs"));
         }
         return end(actor, operation, Outcome.DONE);
     }

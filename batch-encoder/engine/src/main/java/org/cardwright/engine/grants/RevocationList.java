@@ -11,7 +11,7 @@ import org.cardwright.common.Json;
 import org.cardwright.common.Uid;
 
 /** A station's copy of one of an authority's lists, as stored in {@code links/AUTHORITY-media.json} or {@code -sams.json}. */
-public record RevocationList(int format, int version, Instant published, Set<Uid> revoked) {
+record RevocationList(int format, int version, Instant published, Set<Uid> revoked) {
     private static final int FORMAT = 1;
 
     static RevocationList load(Path file) {

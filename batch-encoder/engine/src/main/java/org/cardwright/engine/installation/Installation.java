@@ -39,7 +39,7 @@ public final class Installation {
         return RUNNING;
     }
 
-    public boolean isDebianPackage() {
+    boolean isDebianPackage() {
         return folder.equals(OF_DEBIAN_PACKAGE);
     }
 

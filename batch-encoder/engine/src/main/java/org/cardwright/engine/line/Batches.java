@@ -76,11 +76,6 @@ public final class Batches implements AutoCloseable {
     }
 
     /** Reads an order's file, and checks it against the profile and this station's earlier batches. */
-    public Order readOrder(Profile profile, Path file, Progress progress) {
-        return readOrder(profile, file, OrderRules.of(station.profiles().bind(profile)), progress);
-    }
-
-    /** The same under other rules, such as those of {@link IssueColumns}. */
     public Order readOrder(Profile profile, Path file, OrderRules rules, Progress progress) {
         Order order = Order.read(file, rules, progress);
         EarlierBatches.check(order, profile.name(), station.ledger(), progress);

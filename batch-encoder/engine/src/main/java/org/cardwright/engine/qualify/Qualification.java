@@ -61,7 +61,7 @@ public record Qualification(
     /** All exchanges of one command, each timed from the station to the card and back. */
     public record CommandTime(String command, long exchanges, double meanMillis, double slowestMillis) {}
 
-    public long count(Verdict verdict) {
+    long count(Verdict verdict) {
         return findings.stream().filter(finding -> finding.verdict() == verdict).count();
     }
 

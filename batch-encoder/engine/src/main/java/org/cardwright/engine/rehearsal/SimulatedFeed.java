@@ -75,7 +75,7 @@ public final class SimulatedFeed {
     }
 
     /** The cards for a line's unfinished rows, each made when it is asked for. */
-    public static Iterator<SimulatedCard> cards(Station station, Line line) {
+    static Iterator<SimulatedCard> cards(Station station, Line line) {
         BoundProfile profile = line.profile();
         ChipSupport chip = Chips.of(profile.chip());
         FreshUids fresh = new FreshUids(station, profile);

@@ -26,7 +26,7 @@ import org.cardwright.engine.station.Station;
 /** The line API's own certificate, which machines pin. Its key is kept with the station's connection secrets. */
 public final class ApiCertificate {
     /** The certificate bears this name, so that it holds at any address. */
-    public static final String HOST_NAME = "cardwright-station";
+    static final String HOST_NAME = "cardwright-station";
 
     private static final String SECRET = "line-api tls key";
 

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The cards and batches in the journal, for those who may see them. Results hold no holder's data. */
 public final class Results {
-    public static final List<String> COLUMNS = List.of(
+    static final List<String> COLUMNS = List.of(
             "uid",
             "serial",
             "profile",

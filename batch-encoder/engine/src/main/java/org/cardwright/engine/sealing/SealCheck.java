@@ -96,7 +96,7 @@ public final class SealCheck {
                 .anyMatch(field -> field.text().equals(Verdict.INVALID.toString()));
     }
 
-    public Verdict check(Seal seal, Uid uid, CardView card) {
+    Verdict check(Seal seal, Uid uid, CardView card) {
         Optional<byte[]> message = seal.message(uid, card);
         Optional<byte[]> stored =
                 card.field(seal.field()).map(field -> HexFormat.of().parseHex(field.hex()));

@@ -21,6 +21,7 @@ import org.cardwright.engine.access.LockDown;
 import org.cardwright.engine.home.Home;
 import org.cardwright.engine.home.TokenChoice;
 import org.cardwright.engine.station.Station;
+import org.cardwright.engine.station.StationProfiles;
 import org.cardwright.journal.Entry;
 import org.cardwright.profiles.Parameter;
 import org.cardwright.profiles.Profile;
@@ -143,7 +144,7 @@ class AdministrationTest {
         new ProfileChanges(station).install(BOTH, own);
 
         assertThat(station.profiles().has(own)).isTrue();
-        assertThat(latest(ProfileChanges.INSTALLED).field("digest"))
+        assertThat(latest(StationProfiles.INSTALLED).field("digest"))
                 .isEqualTo(own.digest().toString());
     }
 

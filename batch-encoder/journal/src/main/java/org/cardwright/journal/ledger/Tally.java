@@ -3,8 +3,4 @@ package org.cardwright.journal.ledger;
 import java.util.Map;
 
 /** How a batch's cards stand now, each counted once, with the rejects by reason code. */
-public record Tally(long encoded, long rejected, long interrupted, Map<String, Long> reasons) {
-    public long total() {
-        return encoded + rejected + interrupted;
-    }
-}
+public record Tally(long encoded, long rejected, long interrupted, Map<String, Long> reasons) {}

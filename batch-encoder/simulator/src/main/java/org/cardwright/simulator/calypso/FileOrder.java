@@ -8,5 +8,5 @@ package org.cardwright.simulator.calypso;
 public record FileOrder(int lid, int sfi, int type, int records, int size, String access) {
     public static final int LINEAR = 0x02;
     public static final int CYCLIC = 0x04;
-    public static final int COUNTERS = 0x09;
+    static final int COUNTERS = 0x09;
 }

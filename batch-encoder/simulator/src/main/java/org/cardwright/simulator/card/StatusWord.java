@@ -5,7 +5,7 @@ import java.util.Arrays;
 /** The status words of ISO 7816-4. */
 public final class StatusWord {
     public static final int SUCCESS = 0x9000;
-    public static final int END_OF_DATA = 0x6282;
+    static final int END_OF_DATA = 0x6282;
     public static final int WRONG_LENGTH = 0x6700;
     public static final int SECURITY_NOT_SATISFIED = 0x6982;
     public static final int CONDITIONS_NOT_SATISFIED = 0x6985;
@@ -15,7 +15,7 @@ public final class StatusWord {
     public static final int RECORD_NOT_FOUND = 0x6A83;
     public static final int NOT_ENOUGH_MEMORY = 0x6A84;
     public static final int WRONG_PARAMETERS = 0x6A86;
-    public static final int WRONG_LE = 0x6C00;
+    static final int WRONG_LE = 0x6C00;
     public static final int UNKNOWN_INSTRUCTION = 0x6D00;
     public static final int UNKNOWN_CLASS = 0x6E00;
 

@@ -8,7 +8,7 @@ import org.cardwright.station.cli.Invocation;
 import org.cardwright.station.cli.StationCommand;
 
 /** A command that an officer runs on the home's own authority. A server may be running meanwhile. */
-public abstract class OfficerCommand extends StationCommand {
+abstract class OfficerCommand extends StationCommand {
     @Override
     protected final int run(Invocation invocation) throws IOException {
         Actor actor = invocation.actor();

@@ -27,7 +27,7 @@ public final class RoleOption {
         }
     }
 
-    public Optional<Authorizer> named() {
+    Optional<Authorizer> named() {
         return Optional.ofNullable(role);
     }
 

@@ -42,7 +42,7 @@ public final class BatchWatch {
     }
 
     /** Nobody is there to resume a line that has halted, so that ends it too. Throws the line's failure, if any. */
-    public LineStatus follow(Line line) {
+    LineStatus follow(Line line) {
         boolean ended;
         LineStatus status;
         do {
@@ -61,12 +61,12 @@ public final class BatchWatch {
     }
 
     /** Zero only if every row is encoded and no card was rejected. */
-    public static int exitCode(LineStatus status) {
+    static int exitCode(LineStatus status) {
         Counts counts = status.counts();
         return counts.allRejected() == 0 && counts.left() == 0 ? 0 : Refusal.Kind.CHECK_FAILED.exitCode();
     }
 
-    public static String summary(LineStatus status, boolean rehearsal) {
+    static String summary(LineStatus status, boolean rehearsal) {
         Counts counts = status.counts();
         StringBuilder text = new StringBuilder(rehearsal ? "REHEARSAL: " : "")
                 .append("Batch %s: %d of %d encoded".formatted(status.batch(), counts.encoded(), counts.total()));

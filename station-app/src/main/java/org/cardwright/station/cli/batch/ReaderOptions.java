@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Where a batch's cards come from. Declare it as {@code @ArgGroup(multiplicity = "1")}. */
-public final class ReaderOptions {
+final class ReaderOptions {
     @Option(
             names = "--reader",
             paramLabel = "NAME",
@@ -44,7 +44,7 @@ public final class ReaderOptions {
     private boolean lineApi;
 
     /** Runs the batch to its end, says how it went, and returns the exit code. */
-    public int run(Invocation invocation, BatchRequest request, Timing timing) {
+    int run(Invocation invocation, BatchRequest request, Timing timing) {
         Station station = invocation.station();
         List<String> readers = resolve(station, timing);
         BatchWatch watch = new BatchWatch(invocation);

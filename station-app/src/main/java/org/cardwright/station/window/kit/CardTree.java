@@ -50,10 +50,6 @@ public final class CardTree extends TreeTableView<CardTree.Line> {
         setRoot(root);
     }
 
-    public void clear() {
-        setRoot(null);
-    }
-
     private void column(Message title, double width, Function<Line, String> text, String styleClass) {
         TreeTableColumn<Line, Line> column = new TreeTableColumn<>(Language.text(title));
         column.setPrefWidth(width);

@@ -30,7 +30,7 @@ public abstract class FareCard {
     public static final String VALID_UNTIL = "FinValidezProducto";
     public static final String PROFILE_CODE = "CódigoPerfil";
     public static final int PRODUCT_ACTIVE = 1;
-    public static final int PRODUCT_SUSPENDED = 2;
+    static final int PRODUCT_SUSPENDED = 2;
 
     private static final Texts TEXTS = Texts.of(FareCard.class);
     private static final List<CardState> STATE_CODES =
@@ -223,7 +223,7 @@ public abstract class FareCard {
     }
 
     /** What the passenger pays for that much of a product. */
-    public long price(Fare fare, long amount) {
+    long price(Fare fare, long amount) {
         return fare.unit() == Quantity.Unit.CENTS ? amount : amount * number("trip-price");
     }
 
@@ -232,7 +232,7 @@ public abstract class FareCard {
         return lastDay.atTime(END_OF_DAY);
     }
 
-    public void requireNotPast(LocalDate day) {
+    void requireNotPast(LocalDate day) {
         if (day.isBefore(today())) {
             throw TEXTS.badInput("until.past", day);
         }

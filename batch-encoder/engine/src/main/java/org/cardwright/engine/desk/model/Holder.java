@@ -42,7 +42,7 @@ public record Holder(
         return NONE.withName(name);
     }
 
-    public Holder withName(String other) {
+    Holder withName(String other) {
         return new Holder(other, document, phone, birth, category, until, staffData);
     }
 
