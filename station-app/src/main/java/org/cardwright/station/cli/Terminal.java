@@ -1,6 +1,5 @@
 package org.cardwright.station.cli;
 
-import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
@@ -8,15 +7,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.io.UncheckedIOException;
-import java.nio.CharBuffer;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.cardwright.common.Json;
 import org.cardwright.common.Secret;
@@ -24,36 +20,41 @@ import org.jspecify.annotations.Nullable;
 
 /** Results go to standard output, in UTF-8; progress, prompts and errors to standard error. */
 public final class Terminal {
-    private static final int LONGEST_LINE = 64 * 1024;
     private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Cf}&&[^\\n\\t]]");
 
-    private final InputStream in;
+    private final InputLines in;
     private final PrintStream out;
     private final PrintStream err;
-    private final @Nullable Console console;
+    private final @Nullable Keyboard keyboard;
     private final ProgressBar bar;
     private volatile boolean prompting;
 
     /** With no person at it: secrets come from {@code in}, a line each. */
     public Terminal(InputStream in, OutputStream out, OutputStream err) {
-        this(in, out, err, null);
+        this(new InputLines(in), out, err, null);
     }
 
-    private Terminal(InputStream in, OutputStream out, OutputStream err, @Nullable Console console) {
+    /** With a person at it. */
+    public Terminal(Keyboard keyboard, OutputStream out, OutputStream err) {
+        this(new InputLines(InputStream.nullInputStream()), out, err, keyboard);
+    }
+
+    private Terminal(InputLines in, OutputStream out, OutputStream err, @Nullable Keyboard keyboard) {
         this.in = in;
         this.out = new PrintStream(out, true, StandardCharsets.UTF_8);
         this.err = new PrintStream(err, true, StandardCharsets.UTF_8);
-        this.console = console;
-        this.bar = new ProgressBar(this.err, console != null);
+        this.keyboard = keyboard;
+        this.bar = new ProgressBar(this.err, keyboard != null && keyboard.showsOutput());
     }
 
-    /** This process's own. Standard input is read unbuffered, so that no buffer keeps a secret. */
+    /** This process's own. */
     public static Terminal system() {
+        InputLines in = new InputLines(new FileInputStream(FileDescriptor.in));
         return new Terminal(
-                new FileInputStream(FileDescriptor.in),
+                in,
                 new FileOutputStream(FileDescriptor.out),
                 new FileOutputStream(FileDescriptor.err),
-                personsConsole());
+                ConsoleKeyboard.find().or(() -> TtyKeyboard.find(in)).orElse(null));
     }
 
     /** Text from a file or a card cannot steer the terminal. */
@@ -113,8 +114,14 @@ public final class Terminal {
         bar.end();
     }
 
+    /** Whether a person is there to be asked. */
     public boolean isInteractive() {
-        return console != null;
+        return keyboard != null;
+    }
+
+    /** Whether the results go to a person's screen, and not to a file or a pipe. */
+    public boolean showsOutput() {
+        return keyboard != null && keyboard.showsOutput();
     }
 
     /**
@@ -132,7 +139,7 @@ public final class Terminal {
     /** As {@link #secret}, for one that is being chosen: a person types it twice. */
     public Secret newSecret(String what) {
         try (Secret first = secret(what);
-                Secret again = console == null ? first.copy() : secret("Once more")) {
+                Secret again = keyboard == null ? first.copy() : secret("Once more")) {
             if (!first.sameAs(again)) {
                 throw StationCommand.badInput("The two entries differ. Nothing was changed.");
             }
@@ -142,72 +149,29 @@ public final class Terminal {
 
     /** As {@link #secret}; empty at the end of the input. */
     public Optional<Secret> nextSecret(String what) {
-        if (console == null) {
-            return nextLine();
-        }
-        prompting = true;
-        char[] typed = console.readPassword("%s: ", what);
-        prompting = false;
-        if (typed == null) {
-            return Optional.empty();
-        }
-        try {
-            return Optional.of(Secret.ofChars(CharBuffer.wrap(typed)));
-        } finally {
-            Arrays.fill(typed, '\0');
-        }
+        Keyboard person = keyboard;
+        return person == null ? in.next() : prompt(() -> person.secret(what + ": "));
     }
 
     /** Asks for something that is no secret. */
     public String ask(String what) {
-        if (console != null) {
-            prompting = true;
-            String typed = console.readLine("%s: ", what);
-            prompting = false;
-            return Objects.requireNonNullElse(typed, "").strip();
-        }
-        try (Secret line = secret(what)) {
-            return new String(line.expose(), StandardCharsets.UTF_8).strip();
-        }
+        Keyboard person = keyboard;
+        return (person == null
+                        ? InputLines.text(secret(what))
+                        : prompt(() -> person.line(what + ": ")).orElse(""))
+                .strip();
     }
 
     boolean isPrompting() {
         return prompting;
     }
 
-    private Optional<Secret> nextLine() {
-        try (Secret scratch = Secret.owning(new byte[LONGEST_LINE])) {
-            byte[] line = scratch.expose();
-            int length = 0;
-            int next = in.read();
-            if (next < 0) {
-                return Optional.empty();
-            }
-            for (; next >= 0 && next != '\n'; next = in.read()) {
-                if (length == LONGEST_LINE) {
-                    throw StationCommand.badInput(
-                            "A line of standard input is longer than " + LONGEST_LINE + " bytes.");
-                }
-                line[length++] = (byte) next;
-            }
-            int end = length > 0 && line[length - 1] == '\r' ? length - 1 : length;
-            return Optional.of(Secret.owning(Arrays.copyOf(line, end)));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    /** Java 22 to 24 give a console even for a pipe, and tell the two apart by a method that Java 17 lacks. */
-    @SuppressWarnings("SystemConsoleNull")
-    private static @Nullable Console personsConsole() {
-        Console console = System.console();
+    private <T> T prompt(Supplier<T> question) {
+        prompting = true;
         try {
-            return console != null
-                            && (boolean) Console.class.getMethod("isTerminal").invoke(console)
-                    ? console
-                    : null;
-        } catch (ReflectiveOperationException olderJava) {
-            return console;
+            return question.get();
+        } finally {
+            prompting = false;
         }
     }
 }

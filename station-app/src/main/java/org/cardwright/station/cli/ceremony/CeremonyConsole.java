@@ -70,7 +70,7 @@ public final class CeremonyConsole {
         boolean handsOut = plan.script().steps().stream().anyMatch(step -> step.kind() == ScriptStep.Kind.TAKE_SHEET);
         if (handsOut
                 && printer.isEmpty()
-                && !invocation.terminal().isInteractive()
+                && !invocation.terminal().showsOutput()
                 && !plan.script().rehearsal()) {
             throw new Refusal(
                     Refusal.Kind.BAD_INPUT,
@@ -157,7 +157,7 @@ public final class CeremonyConsole {
 
     /** At a terminal it goes to standard output, which is then known to be the screen; standard error may be a file. */
     private void show(SecretSheet sheet) {
-        PrintStream screen = terminal.isInteractive() ? terminal.out() : terminal.err();
+        PrintStream screen = terminal.showsOutput() ? terminal.out() : terminal.err();
         screen.println("\n" + sheet.title());
         sheet.lines()
                 .forEach(line -> screen.println("  " + line.label() + ": "
@@ -231,7 +231,7 @@ public final class CeremonyConsole {
     }
 
     private void clearScreen() {
-        if (terminal.isInteractive() && ceremony.step().kind() == ScriptStep.Kind.TAKE_SHEET) {
+        if (terminal.showsOutput() && ceremony.step().kind() == ScriptStep.Kind.TAKE_SHEET) {
             terminal.out().print(CLEAR);
             terminal.out().flush();
         }

@@ -40,7 +40,7 @@ final class SheetCommand extends StationCommand {
                 : Profiles.find(name).rehearsal();
         Pdf sheet = StructureSheet.of(profile, !hasHome || invocation.home().isRehearsal(), language.locale());
         Path file = Objects.requireNonNullElse(out, Path.of(profile.name() + "-sheet.pdf"));
-        if (out == null && !invocation.terminal().isInteractive()) {
+        if (out == null && !invocation.terminal().showsOutput()) {
             sheet.writeTo(invocation.terminal().out());
         } else {
             DurableFiles.replace(file, sheet::writeTo);

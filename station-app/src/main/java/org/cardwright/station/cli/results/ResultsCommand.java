@@ -74,7 +74,7 @@ public final class ResultsCommand {
                     : Optional.ofNullable(file).flatMap(TableFormat::of).orElse(TableFormat.CSV);
             if (file == null
                     && chosen == TableFormat.XLSX
-                    && invocation.terminal().isInteractive()) {
+                    && invocation.terminal().showsOutput()) {
                 throw badInput("A workbook cannot be shown here. Name a file with --out.");
             }
             Results results = new Results(invocation.station());

@@ -22,7 +22,7 @@ final class ActivationCodeCommand extends StationCommand {
     @Override
     protected int run(Invocation invocation) {
         Terminal terminal = invocation.terminal();
-        if (!invocation.home().isRehearsal() && !terminal.isInteractive()) {
+        if (!invocation.home().isRehearsal() && !terminal.showsOutput()) {
             throw badInput("The code is a secret, which must not reach a pipe or a file. Ask for it at a terminal.");
         }
         Actor first = invocation.actor();

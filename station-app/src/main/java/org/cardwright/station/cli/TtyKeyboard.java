@@ -1,0 +1,80 @@
+package org.cardwright.station.cli;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Optional;
+import org.cardwright.common.Secret;
+
+/**
+ * The Linux terminal of a person who sends the results to a file or a pipe. Java has no console then, and a password
+ * would be awaited with no prompt and shown as it is typed.
+ */
+final class TtyKeyboard implements Keyboard {
+    private static final Path STANDARD_INPUT = Path.of("/proc/self/fd/0");
+
+    private final Path device;
+    private final InputLines lines;
+
+    private TtyKeyboard(Path device, InputLines lines) {
+        this.device = device;
+        this.lines = lines;
+    }
+
+    static Optional<Keyboard> find(InputLines standardInput) {
+        try {
+            Path device = Files.readSymbolicLink(STANDARD_INPUT);
+            return device.toString().matches("/dev/(pts/|tty|console).*")
+                    ? Optional.of(new TtyKeyboard(device, standardInput))
+                    : Optional.empty();
+        } catch (IOException notLinux) {
+            return Optional.empty();
+        }
+    }
+
+    @Override
+    public Optional<Secret> secret(String prompt) {
+        // Ctrl-C must not leave the shell without its echo.
+        Thread restore = new Thread(() -> stty("echo"));
+        Runtime.getRuntime().addShutdownHook(restore);
+        stty("-echo");
+        try {
+            show(prompt);
+            return lines.next();
+        } finally {
+            stty("echo");
+            show("\n");
+            Runtime.getRuntime().removeShutdownHook(restore);
+        }
+    }
+
+    @Override
+    public Optional<String> line(String prompt) {
+        show(prompt);
+        return lines.next().map(InputLines::text);
+    }
+
+    @Override
+    public boolean showsOutput() {
+        return false;
+    }
+
+    /** After {@code su} the device is another user's, and standard error is the best that is left. */
+    private void show(String text) {
+        try {
+            Files.writeString(device, text, StandardOpenOption.WRITE);
+        } catch (IOException notOurs) {
+            System.err.print(text);
+        }
+    }
+
+    private static void stty(String setting) {
+        try {
+            new ProcessBuilder("stty", setting).inheritIO().start().onExit().join();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
