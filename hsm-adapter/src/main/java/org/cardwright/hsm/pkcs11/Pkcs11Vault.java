@@ -64,6 +64,11 @@ public final class Pkcs11Vault extends AbstractVault {
         }
     }
 
+    /** Refuses as {@link #open} would if the token is not there, without needing its PIN. */
+    public static void requirePresent(Path libraryFile, String label) {
+        locate(Library.at(libraryFile), label);
+    }
+
     private static VaultInfo locate(Library library, String label) {
         List<VaultInfo> tokens = Tokens.list(library.path());
         if (tokens.stream().noneMatch(token -> token.label().equals(label))) {

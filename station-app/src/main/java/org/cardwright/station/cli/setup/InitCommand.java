@@ -16,6 +16,7 @@ import org.cardwright.engine.home.Mode;
 import org.cardwright.engine.home.TokenChoice;
 import org.cardwright.engine.installation.UpdateKey;
 import org.cardwright.engine.station.Station;
+import org.cardwright.hsm.pkcs11.Pkcs11Vault;
 import org.cardwright.station.cli.Invocation;
 import org.cardwright.station.cli.StationCommand;
 import org.cardwright.station.cli.Terminal;
@@ -122,6 +123,10 @@ public final class InitCommand extends StationCommand {
         if (people.size() != 2 || people.get(0).name().equals(people.get(1).name())) {
             throw badInput(
                     "Production starts with two different people. Give --administrator and --officer, or --administrator twice.");
+        }
+        if (token != null) {
+            // Before two people have each typed a new password twice.
+            Pkcs11Vault.requirePresent(Path.of(token.library()), token.label());
         }
         Terminal terminal = invocation.terminal();
         ProductionSetUp setUp = new ProductionSetUp(

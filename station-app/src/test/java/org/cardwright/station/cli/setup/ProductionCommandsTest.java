@@ -70,6 +70,25 @@ class ProductionCommandsTest {
     }
 
     @Test
+    void aTokenThatIsNotThereIsNamedBeforeAnyPasswordIsAsked() {
+        assertThat(new Cli(folder.resolve("other"))
+                        .run(
+                                "init",
+                                "--production",
+                                "--administrator",
+                                "one",
+                                "--officer",
+                                "two",
+                                "--pkcs11",
+                                SoftHsm.library(),
+                                "--token",
+                                "absent")
+                        .exits(3)
+                        .err())
+                .contains("no token “absent”");
+    }
+
+    @Test
     void nothingWorksWithoutSigningIn() {
         assertThat(cli.run("operator", "list").exits(3).err()).contains("--user");
         assertThat(cli.run("log").exits(3).err()).contains("--user");
