@@ -66,7 +66,12 @@ public final class BoundProfile {
     public String parameter(String name) {
         String value = parameters.get(profile.parameter(name).name());
         if (value == null) {
-            throw TEXTS.notReady("parameter.unset", name(), name);
+            // Setting one takes two people, who should not be called back for each in turn.
+            List<String> unset = profile.parameters().stream()
+                    .map(Parameter::name)
+                    .filter(other -> !parameters.containsKey(other))
+                    .toList();
+            throw TEXTS.notReady("parameter.neededNow", name(), name, unset);
         }
         return value;
     }

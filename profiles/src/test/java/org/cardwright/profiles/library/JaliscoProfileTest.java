@@ -45,6 +45,16 @@ class JaliscoProfileTest {
     }
 
     @Test
+    void theFirstDeskParameterThatIsMissedNamesAllTheOthers() {
+        BoundProfile production = JALISCO.bind(
+                Map.of("system-id", "4A414C", "network-id", "484001", "owner-id", "1", "issuer-id", "1"), false);
+
+        assertThatThrownBy(() -> production.parameter("monedero-id"))
+                .hasMessageContainingAll("the parameter monedero-id", "device-id", "bpd-validity")
+                .hasMessageNotContainingAny("issuer-id", "card-price");
+    }
+
+    @Test
     void onlyStaffCardsGetTheirFile() {
         assertThat(application(Map.of()).files()).hasSize(18);
         assertThat(application(Map.of("staff", "true")).files())
