@@ -2,6 +2,7 @@ package org.cardwright.engine.encoding;
 
 import java.util.List;
 import java.util.Map;
+import org.cardwright.common.Message;
 import org.cardwright.common.Serial;
 import org.cardwright.common.Uid;
 import org.cardwright.common.keys.CardKeys;
@@ -28,6 +29,9 @@ public interface Clearance extends AutoCloseable {
 
     /** Serials that the authority knows to be used, and that this home had forgotten by being restored from a backup. */
     Map<Serial, CardStatus> spent();
+
+    /** Why the batch will make fewer cards than its order asks for, if that is so. */
+    List<Message> warnings();
 
     /** Called for each card before anything is written to it, so it does no I/O as a rule. */
     void admit(Seat seat) throws Rejection;

@@ -1,6 +1,7 @@
 package org.cardwright.engine.grants;
 
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.cardwright.authority.protocol.Authority;
 import org.cardwright.authority.protocol.CardSupply;
+import org.cardwright.common.Message;
 import org.cardwright.common.Secret;
 import org.cardwright.common.Serial;
 import org.cardwright.common.Texts;
@@ -34,12 +36,15 @@ final class GrantClearance implements Clearance {
     private final BoundProfile profile;
     private final Set<Authorizer> sendingKeys;
     private final Map<Serial, CardStatus> spent;
+    private final List<Message> warnings;
     private final Reporter reporter;
 
     GrantClearance(Station station, BoundProfile own, List<Permit> permits, Map<Serial, CardStatus> spent) {
         this.station = station;
         this.permits = permits;
         this.spent = spent;
+        int withheld = Collections.frequency(spent.values(), CardStatus.REJECTED);
+        this.warnings = withheld == 0 ? List.of() : List.of(TEXTS.get("serials.withheld", withheld));
         this.sendingKeys = permits.stream()
                 .filter(permit -> permit.grant().keysByGrant())
                 .map(permit -> permit.grantor().link().role())
@@ -68,6 +73,11 @@ final class GrantClearance implements Clearance {
     @Override
     public Map<Serial, CardStatus> spent() {
         return spent;
+    }
+
+    @Override
+    public List<Message> warnings() {
+        return warnings;
     }
 
     @Override

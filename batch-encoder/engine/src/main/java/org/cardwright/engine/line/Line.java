@@ -114,7 +114,8 @@ public final class Line implements AutoCloseable {
                 work.roster().counts(),
                 gate.effort(),
                 now,
-                work.encoder().warnings());
+                Stream.concat(work.clearance().warnings().stream(), work.encoder().warnings().stream())
+                        .toList());
     }
 
     /** Why the line {@link State#FAILED}. */

@@ -9,7 +9,7 @@ import org.cardwright.common.Message;
  * A batch, now.
  *
  * @param reason why it is held, paused by itself or failed
- * @param warnings what may stop it soon
+ * @param warnings what may stop it soon, or leave it short
  */
 public record LineStatus(
         String batch,
