@@ -15,7 +15,7 @@ final class ProgressBar {
     private final boolean inPlace;
     private long drawnAt;
     private boolean drawn;
-    private int lengthOnScreen;
+    private String onScreen = "";
     private @Nullable Supplier<String> undrawn;
 
     ProgressBar(PrintStream err, boolean inPlace) {
@@ -37,7 +37,7 @@ final class ProgressBar {
             err.println();
         }
         drawn = false;
-        lengthOnScreen = 0;
+        onScreen = "";
     }
 
     private void draw() {
@@ -46,11 +46,11 @@ final class ProgressBar {
         }
         String line = undrawn.get();
         if (inPlace) {
-            err.print("\r" + line + " ".repeat(Math.max(0, lengthOnScreen - line.length())));
-            lengthOnScreen = line.length();
-        } else {
+            err.print("\r" + line + " ".repeat(Math.max(0, onScreen.length() - line.length())));
+        } else if (!line.equals(onScreen)) {
             err.println(line);
         }
+        onScreen = line;
         undrawn = null;
         drawn = true;
         drawnAt = System.nanoTime();

@@ -58,7 +58,7 @@ final class AuthorityInitCommand extends StationCommand {
         invocation
                 .terminal()
                 .note(
-                        "Next: \"cardwright authority station add\" for each station, then \"cardwright authority serve\".");
+                        "Two officers can now approve this home's own orders. For other stations: \"cardwright authority station add\" for each, then \"cardwright authority serve\".");
         return DONE;
     }
 

@@ -47,7 +47,9 @@ final class ShowCommand extends OfficerCommand {
         facts.put("Grant", grant.id());
         facts.put("State", state(grant.state(), grant.approvers()));
         facts.put("Reason", grant.reason());
-        facts.put("Station", grant.stationName() + " (" + grant.request().station() + ")");
+        String station = grant.request().station();
+        facts.put(
+                "Station", grant.stationName().equals(station) ? station : grant.stationName() + " (" + station + ")");
         facts.put("Profile", grant.request().profile() + " (" + grant.request().profileDigest() + ")");
         facts.put(
                 "Cards",
