@@ -12,6 +12,14 @@ import picocli.AutoComplete;
 final class Assembler {
     private static final boolean WINDOWS = File.separatorChar == '\\';
 
+    /** With its index and all that it links to, laid out as in the checkout so that the links hold. */
+    private static final List<String> MANUAL = List.of(
+            "README.md",
+            "LICENSE",
+            "docs",
+            "profiles/src/main/resources/org/cardwright/profiles/library/profile.schema.json",
+            "station-app/src/main/resources/org/cardwright/station/api/openapi.yaml");
+
     private final Path checkout;
     private final Path image;
 
@@ -31,8 +39,10 @@ final class Assembler {
         copy("station-app/jvm.options", "app/jvm.options");
         String launcher = WINDOWS ? "cardwright.cmd" : "cardwright";
         copy("installer/launchers/" + launcher, "bin/" + launcher);
-        copy("docs", "doc/manual");
-        copy("LICENSE", "doc/LICENSE");
+        for (String part : MANUAL) {
+            copy(part, "doc/" + part);
+        }
+        Files.delete(image.resolve("doc/docs/screenshots"));
         Files.writeString(
                 image.resolve("doc/THIRD-PARTY-NOTICES"), Notices.of(bill.libraries(image.resolve("app/lib"))));
         bill.writeWithRuntime(image.resolve("doc/bom.cdx.json"));

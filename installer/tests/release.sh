@@ -52,6 +52,15 @@ the_bill_and_the_notices_name_what_is_shipped() {
   grep -q 'Copyright (c) 2002 IAIK' THIRD-PARTY-NOTICES
 }
 
+the_manual_has_all_that_it_links_to() {
+  local page link
+  for page in 'any folder'/doc/{README.md,docs/*.md,docs/*/*.md}; do
+    while read -r link; do
+      test -e "$(dirname "$page")/$link"
+    done < <(grep -oP '\]\(\K[^)#:]+(?=[)#])' "$page")
+  done
+}
+
 the_demo_and_the_window_are_quiet_on_java_25() {
   local cardwright=("$JAVA_25" -Duser.home="$PWD" '@any folder/app/jvm.options' -jar 'any folder/app/cardwright.jar' --home home-25)
   "${cardwright[@]}" demo --cards 5 2>demo.err
@@ -65,6 +74,7 @@ try_release() {
   step the_build_signs_what_it_makes
   step the_portable_archive_runs_from_any_folder
   step the_bill_and_the_notices_name_what_is_shipped
+  step the_manual_has_all_that_it_links_to
   if [[ -x $JAVA_25 ]]; then
     step the_demo_and_the_window_are_quiet_on_java_25
   else

@@ -35,6 +35,18 @@ the_shell_completes_commands_and_options() {
     _complete_cardwright; echo "${COMPREPLY[@]}"'
 }
 
+# follow PAGE FOLDER: runs the block of the installed manual's page that begins by going to that folder.
+follow() {
+  sed -n "\\|^cd $2\$|,/^\`\`\`/p" "$root/opt/cardwright/doc/docs/$1" | sed "\$d; s|^cd |cd $root|" | HOME=$root/packages bash -e
+}
+
+the_auditors_commands_in_the_manual_hold() {
+  says 0 'Verified OK' follow installing.md /opt/cardwright
+  local digest
+  digest=$(follow ceremonies.md /opt/cardwright/app | grep -oE '^[0-9a-f]{64}')
+  says 1 "digest: ${digest^^}" as sample cardwright ceremony backup <<<cancel
+}
+
 the_self_test_notices_a_changed_file() {
   says 0 'ok +files .*the update key signed' as sample cardwright self-test
   echo '# changed' >>"$root/opt/cardwright/app/jvm.options"
@@ -79,6 +91,7 @@ try_station() {
   step a_user_runs_the_demo
   step the_window_opens_from_the_desktop_entry
   step the_shell_completes_commands_and_options
+  step the_auditors_commands_in_the_manual_hold
   step the_self_test_notices_a_changed_file
   step the_command_of_the_authority_unit_serves
   step only_root_installs_an_update
