@@ -68,6 +68,7 @@ final class OrderFile {
     private final Header header;
     private final Problems problems;
     private final PackedRows rows;
+    private final List<ColumnCells> columns;
     private final int uidColumn;
     private final int serialColumn;
     private final int countColumn;
@@ -80,6 +81,9 @@ final class OrderFile {
         this.header = header;
         problems = new Problems(name);
         rows = new PackedRows(rules.columnNames());
+        columns = rules.columns().stream()
+                .map(column -> new ColumnCells(column, header))
+                .toList();
         uidColumn = header.column("uid");
         serialColumn = header.column("serial");
         countColumn = uidColumn < 0 ? header.column("count") : -1;
@@ -128,15 +132,8 @@ final class OrderFile {
         Optional<Uid> uid = uid(row);
         Optional<Serial> serial = serial(row, uid);
         Map<String, String> values = new HashMap<>();
-        for (Column column : rules.columns()) {
-            value(row, header.column(column.name()), cell -> {
-                        Values.requireUndamaged(cell);
-                        if (cell.number() && column.type().isIdentifier()) {
-                            throw TEXTS.badInput("identifier.number");
-                        }
-                        return column.normalize(cell.text());
-                    })
-                    .ifPresent(value -> values.put(column.name(), value));
+        for (ColumnCells column : columns) {
+            value(row, column.position(), column::clean).ifPresent(value -> values.put(column.name(), value));
         }
         if (serial.isPresent()) {
             long count = countColumn < 0
