@@ -2,6 +2,7 @@ package org.cardwright.authority.wire;
 
 import java.util.Locale;
 import java.util.Map;
+import org.cardwright.common.Message;
 import org.cardwright.common.Refusal;
 import org.cardwright.common.Texts;
 import org.jspecify.annotations.Nullable;
@@ -23,13 +24,21 @@ public final class Dropped extends Refusal {
         public String id() {
             return name().toLowerCase(Locale.ROOT).replace('_', '-');
         }
+
+        public static Reason byId(String id) {
+            return valueOf(id.toUpperCase(Locale.ROOT).replace('-', '_'));
+        }
+
+        public Message title() {
+            return TEXTS.get("dropped." + id());
+        }
     }
 
     private final Reason reason;
     private final transient @Nullable Header header;
 
     public Dropped(Reason reason, @Nullable Header header) {
-        super(Kind.BAD_INPUT, TEXTS.get("dropped." + reason.id()));
+        super(Kind.BAD_INPUT, reason.title());
         this.reason = reason;
         this.header = header;
     }

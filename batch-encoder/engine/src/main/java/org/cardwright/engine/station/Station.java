@@ -288,6 +288,11 @@ public final class Station implements AutoCloseable {
         return journal;
     }
 
+    /** The journal of a {@link Sidecar} that is not running, for the caller to close. */
+    public Journal openJournal(Path folder) {
+        return Journal.open(folder, keys::seal, clock);
+    }
+
     public Ledger ledger() {
         return ledger;
     }

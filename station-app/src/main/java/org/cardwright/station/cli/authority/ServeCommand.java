@@ -12,6 +12,7 @@ import org.cardwright.common.Actor;
 import org.cardwright.common.Secret;
 import org.cardwright.engine.authority.AuthorityHost;
 import org.cardwright.engine.authority.OfficerFiles;
+import org.cardwright.engine.authority.ServerAudit;
 import org.cardwright.engine.ceilings.CeilingHost;
 import org.cardwright.engine.home.Home;
 import org.cardwright.engine.station.Sidecar;
@@ -30,8 +31,6 @@ import picocli.CommandLine.Option;
         description = "Answers the stations until Ctrl-C. Officers can use the home meanwhile.",
         sortOptions = false)
 final class ServeCommand extends StationCommand {
-    static final String SERVER = "server";
-
     @Mixin
     private Listen listen = new Listen();
 
@@ -99,7 +98,7 @@ final class ServeCommand extends StationCommand {
         InetSocketAddress address = listen.address();
         Actor officer = invocation.visitor();
         Sidecar sidecar = sidecar(invocation);
-        KeyAuthority authority = open(invocation, sidecar, officer, SERVER);
+        KeyAuthority authority = open(invocation, sidecar, officer, ServerAudit.SERVER);
         if (ceilingPort != null) {
             InetSocketAddress ceilings = AuthorityHost.listenAddress(listen.host, ceilingPort);
             CeilingHost service = invocation.closeLater(CeilingHost.start(sidecar, authority, officer, ceilings));
