@@ -25,7 +25,9 @@ record HexType(int minBytes, int maxBytes) implements ValueType {
 
     @Override
     public Message expectation() {
-        return TEXTS.get("hex", minBytes == maxBytes ? maxBytes : minBytes + "-" + maxBytes);
+        return maxBytes == 1
+                ? TEXTS.get("hex.one")
+                : TEXTS.get("hex", minBytes == maxBytes ? maxBytes : minBytes + "-" + maxBytes);
     }
 
     @Override
