@@ -29,15 +29,10 @@ import org.cardwright.station.window.status.VersionSection;
 
 /** Everything that the window shows, in order. A new screen or section needs one line here. */
 final class Screens {
-    /** Each is a box on the Status screen. */
-    private static final List<ScreenEntry> STATUS = List.of(
-            // the station itself
-            SelfTestSection.ENTRY,
-            VersionSection.ENTRY,
-            // what it is connected to
-            LinksStatus.ENTRY,
-            ReadersStatus.ENTRY,
-            SamsStatus.ENTRY);
+    /** Each is a box on the Status screen, whose two columns should be about as tall. */
+    private static final ScreenEntry STATUS = StatusScreen.entry(
+            List.of(SelfTestSection.ENTRY, ReadersStatus.ENTRY),
+            List.of(VersionSection.ENTRY, LinksStatus.ENTRY, SamsStatus.ENTRY));
 
     /** Each is a tab of the Settings screen. */
     private static final List<ScreenEntry> SETTINGS = List.of(
@@ -53,7 +48,7 @@ final class Screens {
             ComputerSection.ENTRY,
             BackupSection.ENTRY);
 
-    /** Each is a button on the rail. A person starts on the first that is open to them. */
+    /** Each is a button on the rail. */
     static final List<ScreenEntry> ALL = List.of(
             // making and servicing cards
             LineScreen.ENTRY,
@@ -66,7 +61,7 @@ final class Screens {
             GrantsScreen.ENTRY,
             // records and upkeep
             ResultsScreen.ENTRY,
-            StatusScreen.entry(STATUS),
+            STATUS,
             SettingsScreen.entry(SETTINGS));
 
     private Screens() {}

@@ -5,6 +5,7 @@ import org.cardwright.engine.backup.Backup;
 import org.cardwright.engine.backup.Manifest;
 import org.cardwright.engine.home.Mode;
 import org.cardwright.station.window.kit.Form;
+import org.cardwright.station.window.kit.Ui;
 
 /** What tells one backup from another. */
 final class BackupFacts {
@@ -22,6 +23,6 @@ final class BackupFacts {
                                 ? TEXTS.get("facts.rehearsal", manifest.station())
                                 : TEXTS.get("facts.production", manifest.station()))
                 .fact(TEXTS.get("facts.made"), manifest.made())
-                .fact(TEXTS.get("facts.digest"), backup.digest().toString().replaceAll("(.{8})(?!$)", "$1 "));
+                .fact(TEXTS.get("facts.digest"), Ui.digest(backup.digest()));
     }
 }

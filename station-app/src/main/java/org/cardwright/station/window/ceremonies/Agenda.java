@@ -25,9 +25,7 @@ final class Agenda implements Ongoing {
     /** A step is being done in the background. */
     volatile boolean busy;
 
-    Runnable onCompleted = () -> {};
-
-    /** Redraws whichever screen is the present one. */
+    /** Redraws the screen, while one is in view. */
     Runnable redraw = () -> {};
 
     static Agenda of(Workspace workspace) {
@@ -42,7 +40,6 @@ final class Agenda implements Ongoing {
         plan = null;
         ceremony = null;
         failure = null;
-        onCompleted = () -> {};
     }
 
     @Override

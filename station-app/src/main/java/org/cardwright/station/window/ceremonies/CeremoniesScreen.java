@@ -25,7 +25,6 @@ public final class CeremoniesScreen implements Screen {
     private final Workspace workspace;
     private final Agenda agenda;
     private final StackPane holder = new StackPane();
-    private boolean inView;
 
     private CeremoniesScreen(Workspace workspace) {
         this.workspace = workspace;
@@ -34,14 +33,14 @@ public final class CeremoniesScreen implements Screen {
 
     /** Checks a ceremony in the background, and shows its script on this screen, ready to begin. */
     static void propose(Workspace workspace, CeremonyPlan plan) {
-        workspace.tasks().run(() -> check(workspace, plan), checked -> showScript(workspace, checked, () -> {}));
+        workspace.tasks().run(() -> check(workspace, plan), checked -> showScript(workspace, checked));
     }
 
     static CheckedPlan check(Workspace workspace, CeremonyPlan plan) {
         return Ceremonies.of(workspace.station()).check(workspace.actor(), plan, Language.locale());
     }
 
-    static void showScript(Workspace workspace, CheckedPlan checked, Runnable onCompleted) {
+    static void showScript(Workspace workspace, CheckedPlan checked) {
         Agenda agenda = Agenda.of(workspace);
         if (agenda.isRunning()) {
             workspace.dialogs().error(TEXTS.get("room.another"));
@@ -49,7 +48,6 @@ public final class CeremoniesScreen implements Screen {
         }
         agenda.clear();
         agenda.plan = checked;
-        agenda.onCompleted = onCompleted;
         agenda.redraw.run();
         workspace.go(ENTRY.id());
     }
@@ -64,14 +62,13 @@ public final class CeremoniesScreen implements Screen {
 
     @Override
     public void shown() {
-        inView = true;
         agenda.redraw = this::draw;
         draw();
     }
 
     @Override
     public void hidden() {
-        inView = false;
+        agenda.redraw = () -> {};
         holder.getChildren().clear();
         if (agenda.ceremony != null) {
             agenda.ceremony.interruptTurn();
@@ -79,9 +76,6 @@ public final class CeremoniesScreen implements Screen {
     }
 
     private void draw() {
-        if (!inView) {
-            return;
-        }
         // A custodian alone at the screen must not reach the leader's other screens. Long work may be watched
         // elsewhere.
         workspace.hold(agenda.isRunning() && !agenda.busy);

@@ -50,6 +50,9 @@ public final class CeremonyRoom {
     private final Banner problem = new Banner();
     private final VBox turn = Ui.column();
 
+    /** Moves the keyboard on to the password, which it can do only once that field is in the scene. */
+    private Runnable greetSeated = () -> {};
+
     CeremonyRoom(Workspace workspace, Agenda agenda, Ceremony ceremony) {
         this.workspace = workspace;
         this.agenda = agenda;
@@ -59,18 +62,15 @@ public final class CeremonyRoom {
     /**
      * Runs work that needs clear master keys, in the background: at once if they are a rehearsal's public ones, and else
      * as a step of a ceremony, which the signed-in officer leads on the Ceremonies screen.
-     *
-     * @param done runs on the JavaFX thread, only if the work was done and any ceremony completed
      */
-    public static void release(Workspace workspace, KeyRelease release, Runnable done) {
+    public static void release(Workspace workspace, KeyRelease release) {
+        Callable<Optional<CheckedPlan>> needed =
+                () -> Ceremonies.of(workspace.station()).releaseIfPublic(workspace.actor(), release)
+                        ? Optional.empty()
+                        : Optional.of(CeremoniesScreen.check(workspace, release));
         workspace
                 .tasks()
-                .run(
-                        () -> Ceremonies.of(workspace.station()).releaseIfPublic(workspace.actor(), release)
-                                ? Optional.<CheckedPlan>empty()
-                                : Optional.of(CeremoniesScreen.check(workspace, release)),
-                        checked -> checked.ifPresentOrElse(
-                                plan -> CeremoniesScreen.showScript(workspace, plan, done), done));
+                .run(needed, checked -> checked.ifPresent(plan -> CeremoniesScreen.showScript(workspace, plan)));
     }
 
     Node page() {
@@ -88,7 +88,10 @@ public final class CeremonyRoom {
         Button cancel = Ui.danger(TEXTS.get("room.cancel"), Feather.X, this::cancel);
         exception.setDisable(agenda.busy || ceremony.nameAt(Seat.WITNESS).isEmpty());
         cancel.setDisable(agenda.busy);
-        Platform.runLater(() -> Overlay.focusFirst(turn));
+        Platform.runLater(() -> {
+            Overlay.focusFirst(main);
+            greetSeated.run();
+        });
         return Ui.page(
                 TEXTS.get("room.step", ceremony.number(), steps),
                 ceremony.script().title(),
@@ -136,7 +139,7 @@ public final class CeremonyRoom {
                     "sample-" + seat.title().toString().toLowerCase(Locale.ROOT).replace(' ', '-'));
             fields.form().hint(TEXTS.get("room.practiceName"));
         }
-        seated.ifPresent(fields::expect);
+        greetSeated = () -> seated.ifPresent(fields::expect);
         Button button = Ui.primary(
                 TEXTS.get("room.signIn"),
                 Feather.LOG_IN,
@@ -163,7 +166,7 @@ public final class CeremonyRoom {
                     .forEach(fact -> facts.fact(fact.title(), entries.get(0).fact(fact)));
             facts.fact(
                     RecordEntry.Fact.SOFTWARE_DIGEST.title(),
-                    RecordView.digest(entries.get(0).fact(RecordEntry.Fact.SOFTWARE_DIGEST)));
+                    Ui.digest(entries.get(0).fact(RecordEntry.Fact.SOFTWARE_DIGEST)));
         }
         entries.stream()
                 .filter(entry ->
@@ -212,7 +215,6 @@ public final class CeremonyRoom {
         if (ceremony.record()
                 .filter(record -> record.ending() == Ending.COMPLETED)
                 .isPresent()) {
-            agenda.onCompleted.run();
             SelfTestState selfTest = SelfTestState.of(workspace);
             if (selfTest.firstFailure().isPresent()) {
                 // The ceremony may have mended it, as a restore does.
@@ -273,7 +275,7 @@ public final class CeremonyRoom {
                             submit(() -> ceremony::cancel);
                             // A custodian may be alone at the screen, and must not be left in the leader's session.
                             if (!workspace.actor().isRehearsing()) {
-                                workspace.lock();
+                                workspace.lock(TEXTS.get("room.cancelledLock"));
                             }
                         });
     }

@@ -244,6 +244,6 @@ final class PlanForms {
                             CeremonyPlan chosen = plan.get();
                             return () -> CeremoniesScreen.check(workspace, chosen);
                         },
-                        checked -> CeremoniesScreen.showScript(workspace, checked, () -> {}));
+                        checked -> CeremoniesScreen.showScript(workspace, checked));
     }
 }

@@ -4,7 +4,6 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.stream.Collectors;
 import javafx.scene.Node;
-import javafx.scene.control.Label;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.VBox;
 import org.cardwright.ceremony.plan.ExportBlocks;
@@ -79,11 +78,6 @@ final class RecordView {
         };
     }
 
-    /** In groups, to be read aloud. */
-    static Label digest(Object hex) {
-        return Ui.code(hex.toString().replaceAll("(.{8})(?!$)", "$1 "));
-    }
-
     private static Form facts(CeremonyRecord record) {
         Form facts = new Form()
                 .fact(
@@ -95,8 +89,8 @@ final class RecordView {
                                 ? TEXTS.get(
                                         "record.inRehearsal", record.ending().title())
                                 : record.ending().title())
-                .fact(TEXTS.get("record.digest"), digest(record.digest()))
-                .fact(Fact.SIGNER.title(), digest(record.signer()))
+                .fact(TEXTS.get("record.digest"), Ui.digest(record.digest()))
+                .fact(Fact.SIGNER.title(), Ui.digest(record.signer()))
                 .fact(Fact.VAULT.title(), record.opening().fact(Fact.VAULT))
                 .fact(
                         TEXTS.get("room.people"),

@@ -4,11 +4,9 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import javafx.geometry.Insets;
 import javafx.scene.Node;
 import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
-import javafx.scene.layout.StackPane;
 import org.cardwright.common.Message;
 import org.cardwright.common.Role;
 import org.cardwright.common.Texts;
@@ -70,9 +68,7 @@ public final class DeskScreen implements Screen {
     }
 
     private void add(Message title, Screen pane) {
-        StackPane frame = new StackPane(pane.content());
-        frame.setPadding(new Insets(12, 0, 0, 0));
-        Tab tab = new Tab(Language.text(title), frame);
+        Tab tab = new Tab(Language.text(title), pane.content());
         tab.setId(title.key().replace('.', '-'));
         panes.put(tab, pane);
         tabs.getTabs().add(tab);

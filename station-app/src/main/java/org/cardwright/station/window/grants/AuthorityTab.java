@@ -7,24 +7,20 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
-import javafx.scene.control.ComboBox;
-import javafx.scene.control.TextField;
 import javafx.scene.layout.StackPane;
 import org.cardwright.authority.service.KeyAuthority;
 import org.cardwright.common.Actor;
+import org.cardwright.common.Message;
 import org.cardwright.common.Role;
-import org.cardwright.common.Secret;
 import org.cardwright.common.Texts;
 import org.cardwright.engine.authority.AuthorityOffice;
-import org.cardwright.engine.authority.AuthoritySettings;
-import org.cardwright.profiles.Authorizer;
 import org.cardwright.station.window.kit.Banner;
-import org.cardwright.station.window.kit.Form;
 import org.cardwright.station.window.kit.Screen;
-import org.cardwright.station.window.kit.SecretField;
 import org.cardwright.station.window.kit.Ticker;
+import org.cardwright.station.window.kit.Tone;
 import org.cardwright.station.window.kit.Ui;
 import org.cardwright.station.window.kit.Workspace;
+import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 
 /** A tab of the home's own authority. It follows the ledger, which other processes change too, or offers to set one up. */
@@ -40,6 +36,7 @@ abstract class AuthorityTab<T> implements Screen {
     private final Banner problem = new Banner();
     private final Ticker ticker = new Ticker(Duration.ofSeconds(3), this::refresh);
     private final StackPane area = new StackPane();
+    private @Nullable Message failure;
     private boolean built;
     private boolean reading;
     private boolean readAgain;
@@ -71,7 +68,7 @@ abstract class AuthorityTab<T> implements Screen {
 
     @Override
     public final Node content() {
-        return GrantsScreen.tab(problem, Ui.grow(area));
+        return Ui.column(problem, Ui.grow(area));
     }
 
     @Override
@@ -91,22 +88,28 @@ abstract class AuthorityTab<T> implements Screen {
         }
         reading = true;
         Callable<Optional<T>> read = () -> office.exists() ? Optional.of(read(authority())) : Optional.empty();
-        workspace
-                .tasks()
-                .run(
-                        read,
-                        content -> {
-                            reading = false;
-                            problem.clear();
-                            content.ifPresentOrElse(this::present, this::offerSetUp);
-                            if (readAgain) {
-                                refresh();
-                            }
-                        },
-                        failure -> {
-                            reading = false;
-                            problem.fail(failure);
-                        });
+        workspace.tasks().run(read, this::arrived, this::failed);
+    }
+
+    private void arrived(Optional<T> content) {
+        reading = false;
+        failure = null;
+        problem.clear();
+        content.ifPresentOrElse(this::present, this::offerSetUp);
+        if (readAgain) {
+            refresh();
+        }
+    }
+
+    /** The same failure comes every few seconds, and must not take the keyboard from the button each time. */
+    private void failed(Message now) {
+        reading = false;
+        if (!now.equals(failure)) {
+            failure = now;
+            Button again = Ui.button(TEXTS.get("setup.again"), Feather.TOOL, this::askSetUp);
+            Ui.show(again, actor.hasAny(Role.OFFICER) && !workspace.station().isLocked());
+            problem.show(Tone.BAD, now, again);
+        }
     }
 
     private void present(T content) {
@@ -125,37 +128,6 @@ abstract class AuthorityTab<T> implements Screen {
     }
 
     private void askSetUp() {
-        ComboBox<Authorizer> role = Ui.choice(List.of(Authorizer.values()), Authorizer::title);
-        TextField url = new TextField();
-        url.setPromptText("jdbc:postgresql://HOST:5432/NAME");
-        TextField user = new TextField();
-        SecretField password = new SecretField();
-        Form form = new Form()
-                .field(TEXTS.get("setup.role"), role)
-                .field(TEXTS.get("setup.database"), url)
-                .hint(TEXTS.get("setup.databaseHint"))
-                .field(TEXTS.get("setup.user"), user)
-                .field(TEXTS.get("setup.password"), password);
-        workspace
-                .dialogs()
-                .form(
-                        TEXTS.get("setup.title"),
-                        form,
-                        TEXTS.get("setup.do"),
-                        () -> {
-                            AuthoritySettings.Database database = url.getText().isBlank()
-                                    ? null
-                                    : new AuthoritySettings.Database(
-                                            url.getText().strip(),
-                                            user.getText().strip());
-                            AuthoritySettings settings = AuthoritySettings.of(role.getValue(), database);
-                            Secret secret = password.take();
-                            return () -> {
-                                try (secret) {
-                                    return office.setUp(actor, settings, database == null ? null : secret, false);
-                                }
-                            };
-                        },
-                        authority -> refresh());
+        new AuthoritySetUp(workspace).open(this::refresh);
     }
 }

@@ -3,9 +3,7 @@ package org.cardwright.station.window.grants;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import javafx.geometry.Insets;
 import javafx.scene.Node;
-import javafx.scene.layout.VBox;
 import org.cardwright.authority.protocol.GrantState;
 import org.cardwright.common.Texts;
 import org.cardwright.station.window.kit.DataTable;
@@ -37,13 +35,6 @@ public final class GrantsScreen {
                     case EXPIRED, CLOSED -> Tone.NEUTRAL;
                 };
         return Ui.badge(tone, state.title());
-    }
-
-    /** A tab's body, clear of the tabs above it. */
-    static VBox tab(Node... content) {
-        VBox body = Ui.column(content);
-        body.setPadding(new Insets(12, 0, 0, 0));
-        return body;
     }
 
     /** Shows new rows, and keeps the selection on the row that has the same id. */

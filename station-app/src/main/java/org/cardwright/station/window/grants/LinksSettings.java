@@ -45,7 +45,7 @@ public final class LinksSettings implements Screen {
 
     @Override
     public Node content() {
-        return GrantsScreen.tab(
+        return Ui.column(
                 Ui.row(
                         Ui.label(TEXTS.get("links.ownId")),
                         Ui.code(links.stationId()),

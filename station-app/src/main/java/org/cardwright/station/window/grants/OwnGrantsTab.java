@@ -69,7 +69,7 @@ final class OwnGrantsTab implements Screen {
 
     @Override
     public Node content() {
-        return GrantsScreen.tab(
+        return Ui.column(
                 Ui.row(
                         Ui.primary(TEXTS.get("own.request"), Feather.SEND, this::askWhat),
                         Ui.button(TEXTS.get("own.import"), Feather.DOWNLOAD, this::importGrant),

@@ -1,20 +1,25 @@
 package org.cardwright.station.window.grants;
 
+import java.nio.file.Path;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.Executors;
+import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.TextField;
+import org.cardwright.authority.server.OwnBroker;
 import org.cardwright.authority.service.KeyAuthority;
 import org.cardwright.authority.transport.BrokerAddress;
+import org.cardwright.authority.transport.BrokerLogin;
 import org.cardwright.common.Message;
-import org.cardwright.common.Role;
 import org.cardwright.common.Texts;
 import org.cardwright.engine.authority.AuthorityHost;
+import org.cardwright.engine.authority.OfficerFiles;
+import org.cardwright.engine.home.Home;
 import org.cardwright.station.window.kit.Form;
 import org.cardwright.station.window.kit.Ongoing;
 import org.cardwright.station.window.kit.ScreenEntry;
+import org.cardwright.station.window.kit.SecretField;
 import org.cardwright.station.window.kit.Tone;
 import org.cardwright.station.window.kit.Ui;
 import org.cardwright.station.window.kit.Workspace;
@@ -26,10 +31,16 @@ final class ServerTab extends AuthorityTab<KeyAuthority> {
     private static final Texts TEXTS = Texts.of(ServerTab.class);
 
     static final ScreenEntry ENTRY =
-            new ScreenEntry("server", TEXTS.get("server.title"), Feather.SERVER, Set.of(Role.OFFICER), ServerTab::new);
+            new ScreenEntry("server", TEXTS.get("server.title"), Feather.SERVER, VIEWERS, ServerTab::new);
 
     private static final class Serving implements Ongoing {
         private volatile @Nullable AuthorityHost host;
+
+        synchronized AuthorityHost start(Supplier<AuthorityHost> starting) {
+            AuthorityHost started = starting.get();
+            host = started;
+            return started;
+        }
 
         @Override
         public Optional<Message> leavingWarning() {
@@ -49,6 +60,7 @@ final class ServerTab extends AuthorityTab<KeyAuthority> {
     private final Serving serving;
     private final Form facts = new Form();
     private final Button start = Ui.primary(TEXTS.get("server.start"), Feather.PLAY, this::askStart);
+    private final Button join = Ui.button(TEXTS.get("server.join"), Feather.LINK, this::askJoin);
     private final Button stop = Ui.button(TEXTS.get("server.stop"), Feather.SQUARE, this::stop);
 
     private ServerTab(Workspace workspace) {
@@ -58,7 +70,12 @@ final class ServerTab extends AuthorityTab<KeyAuthority> {
 
     @Override
     Node body() {
-        return Ui.column(Ui.box(facts, Ui.row(start, stop)), Ui.muted(TEXTS.get("server.about")));
+        return Ui.column(
+                Ui.box(
+                        facts,
+                        forOfficers(Ui.row(start, join, stop)),
+                        Ui.styled(Ui.muted(TEXTS.get("server.about")), "hint")),
+                Ui.grow(new DroppedMessages(workspace).content()));
     }
 
     @Override
@@ -78,6 +95,7 @@ final class ServerTab extends AuthorityTab<KeyAuthority> {
                                 ? Ui.badge(Tone.NEUTRAL, TEXTS.get("server.idle"))
                                 : Ui.badge(Tone.GOOD, TEXTS.get("server.serving", host.address())));
         Ui.show(start, host == null);
+        Ui.show(join, host == null);
         Ui.show(stop, host != null);
     }
 
@@ -88,29 +106,48 @@ final class ServerTab extends AuthorityTab<KeyAuthority> {
                 .field(TEXTS.get("server.port"), port)
                 .field(TEXTS.get("server.listen"), listen)
                 .hint(TEXTS.get("server.listenHint"));
-        workspace
-                .dialogs()
-                .form(
-                        TEXTS.get("server.start"),
-                        form,
-                        TEXTS.get("server.startNow"),
-                        () -> {
-                            int number = Ui.number(port, 0, BrokerAddress.MAX_PORT);
-                            String host = listen.getText().isBlank()
-                                    ? null
-                                    : listen.getText().strip();
-                            return Executors.callable(() -> {
-                                synchronized (serving) {
-                                    serving.host = AuthorityHost.embedded(
-                                            authority(),
-                                            actor,
-                                            workspace.station().home(),
-                                            AuthorityHost.listenAddress(host, number),
-                                            true);
-                                }
-                            });
-                        },
-                        started -> refresh());
+        serve(TEXTS.get("server.start"), form, () -> {
+            int number = Ui.number(port, 0, BrokerAddress.MAX_PORT);
+            String host = listen.getText().isBlank() ? null : listen.getText().strip();
+            Home home = workspace.station().home();
+            return () ->
+                    AuthorityHost.embedded(authority(), actor, home, AuthorityHost.listenAddress(host, number), true);
+        });
+    }
+
+    private void askJoin() {
+        TextField url = new TextField();
+        url.setPromptText("amqps://HOST:" + BrokerAddress.DEFAULT_PORT);
+        FileField certificate = new FileField(workspace, TEXTS.get("enrol.chooseCertificate"), "pem", "crt");
+        TextField user = new TextField();
+        SecretField password = new SecretField();
+        Form form = new Form()
+                .field(TEXTS.get("enrol.url"), url)
+                .hint(TEXTS.get("server.joinHint"))
+                .field(TEXTS.get("enrol.certificate"), certificate)
+                .field(TEXTS.get("link.user"), user)
+                .field(TEXTS.get("enrol.password"), password)
+                .hint(TEXTS.get("server.foreignHint"));
+        serve(TEXTS.get("server.join"), form, () -> {
+            BrokerAddress address = BrokerAddress.parse(url.getText());
+            String name = user.getText().strip();
+            if (name.isEmpty() && certificate.file().isEmpty()) {
+                return () -> AuthorityHost.joining(authority(), actor, new OwnBroker(authority()).login(address));
+            }
+            Path pinned = certificate.required();
+            String typed = LinkFacts.text(password);
+            return () -> AuthorityHost.joining(
+                    authority(), actor, new BrokerLogin(address, OfficerFiles.certificate(pinned), name, typed));
+        });
+    }
+
+    /** {@code fields} reads the form, and gives the way to start in the background. */
+    private void serve(Message title, Form form, Supplier<Supplier<AuthorityHost>> fields) {
+        Supplier<Callable<AuthorityHost>> submit = () -> {
+            Supplier<AuthorityHost> starting = fields.get();
+            return () -> serving.start(starting);
+        };
+        workspace.dialogs().form(title, form, TEXTS.get("server.startNow"), submit, started -> refresh());
     }
 
     private void stop() {

@@ -14,15 +14,20 @@ import org.cardwright.common.Texts;
 public final class Dialogs {
     private static final Texts TEXTS = Texts.of(Dialogs.class);
 
-    private final Overlay overlay;
+    private final Supplier<Overlay> overlay;
 
     public Dialogs(Overlay overlay) {
+        this(() -> overlay);
+    }
+
+    /** Each opens over whichever overlay is in front at the time. */
+    public Dialogs(Supplier<Overlay> overlay) {
         this.overlay = overlay;
     }
 
     /** Says that something went well, and goes away by itself. */
     public void notice(Message message) {
-        overlay.notice(Tone.GOOD, message);
+        overlay.get().notice(Tone.GOOD, message);
     }
 
     public void error(Message problem) {
@@ -42,7 +47,7 @@ public final class Dialogs {
     private Runnable show(Sheet sheet) {
         Button close = Ui.primary(TEXTS.get("dialog.close"), null, () -> {});
         sheet.buttons.getChildren().add(close);
-        Runnable dismiss = overlay.open(sheet, close::fire);
+        Runnable dismiss = overlay.get().open(sheet, close::fire);
         close.setOnAction(event -> dismiss.run());
         close.setDefaultButton(true);
         return dismiss;
@@ -55,7 +60,7 @@ public final class Dialogs {
         Button accept = Ui.danger(action, null, () -> {});
         accept.setId("dialog-accept");
         sheet.buttons.getChildren().addAll(List.of(cancel, accept));
-        Runnable dismiss = overlay.open(sheet, cancel::fire);
+        Runnable dismiss = overlay.get().open(sheet, cancel::fire);
         cancel.setOnAction(event -> dismiss.run());
         accept.setOnAction(event -> {
             dismiss.run();
@@ -76,7 +81,7 @@ public final class Dialogs {
         accept.setId("dialog-accept");
         accept.setDefaultButton(true);
         sheet.buttons.getChildren().addAll(List.of(cancel, accept));
-        Runnable dismiss = overlay.open(sheet, cancel::fire);
+        Runnable dismiss = overlay.get().open(sheet, cancel::fire);
         cancel.setOnAction(event -> dismiss.run());
         accept.setOnAction(event -> Tasks.submit(sheet.buttons, sheet.problem, submit, result -> {
             dismiss.run();
@@ -99,6 +104,6 @@ public final class Dialogs {
         Sheet sheet = new Sheet(title, bar);
         Button button = Ui.button(TEXTS.get("dialog.stop"), null, stop);
         sheet.buttons.getChildren().add(button);
-        return overlay.open(sheet, stop);
+        return overlay.get().open(sheet, stop);
     }
 }

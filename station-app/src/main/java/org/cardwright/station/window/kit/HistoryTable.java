@@ -12,7 +12,7 @@ import org.cardwright.journal.ledger.CardStatus;
 public final class HistoryTable {
     private static final Texts TEXTS = Texts.of(HistoryTable.class);
     /** Said by the table's place, or of use only to the engine. */
-    private static final Pattern UNSHOWN = Pattern.compile("uid|profile|reason|started|note\\..*");
+    private static final Pattern UNSHOWN = Pattern.compile("uid|profile|reason|started|operation|begun|note\\..*");
 
     private HistoryTable() {}
 
@@ -30,6 +30,8 @@ public final class HistoryTable {
         return switch (entry.type()) {
             case "card.intent" -> TEXTS.get("history.begun");
             case "card.note" -> TEXTS.get("history.step");
+            case "desk.begun" -> TEXTS.get("history.deskBegun");
+            case "desk.ended" -> TEXTS.get("history.deskEnded");
             case "card.encoded" -> Ui.badge(Tone.GOOD, CardStatus.ENCODED.title());
             case "card.rejected" ->
                 Ui.badge(Tone.BAD, BatchReport.reason(entry.optional("reason").orElse("")));

@@ -17,7 +17,11 @@ public final class Poller<T> {
     private boolean asking;
 
     public Poller(Workspace workspace, Callable<T> question, Consumer<T> changed) {
-        this.tasks = workspace.tasks();
+        this(workspace.tasks(), question, changed);
+    }
+
+    public Poller(Tasks tasks, Callable<T> question, Consumer<T> changed) {
+        this.tasks = tasks;
         this.question = question;
         this.changed = changed;
     }

@@ -16,4 +16,9 @@ public interface Screen {
 
     /** Another screen or the lock has covered it, or it is being dropped: stop watching, and clear any secret. */
     default void hidden() {}
+
+    /** Whether something was typed here that leaving would lose. */
+    default boolean hasUnsavedChanges() {
+        return false;
+    }
 }

@@ -109,6 +109,11 @@ public final class Ui {
         return styled(label(text), "code");
     }
 
+    /** A digest in groups, to be read aloud or copied by hand. */
+    public static Label digest(Object hex) {
+        return code(hex.toString().replaceAll("(.{8})(?!$)", "$1 "));
+    }
+
     /** A state in a word or two, with its icon. */
     public static Label badge(Tone tone, Object text) {
         Label badge = styled(new Label(Language.text(text), new FontIcon(tone.icon())), "badge");

@@ -28,14 +28,16 @@ public interface Workspace {
     /** While held, as during a ceremony, the person cannot leave the screen. The lock still covers it. */
     void hold(boolean held);
 
-    /** Covers the window until someone signs in. */
-    void lock();
+    /** Covers the window until someone signs in, and says why. */
+    void lock(Message why);
 
     /**
      * The window's one object of this type, such as a running batch, which outlives screens, locks and sign-ins. If it
      * is {@link Ongoing} it is closed, off the JavaFX thread, before the station is.
      */
     <T> T shared(Class<T> type, Supplier<T> first);
+
+    Backstage backstage();
 
     Appearance appearance();
 

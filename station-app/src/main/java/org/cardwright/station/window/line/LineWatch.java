@@ -1,16 +1,20 @@
 package org.cardwright.station.window.line;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Callable;
 import javafx.application.Platform;
 import org.cardwright.common.Message;
 import org.cardwright.common.Texts;
+import org.cardwright.engine.grants.Grants;
 import org.cardwright.engine.home.Home;
 import org.cardwright.engine.home.ReaderNames;
 import org.cardwright.engine.line.Batches;
 import org.cardwright.engine.line.Line;
 import org.cardwright.engine.rehearsal.PracticeFeed;
 import org.cardwright.engine.station.Station;
+import org.cardwright.station.window.kit.Backstage;
 import org.cardwright.station.window.kit.Ongoing;
 import org.cardwright.station.window.kit.Screen;
 import org.cardwright.station.window.kit.Ticker;
@@ -24,15 +28,15 @@ final class LineWatch implements Ongoing {
 
     private final Chime chime = new Chime();
     private final Ticker ticker = new Ticker(PERIOD, this::poll);
-    private final Workspace workspace;
+    private final Backstage backstage;
     private @Nullable Batches batches;
     private @Nullable Line seen;
     private Optional<Run> run = Optional.empty();
 
-    private LineWatch(Workspace workspace) {
-        this.workspace = workspace;
-        Station station = workspace.station();
-        workspace.tasks().run(() -> Batches.of(station), found -> {
+    private LineWatch(Backstage backstage) {
+        this.backstage = backstage;
+        Station station = backstage.station();
+        backstage.tasks().run(() -> Batches.of(station), found -> {
             batches = found;
             seen = found.latest()
                     .filter(line -> line.status().state().hasEnded())
@@ -42,7 +46,7 @@ final class LineWatch implements Ongoing {
     }
 
     static LineWatch of(Workspace workspace) {
-        return workspace.shared(LineWatch.class, () -> new LineWatch(workspace));
+        return workspace.shared(LineWatch.class, () -> new LineWatch(workspace.backstage()));
     }
 
     /** The running batch, or the one that has ended and is still on show. */
@@ -86,12 +90,30 @@ final class LineWatch implements Ongoing {
             seen = latest;
             Run started = new Run(latest);
             run = Optional.of(started);
-            Home home = workspace.station().home();
-            workspace.tasks().run(() -> ReaderNames.load(home), started::nameReaders);
+            Home home = backstage.station().home();
+            backstage.tasks().run(() -> ReaderNames.load(home), started::nameReaders);
+            if (started.status().state().hasEnded()) {
+                askWhatIsOwed(started);
+            }
         }
-        unended()
-                .flatMap(Run::poll)
-                .filter(sound -> workspace.appearance().sound())
-                .ifPresent(chime::play);
+        unended().ifPresent(this::follow);
+    }
+
+    private void follow(Run current) {
+        current.poll().filter(sound -> backstage.appearance().sound()).ifPresent(chime::play);
+        if (current.status().state().hasEnded()) {
+            askWhatIsOwed(current);
+        }
+    }
+
+    private void askWhatIsOwed(Run ended) {
+        Grants grants = new Grants(backstage.station());
+        String batch = ended.status().batch();
+        Callable<List<Message>> owed = () -> {
+            // The last results are sent as the line winds up.
+            ended.line().close();
+            return grants.reminders(batch);
+        };
+        backstage.tasks().run(owed, ended::remind, problem -> ended.remind(List.of(problem)));
     }
 }

@@ -7,6 +7,7 @@ import javafx.scene.layout.VBox;
 import org.cardwright.common.Message;
 import org.cardwright.common.Refusal;
 import org.cardwright.common.Texts;
+import org.cardwright.engine.issuing.IssueColumns;
 import org.cardwright.engine.line.BatchRequest;
 import org.cardwright.engine.order.Order;
 import org.cardwright.engine.order.OrderRefusal;
@@ -40,6 +41,9 @@ final class OrderPreview extends VBox {
                 .setAll(List.of(Ui.row(Ui.grow(Ui.heading(order.name())), Ui.badge(Tone.GOOD, count), Ui.spacer())));
         List<Message> notes = new ArrayList<>(order.notices());
         notes.addAll(request.profile().caveats());
+        if (IssueColumns.areIn(order)) {
+            notes.add(0, TEXTS.get("preview.issued"));
+        }
         if (!order.hasUids()) {
             notes.add(TEXTS.get("preview.noUids"));
         }

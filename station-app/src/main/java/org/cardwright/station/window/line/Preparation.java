@@ -6,7 +6,7 @@ import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
-import org.cardwright.common.Actor;
+import org.cardwright.common.Message;
 import org.cardwright.common.Progress;
 import org.cardwright.common.Refusal;
 import org.cardwright.common.Texts;
@@ -31,7 +31,12 @@ final class Preparation implements Screen {
     private static final Texts TEXTS = Texts.of(Preparation.class);
     private static final double LEFT_WIDTH = 370;
 
-    private record Offer(List<String> profiles, List<Batch> batches) {}
+    private record Offer(List<String> profiles, List<Batch> batches) {
+        static Offer of(Station station) {
+            return new Offer(
+                    station.profiles().names(), station.ledger().queries().batches());
+        }
+    }
 
     private final Workspace workspace;
     private final Station station;
@@ -70,14 +75,7 @@ final class Preparation implements Screen {
     @Override
     public void shown() {
         readerWatch.start();
-        workspace
-                .tasks()
-                .run(
-                        () -> new Offer(
-                                station.profiles().names(),
-                                station.ledger().queries().batches()),
-                        this::offer,
-                        banner::fail);
+        workspace.tasks().run(() -> Offer.of(station), this::offer, banner::fail);
     }
 
     @Override
@@ -105,26 +103,20 @@ final class Preparation implements Screen {
     }
 
     private void offerAgain(Batch batch) {
-        Actor actor = workspace.actor();
         banner.show(
                 Tone.WARNING,
                 TEXTS.get("line.unfinished", batch.order(), batch.profile(), Language.text(batch.opened())),
                 Ui.primary(TEXTS.get("line.resume"), Feather.PLAY, () -> orders.resume(batch)),
-                Ui.button(
-                        TEXTS.get("line.giveUp"),
-                        null,
-                        () -> workspace
-                                .dialogs()
-                                .confirm(
-                                        TEXTS.get("line.giveUp"),
-                                        TEXTS.get("line.givingUp"),
-                                        TEXTS.get("line.giveUp"),
-                                        () -> workspace
-                                                .tasks()
-                                                .act(
-                                                        () -> Batches.of(station)
-                                                                .giveUp(actor, batch.id()),
-                                                        this::shown))));
+                Ui.button(TEXTS.get("line.giveUp"), null, () -> askToGiveUp(batch)));
+    }
+
+    private void askToGiveUp(Batch batch) {
+        Message title = TEXTS.get("line.giveUp");
+        workspace.dialogs().confirm(title, TEXTS.get("line.givingUp"), title, () -> giveUp(batch));
+    }
+
+    private void giveUp(Batch batch) {
+        workspace.tasks().act(() -> Batches.of(station).giveUp(workspace.actor(), batch.id()), this::shown);
     }
 
     private void drop() {

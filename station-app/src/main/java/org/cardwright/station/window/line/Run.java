@@ -1,8 +1,10 @@
 package org.cardwright.station.window.line;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.cardwright.common.Message;
 import org.cardwright.common.Texts;
 import org.cardwright.engine.home.ReaderNames;
 import org.cardwright.engine.line.HeadStatus;
@@ -23,6 +25,7 @@ final class Run {
     private UnaryOperator<String> readerNames = UnaryOperator.identity();
     private Optional<PracticeFeed> practice = Optional.empty();
     private Optional<Reject> lastReject = Optional.empty();
+    private List<Message> reminders = List.of();
 
     Run(Line line) {
         this.line = line;
@@ -73,6 +76,15 @@ final class Run {
 
     void nameReaders(ReaderNames names) {
         readerNames = names::nameOf;
+    }
+
+    /** What an authority has yet to be told, once the run has ended. */
+    List<Message> reminders() {
+        return reminders;
+    }
+
+    void remind(List<Message> owed) {
+        reminders = owed;
     }
 
     Optional<PracticeFeed> practice() {

@@ -1,6 +1,7 @@
 package org.cardwright.station.window.line;
 
 import java.util.Optional;
+import java.util.stream.Collectors;
 import javafx.scene.Node;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
@@ -25,6 +26,7 @@ final class RunView implements Screen {
     private final Run run;
     private final @Nullable RunControls controls;
     private final Banner banner = new Banner();
+    private final Banner reminder = new Banner();
     private final Banner reject = new Banner();
     private final TileWall tiles = new TileWall();
     private final ProgressPanel progress;
@@ -42,7 +44,7 @@ final class RunView implements Screen {
     public Node content() {
         Message about =
                 TEXTS.get("run.about", run.line().order().name(), run.status().batch());
-        VBox body = Ui.column(banner, Ui.grow(tiles), reject, progress);
+        VBox body = Ui.column(banner, reminder, Ui.grow(tiles), reject, progress);
         return Ui.page(TEXTS.get("line.title"), about, body, controls == null ? new Region() : controls);
     }
 
@@ -67,6 +69,10 @@ final class RunView implements Screen {
         if (!run.lastReject().equals(lastReject)) {
             lastReject = run.lastReject();
             lastReject.ifPresent(this::showReject);
+        }
+        if (!run.reminders().isEmpty() && !reminder.isVisible()) {
+            reminder.show(
+                    Tone.WARNING, run.reminders().stream().map(Language::text).collect(Collectors.joining("\n")));
         }
         if (controls != null) {
             controls.update();

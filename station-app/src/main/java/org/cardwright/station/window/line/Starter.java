@@ -2,9 +2,12 @@ package org.cardwright.station.window.line;
 
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import javafx.application.Platform;
 import org.cardwright.common.Actor;
 import org.cardwright.common.Progress;
+import org.cardwright.common.Refusal;
 import org.cardwright.common.Texts;
 import org.cardwright.engine.line.BatchRequest;
 import org.cardwright.engine.line.Batches;
@@ -12,6 +15,8 @@ import org.cardwright.engine.line.Line;
 import org.cardwright.engine.rehearsal.PracticeFeed;
 import org.cardwright.engine.station.Station;
 import org.cardwright.station.window.ceremonies.CeremonyRoom;
+import org.cardwright.station.window.kit.Banner;
+import org.cardwright.station.window.kit.Tone;
 import org.cardwright.station.window.kit.Workspace;
 
 /** Starts a batch. One of SAMs first gets its second person, and runs inside the ceremony that lends its keys. */
@@ -46,23 +51,31 @@ final class Starter {
     }
 
     private void release(BatchRequest request) {
-        workspace
-                .tasks()
-                .runLong(
-                        TEXTS.get("line.starting"),
-                        progress -> Batches.of(station).keyRelease(actor, request, progress, this::runToItsEnd),
-                        needed -> needed.ifPresentOrElse(
-                                release -> CeremonyRoom.release(workspace, release, () -> {}),
-                                () -> startAtOnce(request)));
+        prepare(
+                progress -> Batches.of(station).keyRelease(actor, request, progress, this::runToItsEnd),
+                needed -> needed.ifPresentOrElse(
+                        release -> CeremonyRoom.release(workspace, release), () -> startAtOnce(request)));
     }
 
     private void startAtOnce(BatchRequest request) {
-        workspace
-                .tasks()
-                .runLong(
-                        TEXTS.get("line.starting"),
-                        progress -> begin(request, progress),
-                        started -> watch.started(started.line(), started.practice()));
+        prepare(progress -> begin(request, progress), started -> watch.started(started.line(), started.practice()));
+    }
+
+    /** Every order's first start ends in a wait for its grant, so what is merely not ready is not shown as a failure. */
+    private <T> void prepare(Function<Progress, T> work, Consumer<T> done) {
+        Function<Progress, Runnable> attempt = progress -> {
+            try {
+                T result = work.apply(progress);
+                return () -> done.accept(result);
+            } catch (Refusal refusal) {
+                if (refusal.kind() != Refusal.Kind.NOT_READY) {
+                    throw refusal;
+                }
+                return () ->
+                        workspace.dialogs().show(TEXTS.get("line.notYet"), Banner.of(Tone.WARNING, refusal.message()));
+            }
+        };
+        workspace.tasks().runLong(TEXTS.get("line.starting"), attempt, Runnable::run);
     }
 
     /** The ceremony wipes the keys when this returns. */

@@ -28,12 +28,14 @@ final class OwnSamsPage implements Screen {
     private final Workspace workspace;
     private final SamOffice office;
     private final SamDetail detail;
-    private final DataTable<SamOffice.Found> table = new DataTable<>(TEXTS.get("own.none"));
+    private final DataTable<SamOffice.Found> table;
 
     OwnSamsPage(Workspace workspace) {
         this.workspace = workspace;
         this.office = new SamOffice(workspace.station());
         this.detail = new SamDetail(workspace, this::reload);
+        this.table = new DataTable<>(
+                workspace.station().isRehearsal() ? TEXTS.get("own.noneInRehearsal") : TEXTS.get("own.none"));
         table.setId("own-sams");
         table.codeColumn(TEXTS.get("serial"), 155, found -> found.sam().serial())
                 .column(

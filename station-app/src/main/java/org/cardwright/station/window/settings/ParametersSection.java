@@ -57,6 +57,7 @@ public final class ParametersSection implements Screen {
     private final HBox state = Ui.row();
     private final Banner problem = new Banner();
     private final HBox buttons = Ui.row();
+    private Map<String, String> shownValues = Map.of();
 
     private ParametersSection(Workspace workspace) {
         this.workspace = workspace;
@@ -81,6 +82,17 @@ public final class ParametersSection implements Screen {
     @Override
     public void shown() {
         load(profile.getValue() == null ? "" : profile.getValue().name());
+    }
+
+    @Override
+    public boolean hasUnsavedChanges() {
+        return !typedValues().equals(shownValues);
+    }
+
+    private Map<String, String> typedValues() {
+        Map<String, String> values = new LinkedHashMap<>();
+        typed.forEach((name, value) -> values.put(name, value.get()));
+        return values;
     }
 
     private void load(String chosen) {
@@ -112,10 +124,14 @@ public final class ParametersSection implements Screen {
             head.getChildren().add(Ui.button(TEXTS.get("profiles.sheet"), Feather.DOWNLOAD, () -> saveSheet(chosen)));
         }
         rows.getChildren().add(head);
+        if (!station.isRehearsal() && chosen.parameters().stream().anyMatch(Parameter::optional)) {
+            rows.getChildren().add(Ui.muted(TEXTS.get("profiles.aboutOptional")));
+        }
         chosen.parameters().stream()
                 .sorted(Comparator.comparing(parameter -> !parameter.isUnset() || parameter.optional()))
                 .forEach(parameter -> rows.getChildren()
                         .add(row(parameter, values.getOrDefault(parameter.name(), ""), unset.contains(parameter))));
+        shownValues = typedValues();
     }
 
     private HBox row(Parameter parameter, String value, boolean needed) {
@@ -136,6 +152,8 @@ public final class ParametersSection implements Screen {
                 Ui.code(parameter.name()), Ui.styled(Ui.muted(parameter.type().expectation()), "hint"));
         if (needed) {
             name.getChildren().add(Ui.badge(Tone.WARNING, TEXTS.get("profiles.needed")));
+        } else if (!station.isRehearsal() && parameter.isUnset() && value.isEmpty()) {
+            name.getChildren().add(Ui.badge(Tone.NEUTRAL, TEXTS.get("profiles.optional")));
         }
         return Ui.row(Ui.grow(new VBox(2, name, Ui.label(parameter.description()))), control);
     }
@@ -158,8 +176,7 @@ public final class ParametersSection implements Screen {
 
     private void save() {
         Profile chosen = profile.getValue();
-        Map<String, String> values = new LinkedHashMap<>();
-        typed.forEach((name, value) -> values.put(name, value.get()));
+        Map<String, String> values = typedValues();
         ProfileChanges changes = new ProfileChanges(station);
         Tasks.submit(buttons, problem, () -> () -> changes.changes(chosen, values), changed -> {
             if (changed.isEmpty()) {

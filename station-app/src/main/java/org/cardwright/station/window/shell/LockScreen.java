@@ -9,6 +9,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Pane;
 import javafx.scene.layout.VBox;
 import org.cardwright.common.Actor;
+import org.cardwright.common.Message;
 import org.cardwright.common.Texts;
 import org.cardwright.engine.home.Home;
 import org.cardwright.station.window.kit.Banner;
@@ -16,6 +17,7 @@ import org.cardwright.station.window.kit.Overlay;
 import org.cardwright.station.window.kit.Screen;
 import org.cardwright.station.window.kit.SignInForm;
 import org.cardwright.station.window.kit.Tasks;
+import org.cardwright.station.window.kit.Tone;
 import org.cardwright.station.window.kit.Ui;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -25,6 +27,7 @@ final class LockScreen {
     private static final double WIDTH = 440;
 
     private final Overlay overlay = new Overlay();
+    private final Banner problem = new Banner();
     private final SignInForm fields;
     private final Optional<Screen> glance;
 
@@ -32,7 +35,6 @@ final class LockScreen {
         this.glance = glance;
         this.fields = new SignInForm(shell.station());
         Home home = shell.station().home();
-        Banner problem = new Banner();
         HBox buttons = Ui.row(Ui.button(TEXTS.get("rail.leave"), Feather.POWER, shell::leave), Ui.spacer());
         Button signIn = Ui.primary(
                 TEXTS.get("lock.signIn"), Feather.LOG_IN, () -> Tasks.submit(buttons, problem, fields::take, signedIn));
@@ -67,6 +69,10 @@ final class LockScreen {
         Overlay.focusFirst(fields.form());
         lastPerson.ifPresent(fields::expect);
         glance.ifPresent(Screen::shown);
+    }
+
+    void explain(Message why) {
+        problem.show(Tone.INFO, why);
     }
 
     void hidden() {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import javafx.geometry.Pos;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
@@ -12,9 +13,12 @@ import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import org.cardwright.common.Actor;
+import org.cardwright.common.Message;
+import org.cardwright.common.Role;
 import org.cardwright.engine.access.LockDown;
 import org.cardwright.engine.station.Station;
 import org.cardwright.station.window.kit.Appearance;
+import org.cardwright.station.window.kit.Backstage;
 import org.cardwright.station.window.kit.Dialogs;
 import org.cardwright.station.window.kit.FileDialogs;
 import org.cardwright.station.window.kit.Language;
@@ -68,12 +72,26 @@ final class Session implements Workspace {
         return currentId;
     }
 
-    /** Shows that screen, or the first if the person may not see it. */
+    /** Shows that screen or, if the person may not see it, the one where their work is. */
     void start(String screenId) {
-        go(
-                offered.stream().anyMatch(screen -> screen.id().equals(screenId))
-                        ? screenId
-                        : offered.get(0).id());
+        List<String> ids = offered.stream().map(ScreenEntry::id).toList();
+        go(Stream.concat(
+                        Stream.of(screenId, "setUp"),
+                        actor.roles().stream().sorted().map(Session::workplace))
+                .filter(ids::contains)
+                .findFirst()
+                .orElse(ids.get(0)));
+    }
+
+    private static String workplace(Role role) {
+        return switch (role) {
+            case OPERATOR -> "line";
+            case DESK_AGENT -> "desk";
+            case CUSTODIAN -> "ceremonies";
+            case OFFICER -> "grants";
+            case AUDITOR -> "results";
+            case ADMINISTRATOR -> "status";
+        };
     }
 
     /** Takes up the screen again after the lock. */
@@ -147,8 +165,8 @@ final class Session implements Workspace {
     }
 
     @Override
-    public void lock() {
-        shell.lock();
+    public void lock(Message why) {
+        shell.lock(why);
     }
 
     @Override
@@ -179,6 +197,11 @@ final class Session implements Workspace {
     @Override
     public <T> T shared(Class<T> type, Supplier<T> first) {
         return shell.shared(type, first);
+    }
+
+    @Override
+    public Backstage backstage() {
+        return shell;
     }
 
     @Override

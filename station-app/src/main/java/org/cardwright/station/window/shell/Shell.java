@@ -25,6 +25,7 @@ import org.cardwright.engine.access.LockDown;
 import org.cardwright.engine.administration.StationSettings;
 import org.cardwright.engine.station.Station;
 import org.cardwright.station.window.kit.Appearance;
+import org.cardwright.station.window.kit.Backstage;
 import org.cardwright.station.window.kit.Dialogs;
 import org.cardwright.station.window.kit.Ongoing;
 import org.cardwright.station.window.kit.Overlay;
@@ -37,7 +38,7 @@ import org.cardwright.station.window.kit.Workspace;
 import org.jspecify.annotations.Nullable;
 
 /** An open station in the window: it shows either a person's session or the lock, and decides who may leave. */
-public final class Shell {
+public final class Shell implements Backstage {
     static final Actor REHEARSER = Actor.rehearsing("rehearsal");
     private static final Texts TEXTS = Texts.of(Shell.class);
     private static final KeyCombination LOCK_KEYS = new KeyCodeCombination(KeyCode.L, KeyCombination.SHORTCUT_DOWN);
@@ -123,6 +124,11 @@ public final class Shell {
         }
     }
 
+    void lock(Message why) {
+        lock();
+        Objects.requireNonNull(lock).explain(why);
+    }
+
     void leave() {
         Dialogs dialogs = new Dialogs(overlay());
         Optional<Message> warning =
@@ -161,7 +167,7 @@ public final class Shell {
         } else if (reworded && session != null) {
             enter(session.actor());
         }
-        new Tasks(new Dialogs(overlay())).act(() -> changed.store(station.home().folder()), () -> {});
+        tasks().act(() -> changed.store(station.home().folder()), () -> {});
     }
 
     <T> T shared(Class<T> type, Supplier<T> first) {
@@ -171,11 +177,18 @@ public final class Shell {
         return type.cast(Objects.requireNonNull(shared.get(type)));
     }
 
-    Station station() {
+    @Override
+    public Tasks tasks() {
+        return new Tasks(new Dialogs(this::overlay));
+    }
+
+    @Override
+    public Station station() {
         return station;
     }
 
-    Appearance appearance() {
+    @Override
+    public Appearance appearance() {
         return appearance;
     }
 

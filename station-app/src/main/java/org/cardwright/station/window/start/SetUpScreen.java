@@ -11,7 +11,6 @@ import org.cardwright.common.Message;
 import org.cardwright.common.Role;
 import org.cardwright.common.Texts;
 import org.cardwright.station.window.kit.Form;
-import org.cardwright.station.window.kit.Overlay;
 import org.cardwright.station.window.kit.Screen;
 import org.cardwright.station.window.kit.ScreenEntry;
 import org.cardwright.station.window.kit.Ui;
@@ -66,10 +65,18 @@ public final class SetUpScreen implements Screen {
     }
 
     private void turnTo(int index) {
-        hidden();
-        current = lay(index);
-        Overlay.focusFirst(holder);
-        shown();
+        Runnable turn = () -> {
+            hidden();
+            current = lay(index);
+            shown();
+        };
+        if (current.screen().hasUnsavedChanges()) {
+            workspace
+                    .dialogs()
+                    .confirm(TEXTS.get("unsaved.title"), TEXTS.get("unsaved.means"), TEXTS.get("unsaved.drop"), turn);
+        } else {
+            turn.run();
+        }
     }
 
     private Step lay(int index) {
@@ -87,6 +94,7 @@ public final class SetUpScreen implements Screen {
                         step.screen().content(),
                         back,
                         next)));
+        next.requestFocus();
         return step;
     }
 

@@ -6,6 +6,7 @@ import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import org.cardwright.common.Role;
 import org.cardwright.common.Texts;
+import org.cardwright.engine.line.Batches;
 import org.cardwright.engine.selftest.CheckResult;
 import org.cardwright.engine.selftest.SelfTest;
 import org.cardwright.station.window.kit.Dialogs;
@@ -49,10 +50,12 @@ public final class SelfTestSection implements Screen {
 
     @Override
     public void shown() {
-        if (state.results().isEmpty()) {
+        show();
+        // Beside a batch the last result stands, since the checks would take the SAMs' time.
+        if (state.results().isEmpty()
+                || Batches.of(workspace.station()).running().isEmpty()) {
             run();
         }
-        show();
     }
 
     private void run() {

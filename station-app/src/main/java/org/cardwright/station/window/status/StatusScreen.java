@@ -5,6 +5,7 @@ import java.util.List;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ScrollPane;
+import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.cardwright.common.Texts;
 import org.cardwright.station.window.kit.Screen;
@@ -19,27 +20,19 @@ public final class StatusScreen implements Screen {
     private static final Texts TEXTS = Texts.of(StatusScreen.class);
 
     private final List<Screen> sections = new ArrayList<>();
-    private final List<VBox> columns = List.of(new VBox(16), new VBox(16));
+    private final HBox columns;
 
-    private StatusScreen(Workspace workspace, List<ScreenEntry> entries) {
-        for (ScreenEntry entry : entries) {
-            if (entry.isOpenTo(workspace.actor())) {
-                Screen section = entry.open().apply(workspace);
-                VBox box = Ui.box(Ui.row(new FontIcon(entry.icon()), Ui.heading(entry.title())), section.content());
-                box.setId("status-" + entry.id());
-                columns.get(sections.size() % columns.size()).getChildren().add(box);
-                sections.add(section);
-            }
-        }
+    private StatusScreen(Workspace workspace, List<ScreenEntry> left, List<ScreenEntry> right) {
+        columns = Ui.sideBySide(column(workspace, left), column(workspace, right));
     }
 
-    public static ScreenEntry entry(List<ScreenEntry> sections) {
+    public static ScreenEntry entry(List<ScreenEntry> left, List<ScreenEntry> right) {
         return new ScreenEntry(
                 "status",
                 TEXTS.get("status.title"),
                 Feather.ACTIVITY,
                 ScreenEntry.EVERYONE,
-                workspace -> new StatusScreen(workspace, sections));
+                workspace -> new StatusScreen(workspace, left, right));
     }
 
     @Override
@@ -48,7 +41,7 @@ public final class StatusScreen implements Screen {
             hidden();
             shown();
         });
-        ScrollPane boxes = Ui.scroll(Ui.sideBySide(columns.get(0), columns.get(1)));
+        ScrollPane boxes = Ui.scroll(columns);
         boxes.setFocusTraversable(true);
         return Ui.page(TEXTS.get("status.title"), TEXTS.get("status.about"), boxes, refresh);
     }
@@ -61,5 +54,19 @@ public final class StatusScreen implements Screen {
     @Override
     public void hidden() {
         sections.forEach(Screen::hidden);
+    }
+
+    /** Its last box stretches, so that both columns end together. */
+    private VBox column(Workspace workspace, List<ScreenEntry> entries) {
+        VBox column = new VBox(16);
+        for (ScreenEntry entry : entries) {
+            Screen section = entry.open().apply(workspace);
+            VBox box = Ui.box(Ui.row(new FontIcon(entry.icon()), Ui.heading(entry.title())), section.content());
+            box.setId("status-" + entry.id());
+            column.getChildren().add(box);
+            sections.add(section);
+        }
+        Ui.grow(column.getChildren().get(entries.size() - 1));
+        return column;
     }
 }
