@@ -51,20 +51,35 @@ public final class Pcscd implements AutoCloseable {
     private final Map<Integer, List<Process>> bridges = new HashMap<>();
     private @Nullable Process daemon;
 
-    /** Keeps this process, which may go looking for readers, away from the machine's own service. */
+    /** The one socket that this process knows. It is a link, so that it can lead to one service after another. */
+    private static final class OwnSocket {
+        static final Path LINK = make();
+
+        private static Path make() {
+            try {
+                Path folder = Files.createTempDirectory("pcsc");
+                Path link = folder.resolve("pcscd.comm");
+                folder.toFile().deleteOnExit();
+                link.toFile().deleteOnExit();
+                return link;
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+    }
+
+    /** Keeps this process away from the machine's own service. Call it before the process first looks for a reader. */
     public static void keepFromSystemService() {
-        setSocket("/nonexistent/pcscd.comm", false);
-    }
-
-    /** Leads this process to this service. It works only before the process first looks for a reader. */
-    public void serveThisProcess() {
-        setSocket(socket().toString(), true);
-    }
-
-    /** Java cannot change its own environment, and libpcsclite looks nowhere else. */
-    private static void setSocket(String path, boolean overwrite) {
+        // Java cannot change its own environment, and libpcsclite looks nowhere else.
         Function.getFunction(Platform.C_LIBRARY_NAME, "setenv")
-                .invokeInt(new Object[] {SOCKET_VARIABLE, path, overwrite ? 1 : 0});
+                .invokeInt(new Object[] {SOCKET_VARIABLE, OwnSocket.LINK.toString(), 1});
+    }
+
+    /** Leads this process to this service, unless it has looked for a reader before {@link #keepFromSystemService}. */
+    public void serveThisProcess() throws IOException {
+        keepFromSystemService();
+        Files.deleteIfExists(OwnSocket.LINK);
+        Files.createSymbolicLink(OwnSocket.LINK, socket());
     }
 
     /** Prepares readers numbered from 0, in an empty folder with a short path. Nothing runs until {@link #start}. */

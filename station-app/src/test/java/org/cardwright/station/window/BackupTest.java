@@ -16,7 +16,6 @@ class BackupTest extends WindowDriver {
         press("#backup-make");
         Path file = saveAs("sample.zip");
         waitForText("The backup is complete");
-        screenshot("backup");
         closeWindow();
 
         home = home.resolveSibling("new home");

@@ -5,19 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
-import java.util.stream.Collectors;
-import javafx.scene.Node;
-import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.ClipboardContent;
-import javafx.scene.layout.GridPane;
 import org.cardwright.ceremony.plan.KeyRelease;
 import org.cardwright.ceremony.run.Ceremony;
 import org.cardwright.ceremony.script.ScriptStep;
@@ -26,7 +19,6 @@ import org.cardwright.common.Uid;
 import org.cardwright.common.keys.KeyId;
 import org.cardwright.engine.home.Mode;
 import org.cardwright.engine.home.TokenChoice;
-import org.cardwright.engine.keys.Ceremonies;
 import org.cardwright.engine.station.Station;
 import org.cardwright.hsm.CheckValue;
 import org.cardwright.station.Cli;
@@ -37,73 +29,8 @@ import org.cardwright.station.window.kit.Workspace;
 import org.cardwright.testing.SoftHsm;
 import org.junit.jupiter.api.Test;
 
-class CeremoniesTest extends WindowDriver {
+class CeremoniesTest extends CeremonyDriver {
     private static final Uid CARD = Uid.fromHex("04A1B2C3D4E5F6");
-
-    private final Map<Integer, String> shares = new HashMap<>();
-
-    private Ceremony begin() {
-        press("#script-begin");
-        waitForText("Step 1 of");
-        return Ceremonies.of(station()).current().orElseThrow();
-    }
-
-    private void reach(Ceremony ceremony, ScriptStep.Kind kind) {
-        while (!ceremony.isOver() && ceremony.step().kind() != kind) {
-            step(ceremony);
-        }
-        signIn(ceremony);
-    }
-
-    private void finish(Ceremony ceremony) {
-        while (!ceremony.isOver()) {
-            step(ceremony);
-        }
-        waitForText("Completed.");
-    }
-
-    private void signIn(Ceremony ceremony) {
-        if (ceremony.needsSignIn()) {
-            assertThat(shownText().replaceAll("\\s", "")).doesNotContain("MS1");
-            press("#room-signIn");
-            settle();
-        }
-    }
-
-    private void step(Ceremony ceremony) {
-        int number = ceremony.number();
-        int seat = ceremony.step().seat().number();
-        signIn(ceremony);
-        switch (ceremony.step().kind()) {
-            case TAKE_SHEET -> {
-                shares.put(seat, reveal(seat));
-                press("#sheet-done");
-            }
-            case TYPE_BACK, TYPE_SHARE -> {
-                fill("#type-secret", shares.get(seat));
-                press("#type-accept");
-            }
-            default -> press("#room-confirm");
-        }
-        settle();
-        assertThat(ceremony.isOver() || ceremony.number() == number + 1)
-                .as(this::shownText)
-                .isTrue();
-    }
-
-    private String reveal(int seat) {
-        if (isOffered("#sheet-show")) {
-            if (isOffered("#sheet-envelope")) {
-                fill("#sheet-envelope", "SAMPLE-" + seat);
-            }
-            press("#sheet-show");
-        }
-        Node first = find(".secret-group");
-        return fromFx(() -> ((GridPane) first.getParent().getParent())
-                .getChildren().stream()
-                        .map(group -> ((Label) group.lookup(".secret-group")).getText())
-                        .collect(Collectors.joining(" ")));
-    }
 
     private void openAndUnlock() {
         openRehearsal();
@@ -133,7 +60,7 @@ class CeremoniesTest extends WindowDriver {
             waitForText("5 different people");
             Ceremony create = begin();
             reach(create, ScriptStep.Kind.TAKE_SHEET);
-            reveal(1);
+            reveal();
             screenshot("ceremony-sheet");
             finish(create);
             assertThat(shownText()).contains("jalisco/P v2", "The backup has changed");
@@ -232,17 +159,15 @@ class CeremoniesTest extends WindowDriver {
     void masterKeysAreLentAtOnceWhilePublicAndThenOnlyToAQuorum() {
         Workspace workspace = openRehearsal();
         List<CheckValue> lent = new CopyOnWriteArrayList<>();
-        AtomicInteger done = new AtomicInteger();
         IntConsumer borrow = version -> onFx(() -> CeremonyRoom.release(
                 workspace,
                 new KeyRelease(
                         Message.verbatim("Load a sample SAM"),
                         List.of(new KeyId("jalisco/P", version)),
-                        keys -> keys.values().forEach(key -> lent.add(key.checkValue()))),
-                done::incrementAndGet));
+                        keys -> keys.values().forEach(key -> lent.add(key.checkValue())))));
         borrow.accept(1);
         settle();
-        assertThat(done).hasValue(1);
+        assertThat(lent).hasSize(1);
 
         go("ceremonies");
         press("#menu-rotate");
@@ -260,7 +185,6 @@ class CeremoniesTest extends WindowDriver {
         look(Language.ENGLISH, false);
         finish(release);
 
-        assertThat(done).hasValue(2);
         assertThat(lent)
                 .containsExactly(
                         station().vault().checkValue(new KeyId("jalisco/P", 1)),

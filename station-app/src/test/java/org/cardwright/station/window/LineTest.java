@@ -126,7 +126,7 @@ class LineTest extends WindowDriver {
         waitForText("The self-test failed, so no batch can start");
 
         press("#line-start");
-        waitForText("That did not work");
+        waitForText("The batch cannot start yet");
 
         assertThat(station.ledger().queries().batches()).isEmpty();
     }

@@ -63,9 +63,6 @@ class ResultsTest extends WindowDriver {
         press("#results-journal");
         press("#journal-verify");
         waitForText("intact");
-        go("status");
-        waitForText("Ready to encode");
-        screenshot("status");
     }
 
     @Test

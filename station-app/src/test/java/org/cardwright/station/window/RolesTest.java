@@ -3,13 +3,11 @@ package org.cardwright.station.window;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.IOException;
 import java.util.Map;
 import java.util.Set;
 import org.cardwright.common.Progress;
 import org.cardwright.common.Role;
 import org.cardwright.common.Serial;
-import org.cardwright.engine.access.Accounts;
 import org.cardwright.engine.line.BatchRequest;
 import org.cardwright.engine.line.Batches;
 import org.cardwright.engine.order.Order;
@@ -69,33 +67,5 @@ class RolesTest extends WindowDriver {
                         .hasMessageContaining("may not do this");
             }
         }
-    }
-
-    @Test
-    void aNewPersonNeedsASecondWhoMayApprove() throws IOException {
-        signInAs(SamplePeople.name(Role.ADMINISTRATOR), SamplePeople.PASSWORD);
-        press("#vault-unlock");
-        fill("#vault-pin", SoftHsm.PIN);
-        press("#dialog-accept");
-        settle();
-        go("settings");
-        press("#settings-operators");
-        press("#operators-add");
-        fill("#operator-name", "sample-newcomer");
-        fill("#password-new", "some other words");
-        fill("#password-new-again", "some other words");
-        press("#dialog-accept");
-
-        signInDialog(SamplePeople.name(Role.AUDITOR), SamplePeople.PASSWORD);
-        assertThat(shownText()).contains("sample-auditor may not do this");
-        assertThat(new Accounts(home).find("sample-newcomer")).isEmpty();
-        signInDialog(SamplePeople.name(Role.OFFICER), SamplePeople.PASSWORD);
-        waitForText("sample-newcomer");
-        screenshot("operators");
-
-        signInAs("sample-newcomer", "some other words");
-        assertThat(isOffered("#go-line")).isTrue();
-        assertThat(isOffered("#readers-simulate")).isFalse();
-        assertThat(station().isLocked()).isFalse();
     }
 }

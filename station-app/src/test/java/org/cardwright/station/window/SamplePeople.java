@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.cardwright.common.Role;
 import org.cardwright.common.Secret;
 import org.cardwright.engine.access.Account;
@@ -21,6 +22,9 @@ import org.cardwright.testing.SoftHsm;
 /** Accounts for tests: {@code sample-operator}, {@code sample-desk-agent} and so on, one for each role. */
 public final class SamplePeople {
     public static final String PASSWORD = "three sample words";
+    /** An officer who is also an operator, as one must be to load SAMs. */
+    static final String SECOND_OFFICER = "sample-officer-2";
+
     private static final PasswordHash HASH = PasswordHash.of("sample", secret(PASSWORD));
 
     private SamplePeople() {}
@@ -49,8 +53,30 @@ public final class SamplePeople {
                 .store(Arrays.stream(Role.values()).map(SamplePeople::enrolment).toList());
     }
 
+    static String custodian(int number) {
+        return name(Role.CUSTODIAN) + "-" + number;
+    }
+
+    /** The first two people of a new station take on those whom a ceremony, a grant and the desk need. */
+    static void hire(Station station) {
+        Agreement both = new Agreement(
+                enrolment(Role.ADMINISTRATOR).account().actor(),
+                enrolment(Role.OFFICER).account().actor());
+        Stream.of(
+                        enrolment(Role.DESK_AGENT),
+                        enrolment(Role.AUDITOR),
+                        enrolment(custodian(1), Role.CUSTODIAN),
+                        enrolment(custodian(2), Role.CUSTODIAN),
+                        enrolment(SECOND_OFFICER, Role.OFFICER, Role.OPERATOR))
+                .forEach(person -> new Operators(station).add(both, person));
+    }
+
     private static Enrolment enrolment(Role role) {
-        return new Enrolment(new Account(name(role), Set.of(role), true), HASH);
+        return enrolment(name(role), role);
+    }
+
+    private static Enrolment enrolment(String name, Role... roles) {
+        return new Enrolment(new Account(name, Set.of(roles), true), HASH);
     }
 
     private static Secret secret(String text) {

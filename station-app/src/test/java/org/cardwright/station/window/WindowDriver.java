@@ -1,5 +1,6 @@
 package org.cardwright.station.window;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
 import java.io.IOException;
@@ -40,6 +41,7 @@ import org.cardwright.station.window.kit.Language;
 import org.cardwright.station.window.kit.Tasks;
 import org.cardwright.station.window.kit.Workspace;
 import org.cardwright.testing.Pcscd;
+import org.cardwright.testing.Project;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -69,6 +71,11 @@ public abstract class WindowDriver {
     @BeforeAll
     static void startToolkit() throws TimeoutException {
         Pcscd.keepFromSystemService();
+        if (!Project.longRun()) {
+            // With no graphics card, frames that nobody sees are much of a test's work. The long run times the real
+            // rate.
+            System.setProperty("javafx.animation.pulse", "10");
+        }
         FxToolkit.registerPrimaryStage();
         Platform.setImplicitExit(false);
         Appearance.loadFonts();
@@ -109,6 +116,7 @@ public abstract class WindowDriver {
             onFx(window::close);
             waitUntil("the window to close", window.closed()::isDone);
             window = null;
+            stage = null;
         }
         assertThatCode(WaitForAsyncUtils::checkException).doesNotThrowAnyException();
     }
@@ -257,6 +265,17 @@ public abstract class WindowDriver {
             WaitForAsyncUtils.sleep(600, TimeUnit.MILLISECONDS); // for tables and charts to finish their animations
             Screenshots.save(fromFx(() -> stage.getScene().snapshot(null)), Path.of(SCREENSHOTS), name);
         }
+    }
+
+    /** Waits for the window to be at rest, fails if any text is cut short, and takes a {@link #screenshot}. */
+    protected void inspect(String name) throws IOException {
+        settle();
+        screenshot(name);
+        assertThat(clippedTexts()).as("text cut short in %s", name).isEmpty();
+    }
+
+    List<String> clippedTexts() {
+        return fromFx(() -> Clipping.among(visible("*")));
     }
 
     /** As {@link #screenshot}, at a passing moment when these texts all show; if it does not come, at the next. */

@@ -223,7 +223,7 @@ class GrantsScreenTest extends WindowDriver {
             go("grants");
             press("#own-request");
             fill("#request-first", "1");
-            fill("#request-count", "5");
+            fill("#request-count", "1");
             press("#dialog-accept");
             Path request = saveAs("sample.request");
             waitForText("Take this to the authority");
@@ -235,6 +235,17 @@ class GrantsScreenTest extends WindowDriver {
             press("#own-import");
             pickFile("sample.grant");
             waitForText("Granted");
+            go("line");
+            press("#order-range");
+            fill("#order-first", "1");
+            fill("#order-count", "1");
+            press("#dialog-accept");
+            settle();
+            press("#line-start");
+            waitForText("The authority has yet to hear the results");
+            inspect("line-results-owed");
+
+            go("grants");
             press("#own-close");
             press("#dialog-accept");
             Path results = saveAs("sample.results");

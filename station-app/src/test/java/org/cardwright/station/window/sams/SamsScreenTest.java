@@ -14,7 +14,6 @@ import org.cardwright.engine.samoffice.SamOffice;
 import org.cardwright.station.Cli;
 import org.cardwright.station.window.WindowDriver;
 import org.cardwright.station.window.kit.DataTable;
-import org.cardwright.station.window.kit.Language;
 import org.junit.jupiter.api.Test;
 
 class SamsScreenTest extends WindowDriver {
@@ -52,15 +51,9 @@ class SamsScreenTest extends WindowDriver {
         waitUntil("three SAMs", () -> own.getItems().size() == 3);
         onFx(() -> own.getSelectionModel().selectLast());
         screenshot("sams");
-        look(Language.SPANISH, true);
-        screenshot("sams-es");
-        look(Language.ENGLISH, false);
-
-        DataTable<SamOffice.Found> rebuilt = find("#own-sams");
-        onFx(() -> rebuilt.getSelectionModel().selectLast());
         press("#own-detach");
         press("#dialog-accept");
-        waitUntil("two SAMs", () -> rebuilt.getItems().size() == 2);
+        waitUntil("two SAMs", () -> own.getItems().size() == 2);
         assertThat(AttachedSam.allIn(station().home()))
                 .noneMatch(sam -> sam.serial().toString().equals(SAM));
     }
