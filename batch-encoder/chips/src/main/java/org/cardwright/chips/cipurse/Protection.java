@@ -1,7 +1,7 @@
 package org.cardwright.chips.cipurse;
 
 /** How a command and its answer are protected inside a secure channel. */
-public record Protection(Mode command, Mode answer) {
+record Protection(Mode command, Mode answer) {
     /** Enough for any file, whatever its rules ask for. */
     static final Protection FULL = new Protection(Mode.ENC, Mode.ENC);
 

@@ -40,7 +40,7 @@ import org.slf4j.LoggerFactory;
 /** An open home. This process owns it until {@link #close()}. Thread-safe. */
 public final class Station implements AutoCloseable {
     /** The type of a journal's first entry, which names the station and its mode. */
-    public static final String CREATED = "station.created";
+    private static final String CREATED = "station.created";
 
     private static final Logger LOG = LoggerFactory.getLogger(Station.class);
     private static final Texts TEXTS = Texts.of(Station.class);
