@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -19,6 +20,7 @@ import org.cardwright.common.Progress;
 import org.cardwright.common.Role;
 import org.cardwright.common.Serial;
 import org.cardwright.common.Uid;
+import org.cardwright.engine.desk.lists.ActionLists;
 import org.cardwright.engine.desk.model.Action;
 import org.cardwright.engine.desk.model.Holder;
 import org.cardwright.engine.desk.model.ListKind;
@@ -139,7 +141,26 @@ class OtherSchemesTest {
                     .hasMessageContaining("officer");
             assertThatThrownBy(() -> counter.importList(ListKind.LOADS, "1,1,1,100\n2,1,x,100"))
                     .hasMessageContaining("row 2");
-            counter.importList(ListKind.LOADS, "");
+        }
+    }
+
+    @Test
+    void aFailedDownloadLeavesTheListAndOnlyAHeaderEmptiesIt() {
+        try (Counter counter = new Counter(folder, "jalisco")) {
+            counter.importList(ListKind.LAM, "1,1,3\n");
+
+            for (String failed : List.of("", "\r\n", "{\"status\":401,\"error\":\"Unauthorized\",\"path\":\"/lam\"}")) {
+                assertThatThrownBy(() -> counter.importList(ListKind.LAM, failed))
+                        .hasMessageContaining("not imported");
+            }
+            assertThat(counter.desk().lists(Counter.OFFICER))
+                    .extracting(ActionLists.Held::entries)
+                    .containsExactly(1L);
+
+            counter.importList(ListKind.LAM, "Serial,NúmeroAcción,CódigoAcción\n");
+            assertThat(counter.desk().lists(Counter.OFFICER))
+                    .extracting(ActionLists.Held::entries)
+                    .containsExactly(0L);
         }
     }
 

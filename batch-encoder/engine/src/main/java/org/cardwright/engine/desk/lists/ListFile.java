@@ -3,7 +3,6 @@ package org.cardwright.engine.desk.lists;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -30,11 +29,14 @@ final class ListFile {
     private static final int MAX_TWO_BYTES = 65_535;
     private static final Pattern DAY = Pattern.compile("(\\d{4})-?(\\d\\d)-?(\\d\\d)([T ].*)?");
 
+    private static final Pattern MARKUP = Pattern.compile("[<>{}]");
+
     private final ListKind kind;
     private final Profile profile;
     private final StringBuilder lines = new StringBuilder();
     private int rows;
-    private OptionalInt headerWidth = OptionalInt.empty();
+    private boolean top = true;
+    private boolean hasListsHeader;
 
     private ListFile(ListKind kind, Profile profile) {
         this.kind = kind;
@@ -52,8 +54,8 @@ final class ListFile {
                 }
             });
         }
-        // An error page in place of the list would otherwise pass for a header, and unblock every card.
-        if (list.rows == 0 && list.headerWidth.orElse(kind.columns()) != kind.columns()) {
+        // A failed download leaves an empty file or an error page, which must not end every pending block.
+        if (list.rows == 0 && !list.hasListsHeader) {
             throw TEXTS.badInput("notAList", file.getFileName(), kind.title(), kind.columns());
         }
         return list.lines.toString();
@@ -64,9 +66,13 @@ final class ListFile {
     }
 
     private void take(Row row) {
-        boolean top = rows == 0 && headerWidth.isEmpty();
-        if (top && row.cells().stream().noneMatch(cell -> cell.text().matches("\\d+"))) {
-            headerWidth = OptionalInt.of(row.width());
+        boolean header =
+                top && row.cells().stream().noneMatch(cell -> cell.text().matches("\\d+"));
+        top = false;
+        if (header) {
+            hasListsHeader = row.width() == kind.columns()
+                    && row.cells().stream()
+                            .noneMatch(cell -> MARKUP.matcher(cell.text()).find());
             return;
         }
         if (++rows > MAX_ROWS) {
