@@ -1,10 +1,12 @@
 package org.cardwright.engine.installation;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
 import java.util.Optional;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.DurableFiles;
@@ -20,6 +22,7 @@ public final class Update implements AutoCloseable {
     private static final Texts TEXTS = Texts.of(Update.class);
     private static final Logger LOG = LoggerFactory.getLogger(Update.class);
     private static final long MOST_BYTES = 1_000_000_000;
+    private static final int PIECE_BYTES = 1 << 22;
 
     private final Path source;
     private final Path copy;
@@ -111,17 +114,26 @@ public final class Update implements AutoCloseable {
     }
 
     private static void copy(Path from, Path to, Progress progress) {
-        try (FileChannel in = FileChannel.open(from);
-                FileChannel out = FileChannel.open(to, StandardOpenOption.WRITE)) {
+        try (FileChannel in = FileChannel.open(from)) {
             long size = in.size();
             if (size > MOST_BYTES) {
                 throw TEXTS.badInput("update.tooLarge", from, MOST_BYTES / 1_000_000);
             }
-            while (out.size() < size && in.transferTo(out.size(), 1 << 22, out) > 0) {
-                progress.report(out.size(), size);
+            ByteBuffer piece = ByteBuffer.allocate(PIECE_BYTES);
+            while (in.position() < size && in.read(piece.clear()) > 0) {
+                append(to, Arrays.copyOf(piece.array(), piece.position()));
+                progress.report(in.position(), size);
             }
         } catch (IOException e) {
             throw DurableFiles.cannotRead(from, e);
+        }
+    }
+
+    private static void append(Path copy, byte[] piece) {
+        try {
+            Files.write(copy, piece, StandardOpenOption.APPEND);
+        } catch (IOException e) {
+            throw DurableFiles.cannotWrite(copy, e);
         }
     }
 

@@ -17,6 +17,7 @@ import org.cardwright.engine.kiosk.Kiosk;
 import org.cardwright.engine.station.Station;
 import org.cardwright.station.Cli;
 import org.cardwright.station.window.SamplePeople;
+import org.cardwright.testing.SmallDisk;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -98,6 +99,19 @@ class UpdateCommandTest {
 
         Files.delete(Path.of(update + ".sig"));
         assertThat(cli.run("update", update).exits(2).err()).contains(".sig is missing");
+    }
+
+    @Test
+    void aFullTemporaryFolderIsNotBlamedOnThePackage() throws Exception {
+        Files.write(folder.resolve("large.deb"), new byte[2 << 20]);
+        Path screen = folder.resolve("screen");
+        try (SmallDisk disk = new SmallDisk(folder.resolve("tmp"), 1 << 20)) {
+            ProcessBuilder update = cli.process(screen, "update", supplier.sign("large.deb"));
+            update.command().add(1, "-Djava.io.tmpdir=" + disk.fromOutside());
+
+            assertThat(update.start().waitFor()).isEqualTo(3);
+            assertThat(screen).content().contains("Cannot write " + disk.fromOutside(), "free space");
+        }
     }
 
     @Test
