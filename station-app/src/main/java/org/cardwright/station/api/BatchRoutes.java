@@ -39,7 +39,21 @@ final class BatchRoutes {
         this.onOutcome = onOutcome;
     }
 
+    /** The body is taken first: a machine that is refused while it still sends would hear only a broken connection. */
     synchronized void start(Call call, Actor machine) {
+        Path upload = station.home().subfolder("uploads").resolve("order from the line API");
+        try (Closeable removal = () -> Files.deleteIfExists(upload)) {
+            try (OutputStream out = Files.newOutputStream(upload)) {
+                call.copyBody(out, MAX_ORDER_BYTES);
+            }
+            start(call, machine, upload);
+        } catch (IOException e) {
+            throw DurableFiles.cannotWrite(upload, e);
+        }
+        status(call);
+    }
+
+    private void start(Call call, Actor machine, Path upload) {
         Profile profile = station.profiles().named(required(call, "profile"));
         List<String> readers = call.query("reader").stream()
                 .map(name -> AttachedReaders.resolve(station.home(), name))
@@ -49,7 +63,7 @@ final class BatchRoutes {
         if (simulated != 0) {
             SimulatedFeed.requirePossible(station, simulated);
         }
-        BatchRequest batch = BatchRequest.of(profile, order(call, profile));
+        BatchRequest batch = BatchRequest.of(profile, order(call, profile, upload));
         boolean repeated = batches.running()
                 .filter(line -> line.status().batch().equals(batch.batchId()))
                 .isPresent();
@@ -60,7 +74,6 @@ final class BatchRoutes {
                 SimulatedFeed.attach(station, line, simulated, Timing.NONE, card -> Fault.NONE, onOutcome);
             }
         }
-        status(call);
     }
 
     void status(Call call) {
@@ -78,7 +91,7 @@ final class BatchRoutes {
                         404, "no-batch", "No batch has run since the station started. POST /v1/batch starts one."));
     }
 
-    private Order order(Call call, Profile profile) {
+    private Order order(Call call, Profile profile, Path upload) {
         OrderRules rules = OrderRules.of(station.profiles().bind(profile));
         if (!call.query("firstSerial").isEmpty()) {
             try {
@@ -87,15 +100,7 @@ final class BatchRoutes {
                 throw ApiError.badRequest("\"firstSerial\" is not a decimal number below 2^64.");
             }
         }
-        Path upload = station.home().subfolder("uploads").resolve("order from the line API");
-        try (Closeable removal = () -> Files.deleteIfExists(upload)) {
-            try (OutputStream out = Files.newOutputStream(upload)) {
-                call.copyBody(out, MAX_ORDER_BYTES);
-            }
-            return Order.read(upload, rules, Progress.NONE);
-        } catch (IOException e) {
-            throw DurableFiles.cannotWrite(upload, e);
-        }
+        return Order.read(upload, rules, Progress.NONE);
     }
 
     private static String required(Call call, String name) {

@@ -131,6 +131,10 @@ final class Call {
 
     private void send(int status, String contentType, byte[] content) {
         onStatus.accept(status);
+        // The server drops a connection whose body has not all come, and the machine must know not to use it again.
+        if (!request.consumeAvailable()) {
+            addHeader(HttpHeader.CONNECTION, "close");
+        }
         response.setStatus(status);
         addHeader(HttpHeader.CONTENT_TYPE, contentType);
         response.write(true, ByteBuffer.wrap(content), done);

@@ -25,7 +25,7 @@ import org.cardwright.simulator.field.Slot;
 /** One kept-alive HTTPS connection to the line API, lean enough that a benchmark measures the station and not this. */
 public final class ApiClient implements AutoCloseable {
     /** A reply. */
-    public record Response(int status, String body) {
+    public record Response(int status, String body, boolean endsConnection) {
         public JsonNode json() {
             try {
                 return Json.MAPPER.readTree(body);
@@ -133,12 +133,14 @@ public final class ApiClient implements AutoCloseable {
     Response read() throws IOException {
         int status = Integer.parseInt(line(), 9, 12, 10);
         int length = 0;
+        boolean ends = false;
         for (String header = line(); !header.isEmpty(); header = line()) {
+            ends |= header.equals("Connection: close");
             if (header.startsWith("Content-Length: ")) {
                 length = Integer.parseInt(header.substring("Content-Length: ".length()));
             }
         }
-        return new Response(status, new String(in.readNBytes(length), StandardCharsets.UTF_8));
+        return new Response(status, new String(in.readNBytes(length), StandardCharsets.UTF_8), ends);
     }
 
     private String line() throws IOException {

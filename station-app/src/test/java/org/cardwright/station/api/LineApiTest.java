@@ -252,6 +252,28 @@ class LineApiTest {
         assertThat(machine.read().status()).isEqualTo(413);
     }
 
+    @Test
+    void aLongOrderThatIsRefusedForItsQueryStillHearsWhy() throws IOException {
+        Response refused = machine.post("/v1/batch?profile=jalisko", "serial\n" + "1234567\n".repeat(2_000_000));
+
+        assertThat(refused.body()).contains("jalisko");
+        assertThat(machine.get("/v1/batch").status())
+                .as("on the same connection")
+                .isEqualTo(404);
+    }
+
+    @Test
+    void aReplyThatComesBeforeTheBodySaysThatTheConnectionEnds() throws IOException {
+        assertThat(machine.post("/v1/heads/h1/card", "{}").endsConnection()).isFalse();
+
+        machine.write("POST /v1/heads/h1/card HTTP/1.1\r\nHost: localhost\r\nContent-Length: 2\r\n\r\n"
+                .getBytes(StandardCharsets.US_ASCII));
+
+        assertThat(machine.read())
+                .extracting(Response::status, Response::endsConnection)
+                .containsExactly(401, true);
+    }
+
     private void sendInChunks(String first, String second) throws IOException {
         String head = "POST /v1/heads/h1/card HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer " + token
                 + "\r\nTransfer-Encoding: chunked\r\n\r\n";
