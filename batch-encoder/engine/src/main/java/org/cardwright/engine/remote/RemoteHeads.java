@@ -70,9 +70,11 @@ public final class RemoteHeads implements AutoCloseable {
                 .next(step, reply, then);
     }
 
+    /** No answer can come any more, so the cards in hand count as pulled at once. */
     @Override
     public void close() {
         timer.shutdownNow();
+        remembered().forEach(RemoteVisit::lose);
     }
 
     private synchronized List<RemoteVisit> remembered() {

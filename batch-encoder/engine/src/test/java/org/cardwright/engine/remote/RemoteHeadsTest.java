@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.cardwright.common.Actor;
+import org.cardwright.common.Bytes;
 import org.cardwright.common.Progress;
 import org.cardwright.engine.line.BatchRequest;
 import org.cardwright.engine.line.Batches;
@@ -49,6 +50,25 @@ class RemoteHeadsTest {
                 });
                 heads.answer(MACHINE, "h1", "a", 1, null, told::add);
             }
+        }
+    }
+
+    @Test
+    void closingDoesNotLeaveTheLineWaitingForAnAnswer() {
+        List<Instruction> told = new CopyOnWriteArrayList<>();
+        try (Rehearsal rehearsal = new Rehearsal(folder);
+                Line line = rehearsal.start(rehearsal.sample("jalisco", 1))) {
+            try (RemoteHeads heads =
+                    new RemoteHeads(rehearsal.station(), Rehearsal.PATIENCE.multipliedBy(2), outcome -> {})) {
+                await().atMost(Rehearsal.PATIENCE).until(() -> {
+                    heads.announce(
+                            MACHINE, "h1", "a", Bytes.fromHex("3B8180018080").toArray(), told::add);
+                    return told.stream().anyMatch(Instruction.Transmit.class::isInstance);
+                });
+            }
+            line.stop();
+
+            assertThat(line.awaitEnd(Rehearsal.PATIENCE)).isTrue();
         }
     }
 
