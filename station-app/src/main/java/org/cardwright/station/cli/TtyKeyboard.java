@@ -17,10 +17,13 @@ final class TtyKeyboard implements Keyboard {
 
     private final Path device;
     private final InputLines lines;
+    private volatile boolean hiding;
 
     private TtyKeyboard(Path device, InputLines lines) {
         this.device = device;
         this.lines = lines;
+        // Ctrl-C must not leave the shell without its echo.
+        Runtime.getRuntime().addShutdownHook(new Thread(this::stopHiding));
     }
 
     static Optional<Keyboard> find(InputLines standardInput) {
@@ -36,17 +39,21 @@ final class TtyKeyboard implements Keyboard {
 
     @Override
     public Optional<Secret> secret(String prompt) {
-        // Ctrl-C must not leave the shell without its echo.
-        Thread restore = new Thread(() -> stty("echo"));
-        Runtime.getRuntime().addShutdownHook(restore);
+        hiding = true;
         stty("-echo");
         try {
             show(prompt);
             return lines.next();
         } finally {
+            stopHiding();
+        }
+    }
+
+    private synchronized void stopHiding() {
+        if (hiding) {
             stty("echo");
             show("\n");
-            Runtime.getRuntime().removeShutdownHook(restore);
+            hiding = false;
         }
     }
 
