@@ -138,7 +138,7 @@ public final class InitCommand extends StationCommand {
                     .formatted(
                             station.home().folder(), station.vault().describe().title()));
         }
-        terminal.note(
-                "Next: \"operator add\" for its people, \"profile set\" for the registrar's values, then a key ceremony.");
+        terminal.note("Next: \"operator add\" for its people, \"profile set\" for the registrar's values, then "
+                + (token == null ? "\"link add\" to enrol with an authority." : "a key ceremony."));
     }
 }
