@@ -17,6 +17,11 @@ import org.cardwright.testing.Pcscd;
 final class Computer implements AutoCloseable {
     private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|(\\S+)");
 
+    /** Java's optimizing compiler halves the time of a password's hash, and elsewhere costs more than it saves. */
+    private static final String COMPILER = """
+            [{match: "org/bouncycastle/crypto/generators/Argon2*.*", c2: {Exclude: false}},
+             {match: "*.*", c2: {Exclude: true}}]""";
+
     final Readers readers;
     final People people = new People();
 
@@ -40,9 +45,17 @@ final class Computer implements AutoCloseable {
                 Pcscd.SOCKET_VARIABLE,
                 readers.socket().toString());
         ProcessBuilder java = onDesk(Cli.java(WarmProgram.class, List.of()));
-        java.command().add(1, "-Djava.io.tmpdir=" + Files.createDirectory(folder.resolve("tmp")));
-        // Most of its time goes into hashing passwords, which the optimizing compiler makes far quicker.
         java.command().remove("-XX:TieredStopAtLevel=1");
+        java.command()
+                .addAll(
+                        1,
+                        List.of(
+                                "-Djava.io.tmpdir=" + Files.createDirectory(folder.resolve("tmp")),
+                                "-Xms256m",
+                                "-XX:+UnlockDiagnosticVMOptions",
+                                "-XX:-DisplayVMOutput",
+                                "-XX:CompilerDirectivesFile="
+                                        + Files.writeString(folder.resolve("compiler.json"), COMPILER)));
         program = java.redirectError(folder.resolve("program.log").toFile()).start();
         toProgram = new PrintStream(program.getOutputStream(), true, StandardCharsets.UTF_8);
         new Thread(() -> Signal.receive(

@@ -37,10 +37,10 @@ class ManualCommandsTest {
         computer.close();
     }
 
+    /** The page on production is followed by {@link #inProduction}. */
     static Stream<Page> pages() throws IOException {
         return Page.all().stream()
-                .filter(page -> !page.steps().isEmpty() && !page.name().equals(Situations.PRODUCTION))
-                .filter(page -> page.name().matches(System.getProperty("page", ".*")));
+                .filter(page -> !page.steps().isEmpty() && !page.name().equals(Situations.PRODUCTION));
     }
 
     @ParameterizedTest
