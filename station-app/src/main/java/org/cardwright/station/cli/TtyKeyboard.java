@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import org.cardwright.common.Secret;
 
 /**
@@ -17,13 +18,14 @@ final class TtyKeyboard implements Keyboard {
 
     private final Path device;
     private final InputLines lines;
-    private volatile boolean hiding;
+    private boolean hiding;
+    private boolean ending;
 
     private TtyKeyboard(Path device, InputLines lines) {
         this.device = device;
         this.lines = lines;
         // Ctrl-C must not leave the shell without its echo.
-        Runtime.getRuntime().addShutdownHook(new Thread(this::stopHiding));
+        Runtime.getRuntime().addShutdownHook(new Thread(this::end));
     }
 
     static Optional<Keyboard> find(InputLines standardInput) {
@@ -39,14 +41,28 @@ final class TtyKeyboard implements Keyboard {
 
     @Override
     public Optional<Secret> secret(String prompt) {
-        hiding = true;
-        stty("-echo");
+        if (!startHiding()) {
+            throw new CancellationException();
+        }
         try {
             show(prompt);
             return lines.next();
         } finally {
             stopHiding();
         }
+    }
+
+    private synchronized boolean startHiding() {
+        if (!ending) {
+            hiding = true;
+            stty("-echo");
+        }
+        return hiding;
+    }
+
+    private synchronized void end() {
+        ending = true;
+        stopHiding();
     }
 
     private synchronized void stopHiding() {
