@@ -287,7 +287,7 @@ class LineApiTest {
     }
 
     @Test
-    void aHeadOnAPausedLineIsToldToWaitAndThenGoesOn() throws IOException {
+    void aHeadOnAPausedLineIsToldToWaitAndGoesOnOverAnotherConnection() throws IOException {
         startOrder();
         machine.post("/v1/batch/pause", "");
         insert("04A1B2C3D4E580", Fault.NONE);
@@ -297,7 +297,10 @@ class LineApiTest {
                         .get("action")
                         .asText())
                 .isEqualTo("wait");
+        sendInChunks("{\"visit\":\"a\",", "\"atr\":\"3B8180018080\"}");
+        machine.close();
 
+        machine = client(token);
         machine.post("/v1/batch/resume", "");
         assertThat(verdict(machine.relay("h1", "a", slot, 1))).isEqualTo("encoded good 71");
     }
