@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cardwright.authority.register.GrantCards;
 import org.cardwright.authority.service.Approvals;
 import org.cardwright.authority.service.GrantSummary;
@@ -44,12 +45,18 @@ final class Reckoning {
     /** Returns the lot's cards that are not finished. */
     List<Uid> compare(Lot lot) {
         BoundProfile profile = campaign.site().station().bind(lot.profile());
-        List<Uid> uids = lot.uids(profile);
+        List<Uid> uids = new ArrayList<>(lot.uids(profile));
         Map<Uid, CardRecord> journal = new HashMap<>();
         station.ledger()
                 .queries()
                 .forEach(
                         CardQuery.ALL.withBatch(lot.request(profile).batchId()), card -> journal.put(card.uid(), card));
+        if (lot.way() == Lot.Way.AS_THEY_COME) {
+            // Any blank will do for such a lot, so one that came before the UID was read is rightly its card.
+            strangersOf(lot).filter(uid -> hasSerial(journal.get(uid))).forEach(uids::add);
+        }
+        long rowsFree = lot.cards()
+                - journal.values().stream().filter(Reckoning::hasSerial).count();
         List<Uid> unfinished = new ArrayList<>();
         // A ticket's signature depends on the serial of the SAM that made it, so only the factory can make it again.
         Station holdingKeys = lot.profile().chip() == Chip.ULTRALIGHT
@@ -59,7 +66,8 @@ final class Reckoning {
             for (Uid uid : uids) {
                 Optional<CardRecord> record = Optional.ofNullable(journal.get(uid));
                 compareCard(lot, uid, record, examiner).ifPresent(fault -> find(lot, uid, fault));
-                if (record.filter(Reckoning::isEncoded).isEmpty()) {
+                // A blank for which no row is left is a spare, and not a lost card.
+                if (record.filter(Reckoning::isEncoded).isEmpty() && (hasSerial(journal.get(uid)) || rowsFree-- > 0)) {
                     unfinished.add(uid);
                 }
             }
@@ -137,16 +145,26 @@ final class Reckoning {
     void examineStrangers(Lot lot) {
 
         try (Examiner examiner = new Examiner(campaign.site().station(), lot)) {
-            campaign.strangers().stream()
-                    .filter(card -> card.lot() == lot.number())
-                    .forEach(card -> examiner.finish(
+            strangersOf(lot)
+                    .filter(uid -> !hasSerial(
+                            station.ledger().card(lot.profile().name(), uid).orElse(null)))
+                    .forEach(uid -> examiner.finish(
                                     Examiner.linkTo(station.simulatedCards()
-                                            .find(card.uid().bytes())
+                                            .find(uid.bytes())
                                             .orElseThrow()),
-                                    card.uid())
-                            .ifPresent(fault ->
-                                    find(lot, card.uid(), "took another card's place, and is spoilt: " + fault)));
+                                    uid)
+                            .ifPresent(fault -> find(lot, uid, "took another card's place, and is spoilt: " + fault)));
         }
+    }
+
+    private Stream<Uid> strangersOf(Lot lot) {
+        return campaign.strangers().stream()
+                .filter(card -> card.lot() == lot.number())
+                .map(Campaign.Card::uid);
+    }
+
+    private static boolean hasSerial(CardRecord record) {
+        return record != null && record.serial().isPresent();
     }
 
     private void find(Lot lot, Uid uid, String fault) {
