@@ -6,6 +6,7 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.cardwright.common.Texts;
 import org.cardwright.profiles.yaml.Finding;
@@ -20,7 +21,13 @@ record Binder(YamlDocument document, Declarations declared, LayoutParser parser)
     static final String TIME_ZONE = "time-zone";
     static final String LAYOUT = "layout";
 
-    record Result(Layout layout, ZoneId timeZone, List<Column> columns, List<Seal> seals, List<Finding> findings) {
+    record Result(
+            Layout layout,
+            ZoneId timeZone,
+            List<Column> columns,
+            List<Seal> seals,
+            List<Finding> findings,
+            Set<String> parametersUsed) {
         Optional<Finding> firstMistake() {
             return findings.stream().filter(Finding::isError).findFirst();
         }
@@ -45,7 +52,13 @@ record Binder(YamlDocument document, Declarations declared, LayoutParser parser)
         ZoneId zone = root.get(TIME_ZONE).optional(Binder::zone).orElse(ZoneOffset.UTC);
         Scope scope = new Scope(declared, masterKeys, zone);
         Layout layout = parser.parse(root.get(LAYOUT).required(), scope);
-        return new Result(layout, zone, scope.checkedColumns(), scope.seals().finish(), reading.findings());
+        return new Result(
+                layout,
+                zone,
+                scope.checkedColumns(),
+                scope.seals().finish(),
+                reading.findings(),
+                reading.parametersUsed());
     }
 
     private static ZoneId zone(YamlNode node) {

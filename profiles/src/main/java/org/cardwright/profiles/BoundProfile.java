@@ -35,8 +35,11 @@ public final class BoundProfile {
         MessageDigest sha = Bytes.sha256();
         sha.update(profile.digest().toArray());
         // No clean value holds a line break, so the lines cannot be read in two ways.
-        this.parameters.forEach(
-                (name, value) -> sha.update((name + "=" + value + "\n").getBytes(StandardCharsets.UTF_8)));
+        this.parameters.forEach((name, value) -> {
+            if (bound.parametersUsed().contains(name)) {
+                sha.update((name + "=" + value + "\n").getBytes(StandardCharsets.UTF_8));
+            }
+        });
         this.digest = Bytes.of(sha.digest());
     }
 
@@ -52,7 +55,10 @@ public final class BoundProfile {
         return profile.chip();
     }
 
-    /** SHA-256 over the source's digest and every parameter value in force. Key versions do not enter it. */
+    /**
+     * SHA-256 over the source's digest and the parameters that the layout and the time zone use. Key versions do not enter
+     * it, nor do the desk's parameters, which differ from station to station.
+     */
     public Bytes digest() {
         return digest;
     }

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.cardwright.common.Message;
 import org.cardwright.common.Texts;
+import org.jspecify.annotations.Nullable;
 
 /** One pass over a document. It gathers the findings, and remembers the keys asked for so as to name all others. */
 public final class Reading {
@@ -21,6 +22,7 @@ public final class Reading {
     private final Set<Finding> findings = new LinkedHashSet<>();
     private final IdentityHashMap<Item, Set<String>> asked = new IdentityHashMap<>();
     private final Set<String> faulted = new HashSet<>();
+    private final Set<String> parametersUsed = new TreeSet<>();
 
     Reading(Item root, Map<String, String> parameters) {
         this.root = root;
@@ -46,8 +48,19 @@ public final class Reading {
         return all;
     }
 
+    /** The names of the parameters that this pass has read. */
+    public Set<String> parametersUsed() {
+        return Set.copyOf(parametersUsed);
+    }
+
     Map<String, String> parameters() {
         return parameters;
+    }
+
+    @Nullable
+    String use(String parameter) {
+        parametersUsed.add(parameter);
+        return parameters.get(parameter);
     }
 
     void asked(Item mapping, String key) {

@@ -280,7 +280,7 @@ public final class YamlNode {
 
     private YamlNode parameterValue() {
         String parameter = item.text.substring(1);
-        String value = reading.parameters().get(parameter);
+        String value = reading.use(parameter);
         if (value == null) {
             Message hint = Spelling.hint(parameter, reading.parameters().keySet());
             error(TEXTS.get("unknownParameter", parameter, hint));

@@ -150,6 +150,8 @@ class JaliscoProfileTest {
                 .isEqualTo(2);
         assertThat(rotated.digest())
                 .isEqualTo(JALISCO.rehearsal().digest())
+                .isEqualTo(JALISCO.bind(Map.of("device-id", "7", "card-price", "100"), true)
+                        .digest())
                 .isNotEqualTo(JALISCO.bind(Map.of("owner-id", "2"), true).digest());
     }
 
