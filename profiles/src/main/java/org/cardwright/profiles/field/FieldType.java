@@ -55,7 +55,7 @@ enum FieldType {
         int length = Bits.bytesFor(bits);
         return switch (this) {
             case UINT, INT -> bounded(field, binary(field, bits));
-            case HEX, RESERVED -> new HexCodec(length);
+            case HEX, RESERVED -> new HexCodec(bits);
             case BCD -> new DecimalCodec(Digits.BCD, length, false);
             case TEXT -> text(field, length);
             case TEXT_NUMBER, TEXT_AMOUNT -> new DecimalCodec(Digits.ASCII, length, this == TEXT_AMOUNT);

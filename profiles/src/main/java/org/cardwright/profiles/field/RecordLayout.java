@@ -44,7 +44,7 @@ public final class RecordLayout {
         if (!list.isPresent()) {
             Source none = new Source(Origin.NONE, false, card -> new byte[size]);
             return new RecordLayout(
-                    size, List.of(new Field("data", 0, Byte.SIZE * size, new HexCodec(size), none, false)));
+                    size, List.of(new Field("data", 0, Byte.SIZE * size, new HexCodec(Byte.SIZE * size), none, false)));
         }
         FieldListParser parser = new FieldListParser(scope);
         parser.add(list, "");

@@ -79,7 +79,7 @@ record Source(Origin origin, boolean personal, Function<CardData, byte[]> bytes)
     }
 
     private static Function<CardData, byte[]> serial(YamlNode from, Scope scope, Codec codec) {
-        Codec ofNumber = codec instanceof HexCodec hex ? BinaryCodec.of(Byte.SIZE * hex.length(), false, false) : codec;
+        Codec ofNumber = codec instanceof HexCodec hex ? BinaryCodec.of(hex.bits(), false, false) : codec;
         try {
             ofNumber.encode(scope.maxSerial().toString());
         } catch (Refusal misfit) {

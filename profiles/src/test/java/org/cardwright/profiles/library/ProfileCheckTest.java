@@ -66,6 +66,7 @@ class ProfileCheckTest {
             example      | number: 2              | number: 1              | already taken
             example      | number: 3              | number: 32             | from 0 to 31
             example      | aid: F10C17            | aid: F10C1             | 3 bytes of hex
+            example      | type: hex, size: 2, value: $city-code | type: reserved, bits: 3, value: "0F" | only 3 bits
             example      | aid: F10C17            | aid: 000000            | the card itself
             example      | {read: 1, write: 0     | {read: 2, write: 0     | "2" is not allowed
             example      | {read: 1, write: 0, read-write: 0 | {read: never, write: 0, read-write: never | could not be verified
