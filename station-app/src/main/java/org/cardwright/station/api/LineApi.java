@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import javax.net.ssl.SSLContext;
 import org.cardwright.common.Texts;
+import org.cardwright.engine.line.Line;
 import org.cardwright.engine.line.Outcome;
 import org.cardwright.engine.remote.ApiCertificate;
 import org.cardwright.engine.remote.ApiSettings;
@@ -13,6 +14,7 @@ import org.cardwright.engine.station.Station;
 import org.eclipse.jetty.http.HttpVersion;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.NetworkConnectionLimit;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.server.SslConnectionFactory;
@@ -32,6 +34,9 @@ public final class LineApi implements AutoCloseable {
 
     private static final int MAX_THREADS = 64;
 
+    /** Four for each head that a batch may have. A further connection waits until one of these ends. */
+    private static final int MAX_CONNECTIONS = 4 * Line.MAX_READERS;
+
     private final RemoteHeads heads;
     private final Server server = new Server(new QueuedThreadPool(MAX_THREADS));
     private final ServerConnector connector;
@@ -46,6 +51,7 @@ public final class LineApi implements AutoCloseable {
                 new BatchRoutes(station, onOutcome),
                 new Metrics(station));
         server.addConnector(connector);
+        server.addBean(new NetworkConnectionLimit(MAX_CONNECTIONS, server));
         server.setHandler(router);
         server.setErrorHandler(router::explain);
         server.setStopTimeout(LAST_REPLIES.toMillis());
