@@ -28,6 +28,7 @@ import org.cardwright.engine.access.Machine;
 import org.cardwright.engine.access.MachineFile;
 import org.cardwright.engine.access.PasswordHash;
 import org.cardwright.engine.administration.Agreement;
+import org.cardwright.engine.administration.GrantApproval;
 import org.cardwright.engine.administration.Operators;
 import org.cardwright.engine.administration.ProductionSetUp;
 import org.cardwright.engine.administration.SignIn;
@@ -142,6 +143,8 @@ class SettingsGuardTest {
         assertThatThrownBy(() -> new SelfTest(station).requirePass()).hasMessageContaining("the account sample-forged");
         assertThatThrownBy(() ->
                         operators.change(new Agreement(ADMIN, forged.account().actor()), forged.account()))
+                .hasMessageContaining("sample-forged is not as the journal has it");
+        assertThatThrownBy(() -> GrantApproval.give(station, forged.account().actor(), "G0"))
                 .hasMessageContaining("sample-forged is not as the journal has it");
 
         operators.change(BOTH, new Account("sample-forged", Set.of(Role.OFFICER), false));

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import org.cardwright.authority.offline.AuthorityFiles;
 import org.cardwright.authority.service.KeyAuthority;
 import org.cardwright.common.Actor;
+import org.cardwright.engine.administration.GrantApproval;
 import org.cardwright.engine.authority.OfficerFiles;
 import org.cardwright.profiles.library.Profiles;
 import org.cardwright.station.cli.Invocation;
@@ -30,7 +31,7 @@ abstract class DecisionCommand extends OfficerCommand {
     static final class Approve extends DecisionCommand {
         @Override
         void decide(Invocation invocation, KeyAuthority authority, Actor officer) {
-            authority.approvals().approve(officer, id);
+            GrantApproval.give(invocation.station(), officer, id);
         }
     }
 

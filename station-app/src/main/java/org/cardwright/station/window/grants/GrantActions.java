@@ -17,6 +17,7 @@ import org.cardwright.common.Message;
 import org.cardwright.common.Progress;
 import org.cardwright.common.Texts;
 import org.cardwright.documents.table.TableFormat;
+import org.cardwright.engine.administration.GrantApproval;
 import org.cardwright.engine.authority.OfficerFiles;
 import org.cardwright.profiles.library.Profiles;
 import org.cardwright.station.window.kit.Form;
@@ -86,12 +87,15 @@ final class GrantActions {
                         TEXTS.get("decide.approveTitle", grant.id()),
                         Ui.label(summary()),
                         TEXTS.get("decide.approveNow"),
-                        () -> () -> approvals().approve(officer, grant.id()),
+                        () -> () -> GrantApproval.give(workspace.station(), officer, grant.id()),
                         done -> tab.refresh());
     }
 
     private void approveAsSecond() {
-        workspace.withSecondPerson(summary(), second -> approvals().approve(second, grant.id()), done -> tab.refresh());
+        workspace.withSecondPerson(
+                summary(),
+                second -> GrantApproval.give(workspace.station(), second, grant.id()),
+                done -> tab.refresh());
     }
 
     private void refuse() {
