@@ -2,6 +2,7 @@ package org.cardwright.station.window;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -15,7 +16,7 @@ import org.junit.jupiter.api.Test;
 /** Walks every screen and tab, in the two languages whose words are the longest. */
 class LayoutTest extends WindowDriver {
     @Test
-    void nothingIsCutShortOrOutOfTheWindowAt1366By768() {
+    void nothingIsCutShortOrOutOfTheWindowAt1366By768() throws IOException {
         new Cli(home).run("demo", "--cards", 2).ok();
         openRehearsal();
         Set<String> faults = new TreeSet<>();
@@ -24,6 +25,7 @@ class LayoutTest extends WindowDriver {
             for (ScreenEntry screen : Screens.ALL) {
                 go(screen.id());
                 faults.addAll(clippedTexts());
+                screenshot(screen.id() + "-" + Language.locale().getLanguage());
                 for (Tab tab : fromFx(() -> visible(".tab-pane")
                         .flatMap(pane -> ((TabPane) pane).getTabs().stream())
                         .toList())) {

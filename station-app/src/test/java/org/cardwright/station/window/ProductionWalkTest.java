@@ -311,12 +311,12 @@ class ProductionWalkTest extends ProductionDriver {
         waitForText("Present a card");
         readers.lay(0, "sam-av2", sam);
         settle();
+        waitForText("Finished: 1 of 1 encoded");
         inspect("walk-sam-back");
+        press("#dialog-close");
         finish(release);
         inspect("walk-sam-record");
         press("#record-done");
-        go("line");
-        waitForText("Finished: 1 of 1 encoded");
         readers.take(0);
     }
 }

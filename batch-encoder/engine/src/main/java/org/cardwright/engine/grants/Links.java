@@ -114,14 +114,7 @@ public final class Links implements AutoCloseable {
         second.requireOtherThan(administrator.name());
         second.require(Role.ADMINISTRATOR, Role.OFFICER);
         try (Invitation invitation = Invitation.load(file, code)) {
-            LinkTerms terms = invitation.terms();
-            String self = stationId();
-            if (!terms.station().equals(self)) {
-                throw TEXTS.badInput("link.otherStation", file, terms.station(), self);
-            }
-            if (terms.rehearsal() != station.isRehearsal()) {
-                throw TEXTS.badInput("link.otherMode", file);
-            }
+            LinkTerms terms = requireOwn(invitation.terms(), file);
             requireIdle();
             key(terms).store(invitation.messagingKey());
             try (Secret password = Secret.owning(invitation.password().getBytes(StandardCharsets.UTF_8))) {
@@ -131,6 +124,25 @@ public final class Links implements AutoCloseable {
             replace(administrator, terms.role(), terms, "link.enrolled");
             return status(grantor(terms.role()).link());
         }
+    }
+
+    /** What {@link #add} would agree to, for the second person to see. It refuses a wrong file or code as that does. */
+    public LinkTerms termsIn(Actor administrator, Path file, String code) {
+        administrator.require(Role.ADMINISTRATOR);
+        try (Invitation invitation = Invitation.load(file, code)) {
+            return requireOwn(invitation.terms(), file);
+        }
+    }
+
+    private LinkTerms requireOwn(LinkTerms terms, Path file) {
+        String self = stationId();
+        if (!terms.station().equals(self)) {
+            throw TEXTS.badInput("link.otherStation", file, terms.station(), self);
+        }
+        if (terms.rehearsal() != station.isRehearsal()) {
+            throw TEXTS.badInput("link.otherMode", file);
+        }
+        return terms;
     }
 
     /** Another address, or the other protocol. The pinned certificate stays. */

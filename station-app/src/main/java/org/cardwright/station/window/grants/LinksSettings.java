@@ -2,7 +2,9 @@ package org.cardwright.station.window.grants;
 
 import java.nio.file.Path;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import javafx.scene.Node;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
@@ -11,6 +13,7 @@ import org.cardwright.authority.protocol.LinkTerms;
 import org.cardwright.authority.transport.BrokerAddress;
 import org.cardwright.authority.transport.Pem;
 import org.cardwright.common.Actor;
+import org.cardwright.common.Message;
 import org.cardwright.common.Role;
 import org.cardwright.common.Texts;
 import org.cardwright.engine.grants.LinkStatus;
@@ -30,6 +33,8 @@ public final class LinksSettings implements Screen {
 
     public static final ScreenEntry ENTRY = new ScreenEntry(
             "links", TEXTS.get("links.tab"), Feather.LINK, Set.of(Role.ADMINISTRATOR), LinksSettings::new);
+
+    private record Offer(LinkTerms terms, Function<Actor, LinkStatus> accept) {}
 
     private final Workspace workspace;
     private final Actor actor;
@@ -80,7 +85,7 @@ public final class LinksSettings implements Screen {
         HBox buttons = Ui.row();
         LinkTerms.Broker broker = link.terms().broker();
         if (broker != null) {
-            facts.fact(TEXTS.get("link.pinned"), Ui.code(Pem.fingerprint(broker.certificate())));
+            facts.fact(TEXTS.get("link.pinned"), Ui.digest(Pem.fingerprint(broker.certificate())));
             buttons.getChildren().add(Ui.button(TEXTS.get("links.move"), Feather.EDIT, () -> move(link, broker)));
         }
         if (link.kind() == LinkStatus.Kind.OWN) {
@@ -97,19 +102,22 @@ public final class LinksSettings implements Screen {
                 .field(TEXTS.get("enrol.file"), file)
                 .field(TEXTS.get("links.code"), code)
                 .hint(TEXTS.get("links.codeHint"));
-        workspace
-                .dialogs()
-                .form(
-                        TEXTS.get("links.add"),
-                        form,
-                        TEXTS.get("enrol.do"),
-                        () -> {
-                            Path chosen = file.required();
-                            String typed = LinkFacts.text(code);
-                            Function<Actor, LinkStatus> enrol = second -> links.add(actor, second, chosen, typed);
-                            return () -> enrol;
-                        },
-                        enrol -> workspace.withSecondPerson(TEXTS.get("links.add"), enrol, added -> shown()));
+        Supplier<Callable<Offer>> open = () -> {
+            Path chosen = file.required();
+            String typed = LinkFacts.text(code);
+            return () ->
+                    new Offer(links.termsIn(actor, chosen, typed), second -> links.add(actor, second, chosen, typed));
+        };
+        workspace.dialogs().form(TEXTS.get("links.add"), form, TEXTS.get("enrol.do"), open, this::agree);
+    }
+
+    private void agree(Offer offer) {
+        LinkTerms terms = offer.terms();
+        LinkTerms.Broker broker = terms.broker();
+        Object way = broker == null ? LinkStatus.Kind.FILES.title() : broker.url();
+        Message what =
+                TEXTS.get("links.agree", TEXTS.get("link.role." + terms.role().id()), terms.authority(), way);
+        workspace.withSecondPerson(what, offer.accept(), added -> shown());
     }
 
     private void move(LinkStatus link, LinkTerms.Broker broker) {

@@ -35,16 +35,19 @@ public final class CardTree extends TreeTableView<CardTree.Line> {
         column(TEXTS.get("card.hex"), 170, Line::hex, "code");
     }
 
-    /** Sections that hold only zeros start closed, so that what was written stands out. */
+    /** Sections that hold only zeros start closed, so that what was written stands out. A SAM shows no bytes, and starts open. */
     public void show(CardView view) {
         TreeItem<Line> root = new TreeItem<>();
+        boolean noBytes = view.sections().stream()
+                .flatMap(section -> section.fields().stream())
+                .allMatch(field -> field.hex().isEmpty());
         for (CardView.Section section : view.sections()) {
             TreeItem<Line> branch = new TreeItem<>(new Line(section.name(), section.detail(), "", true));
             for (CardView.Field field : section.fields()) {
                 branch.getChildren().add(new TreeItem<>(new Line(field.name(), field.text(), field.hex(), false)));
             }
-            branch.setExpanded(
-                    section.fields().stream().anyMatch(field -> !field.hex().matches("0*")));
+            branch.setExpanded(noBytes
+                    || section.fields().stream().anyMatch(field -> !field.hex().matches("0*")));
             root.getChildren().add(branch);
         }
         setRoot(root);

@@ -91,6 +91,11 @@ final class RunView implements Screen {
                         card.reason().remedy()));
     }
 
+    static Banner bannerOf(LineStatus status) {
+        Notice notice = noticeOf(status);
+        return Banner.of(notice.tone(), notice.text());
+    }
+
     private static Notice noticeOf(LineStatus status) {
         LineStatus.Counts counts = status.counts();
         Message reason = status.reason().orElse(Message.verbatim(""));

@@ -9,9 +9,11 @@ import org.cardwright.common.Actor;
 import org.cardwright.common.Progress;
 import org.cardwright.common.Refusal;
 import org.cardwright.common.Texts;
+import org.cardwright.engine.keys.Ceremonies;
 import org.cardwright.engine.line.BatchRequest;
 import org.cardwright.engine.line.Batches;
 import org.cardwright.engine.line.Line;
+import org.cardwright.engine.line.LineStatus;
 import org.cardwright.engine.rehearsal.PracticeFeed;
 import org.cardwright.engine.station.Station;
 import org.cardwright.station.window.ceremonies.CeremonyRoom;
@@ -87,6 +89,11 @@ final class Starter {
         });
         try (Line line = started.line()) {
             while (!line.awaitEnd(Duration.ofMinutes(1))) {}
+        }
+        if (Ceremonies.of(station).current().isPresent()) {
+            // The ceremony now takes the screen back, before anyone has seen how the batch ended.
+            LineStatus end = started.line().status();
+            Platform.runLater(() -> workspace.dialogs().show(TEXTS.get("line.samsEnded"), RunView.bannerOf(end)));
         }
     }
 

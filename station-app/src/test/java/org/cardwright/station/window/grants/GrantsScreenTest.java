@@ -163,8 +163,16 @@ class GrantsScreenTest extends WindowDriver {
                 press("#links-add");
                 press("#links-choose");
                 pickFile("sample.enrolment");
+                fill("#links-code", "0".repeat(32));
+                press("#dialog-accept");
+                settle();
+                assertThat(isOffered("#signIn-name"))
+                        .as("a second person for a wrong code")
+                        .isFalse();
                 fill("#links-code", code);
                 press("#dialog-accept");
+                waitForText(authority.id());
+                inspect("link-second-person");
                 signInDialog("sample-second", "");
                 waitForText(host.address().toString());
                 screenshot("settings-links");
