@@ -253,7 +253,7 @@ class ProductionWalkTest extends ProductionDriver {
         waitForText("intact");
         inspect("walk-journal");
         go("status");
-        waitForText("All checks passed");
+        waitForText("No check failed");
         inspect("status");
     }
 

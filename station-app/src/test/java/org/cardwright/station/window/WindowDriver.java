@@ -263,6 +263,7 @@ public abstract class WindowDriver {
         if (SCREENSHOTS != null) {
             settle();
             WaitForAsyncUtils.sleep(600, TimeUnit.MILLISECONDS); // for tables and charts to finish their animations
+            onFx(() -> visible(".notice").toList().forEach(passing -> passing.setVisible(false)));
             Screenshots.save(fromFx(() -> stage.getScene().snapshot(null)), Path.of(SCREENSHOTS), name);
         }
     }

@@ -94,6 +94,7 @@ final class SheetTurn {
                                 qr(sheet.characters())),
                         facts,
                         done));
+        done.requestFocus();
     }
 
     private static Node groups(CharSequence characters) {
