@@ -1,6 +1,7 @@
 package org.cardwright.station.api;
 
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.Map;
 import java.util.function.Consumer;
 import javax.net.ssl.SSLContext;
@@ -100,6 +101,8 @@ public final class LineApi implements AutoCloseable {
         SslContextFactory.Server secure = new SslContextFactory.Server();
         secure.setSslContext(tls);
         secure.setIncludeProtocols("TLSv1.3", "TLSv1.2");
+        // Java's AES-GCM is slow until it is fully compiled, which shows in a station's first batch.
+        secure.setCipherComparator(Comparator.comparing(suite -> !suite.contains("CHACHA20")));
         HttpConfiguration http = new HttpConfiguration();
         http.setSendServerVersion(false);
         http.setSendDateHeader(false);
