@@ -1,5 +1,6 @@
 package org.cardwright.engine.selftest;
 
+import java.util.Optional;
 import org.cardwright.common.Message;
 import org.cardwright.engine.station.Station;
 
@@ -11,4 +12,9 @@ interface Check {
      * @throws Refusal saying what is wrong and what to do
      */
     Message run(Station station);
+
+    /** Present where there is nothing to look at, which must not be shown as a pass. */
+    default Optional<Message> reasonToSkip(Station station) {
+        return Optional.empty();
+    }
 }

@@ -9,10 +9,8 @@ import org.cardwright.common.Refusal;
 import org.cardwright.common.Role;
 import org.cardwright.common.Texts;
 import org.cardwright.engine.grants.Links;
-import org.cardwright.engine.guard.SettingsGuard;
-import org.cardwright.engine.installation.Installation;
-import org.cardwright.engine.installation.UpdateKey;
 import org.cardwright.engine.samoffice.SamOffice;
+import org.cardwright.engine.selftest.CheckResult.Verdict;
 import org.cardwright.engine.station.Station;
 import org.cardwright.journal.Journal;
 
@@ -23,13 +21,13 @@ public final class SelfTest {
     private static final Texts TEXTS = Texts.of(SelfTest.class);
     private static final List<Map.Entry<String, Check>> CHECKS = List.of(
             Map.entry("ciphers", new CipherCheck()),
-            Map.entry("files", SelfTest::checkFiles),
+            Map.entry("files", new FilesCheck()),
             Map.entry("vault", new VaultCheck()),
             Map.entry("journal", SelfTest::checkJournal),
             Map.entry("disk", new DiskCheck()),
             Map.entry("clock", new ClockCheck()),
             Map.entry("profiles", new ProfilesCheck()),
-            Map.entry("settings", SelfTest::checkSettings),
+            Map.entry("settings", new SettingsCheck()),
             Map.entry("sams", station -> new SamOffice(station).check()),
             Map.entry("revocation", SelfTest::checkRevocation));
 
@@ -69,27 +67,12 @@ public final class SelfTest {
     private CheckResult run(String id, Check check) {
         Message title = TEXTS.get("check." + id);
         try {
-            return new CheckResult(id, title, true, check.run(station));
+            return check.reasonToSkip(station)
+                    .map(reason -> new CheckResult(id, title, Verdict.SKIPPED, reason))
+                    .orElseGet(() -> new CheckResult(id, title, Verdict.OK, check.run(station)));
         } catch (Refusal refusal) {
-            return new CheckResult(id, title, false, refusal.message());
+            return new CheckResult(id, title, Verdict.FAILED, refusal.message());
         }
-    }
-
-    private static Message checkFiles(Station station) {
-        return Installation.running()
-                .map(installed -> installed.check(UpdateKey.pinned(station.home())))
-                .orElse(TEXTS.get("files.checkout"));
-    }
-
-    private static Message checkSettings(Station station) {
-        if (station.isRehearsal()) {
-            return TEXTS.get("settings.rehearsal");
-        }
-        List<Message> strangers = new SettingsGuard(station).strangers();
-        if (!strangers.isEmpty()) {
-            throw TEXTS.notReady("settings.changed", strangers);
-        }
-        return TEXTS.get("settings.good");
     }
 
     private static Message checkRevocation(Station station) {

@@ -27,7 +27,11 @@ public final class SelfTestCommand extends StationCommand {
                 .terminal()
                 .table(results.stream()
                         .map(result -> List.of(
-                                result.passed() ? "ok" : "FAILED",
+                                switch (result.verdict()) {
+                                    case OK -> "ok";
+                                    case SKIPPED -> "skipped";
+                                    case FAILED -> "FAILED";
+                                },
                                 result.id(),
                                 result.finding().toString()))
                         .toList());

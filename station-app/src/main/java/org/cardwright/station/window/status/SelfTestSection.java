@@ -69,7 +69,12 @@ public final class SelfTestSection implements Screen {
         }
         checks.clear();
         for (CheckResult result : state.results()) {
-            Tone tone = result.passed() ? Tone.GOOD : Tone.BAD;
+            Tone tone =
+                    switch (result.verdict()) {
+                        case OK -> Tone.GOOD;
+                        case SKIPPED -> Tone.NEUTRAL;
+                        case FAILED -> Tone.BAD;
+                    };
             Label finding = Ui.styled(Ui.label(result.finding()), "finding");
             finding.setGraphic(new FontIcon(tone.icon()));
             tone.paint(finding);

@@ -51,7 +51,11 @@ class SamReadersTest {
 
         pcscd.remove(0);
         lay(0, "sam-c1", "87654321");
-        assertThat(run(1, "self-test")).contains("should hold SAM " + SAM + ", but holds 87654321");
+        assertThat(run(1, "self-test"))
+                .containsPattern("ok +ciphers")
+                .containsPattern("skipped +files")
+                .containsPattern("FAILED +sams")
+                .contains("should hold SAM " + SAM + ", but holds 87654321");
     }
 
     private String encode(String profile, String uid, int reader) throws Exception {
