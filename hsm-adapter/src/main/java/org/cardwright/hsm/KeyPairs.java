@@ -85,6 +85,8 @@ public final class KeyPairs {
         PrivateKey key = privateKey(algorithm, new PKCS8EncodedKeySpec(pkcs8.expose()));
         boolean fits = key instanceof ECPrivateKey ec
                 ? ec.getParams().getCurve().equals(curve(algorithm).getCurve())
+                        && ec.getS().signum() > 0
+                        && ec.getS().compareTo(ec.getParams().getOrder()) < 0
                 : key instanceof RSAPrivateCrtKey rsa && rsa.getModulus().bitLength() == RSA_BITS;
         if (!fits) {
             throw new IllegalArgumentException("No private key of the kind " + algorithm.id());

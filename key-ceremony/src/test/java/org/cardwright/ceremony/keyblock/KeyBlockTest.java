@@ -17,6 +17,7 @@ import org.cardwright.testing.Reference;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class KeyBlockTest {
     private static final KeyId ID = new KeyId("sample/key", 7);
@@ -43,6 +44,22 @@ class KeyBlockTest {
         assertThat(block.open(PUBLISHED_KEY).checkValue()).hasToString("57C409 (legacy)");
         assertThat(block.header().policy()).hasToString("P0 E E");
         assertThatThrownBy(block.header().policy()::purpose).hasMessageContaining("usage P0");
+    }
+
+    // The first was found by fuzzing.
+    @ParameterizedTest
+    @ValueSource(strings = {"02B156C660D410FFC36918FCCF7D63A4BE0BFEBC97", "000000000000000000000000000000000000000000"})
+    void refusesACurveKeyOutsideTheCurvesOrder(String scalar) {
+        ProtectionKey protection = protection('D', "11".repeat(32));
+        KeyBlock block = KeyBlock.seal(
+                "D0144S0ES01N0000",
+                secret("30230201010415" + scalar + "A00706052B81040008"),
+                Secret.random(9),
+                protection);
+
+        assertThatThrownBy(() -> block.open(protection))
+                .isInstanceOf(Refusal.class)
+                .hasMessageContaining("37 bytes");
     }
 
     @Test
