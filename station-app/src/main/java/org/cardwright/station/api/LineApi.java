@@ -1,10 +1,8 @@
 package org.cardwright.station.api;
 
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.Map;
 import java.util.function.Consumer;
-import javax.net.ssl.SSLContext;
 import org.cardwright.common.Texts;
 import org.cardwright.engine.line.Line;
 import org.cardwright.engine.line.Outcome;
@@ -12,14 +10,9 @@ import org.cardwright.engine.remote.ApiCertificate;
 import org.cardwright.engine.remote.ApiSettings;
 import org.cardwright.engine.remote.RemoteHeads;
 import org.cardwright.engine.station.Station;
-import org.eclipse.jetty.http.HttpVersion;
-import org.eclipse.jetty.server.HttpConfiguration;
-import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.NetworkConnectionLimit;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
-import org.eclipse.jetty.server.SslConnectionFactory;
-import org.eclipse.jetty.util.ssl.SslContextFactory;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -28,7 +21,6 @@ import org.slf4j.LoggerFactory;
 public final class LineApi implements AutoCloseable {
     private static final Texts TEXTS = Texts.of(LineApi.class);
     private static final Logger LOG = LoggerFactory.getLogger(LineApi.class);
-    private static final Duration IDLE_CONNECTION = Duration.ofSeconds(60);
 
     /** On closing, so long is given for the last verdicts to reach their heads. */
     private static final Duration LAST_REPLIES = Duration.ofSeconds(5);
@@ -43,7 +35,8 @@ public final class LineApi implements AutoCloseable {
     private final ServerConnector connector;
 
     private LineApi(Station station, ApiSettings settings, Duration silence, Consumer<Outcome> onOutcome) {
-        connector = connector(server, ApiCertificate.serverContext(station), settings);
+        connector =
+                HttpsConnector.add(server, ApiCertificate.serverContext(station), settings.address(), settings.port());
         Doorkeeper doorkeeper = new Doorkeeper(station);
         heads = new RemoteHeads(station, silence, onOutcome);
         Router router = new Router(
@@ -51,7 +44,6 @@ public final class LineApi implements AutoCloseable {
                 new HeadRoutes(heads, station.isRehearsal()),
                 new BatchRoutes(station, onOutcome),
                 new Metrics(station));
-        server.addConnector(connector);
         server.addBean(new NetworkConnectionLimit(MAX_CONNECTIONS, server));
         server.setHandler(router);
         server.setErrorHandler(router::explain);
@@ -62,6 +54,7 @@ public final class LineApi implements AutoCloseable {
 
     /** {@code onOutcome} hears of each card that passes a head or a reader that the API started. */
     public static LineApi start(Station station, String starter, ApiSettings settings, Consumer<Outcome> onOutcome) {
+        WarmUp.run(station);
         return start(station, starter, settings, RemoteHeads.SILENCE, onOutcome);
     }
 
@@ -95,24 +88,5 @@ public final class LineApi implements AutoCloseable {
         } catch (Exception e) {
             LOG.info("The line API closed with a machine still asking", e);
         }
-    }
-
-    private static ServerConnector connector(Server server, SSLContext tls, ApiSettings settings) {
-        SslContextFactory.Server secure = new SslContextFactory.Server();
-        secure.setSslContext(tls);
-        secure.setIncludeProtocols("TLSv1.3", "TLSv1.2");
-        // Java's AES-GCM is slow until it is fully compiled, which shows in a station's first batch.
-        secure.setCipherComparator(Comparator.comparing(suite -> !suite.contains("CHACHA20")));
-        HttpConfiguration http = new HttpConfiguration();
-        http.setSendServerVersion(false);
-        http.setSendDateHeader(false);
-        SslConnectionFactory encrypted = new SslConnectionFactory(secure, HttpVersion.HTTP_1_1.asString());
-        // It would match the host's name, but machines pin the certificate and may call the station by any address.
-        encrypted.setEnsureSecureRequestCustomizer(false);
-        ServerConnector connector = new ServerConnector(server, encrypted, new HttpConnectionFactory(http));
-        connector.setHost(settings.address());
-        connector.setPort(settings.port());
-        connector.setIdleTimeout(IDLE_CONNECTION.toMillis());
-        return connector;
     }
 }

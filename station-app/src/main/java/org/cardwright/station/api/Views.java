@@ -9,10 +9,27 @@ import org.cardwright.common.Uid;
 import org.cardwright.engine.line.HeadStatus;
 import org.cardwright.engine.line.LineStatus;
 import org.cardwright.engine.line.Outcome;
+import org.cardwright.engine.remote.Instruction;
 
 /** The API's own names for what the engine reports, so that the engine may change and these stay. */
 final class Views {
     private Views() {}
+
+    static ObjectNode instruction(Instruction instruction, boolean rehearsal) {
+        ObjectNode reply = Json.MAPPER.createObjectNode();
+        if (instruction instanceof Instruction.Transmit transmit) {
+            return reply.put("action", "transmit")
+                    .put("step", transmit.step())
+                    .put("command", transmit.command().toString());
+        }
+        if (instruction instanceof Instruction.Reset reset) {
+            return reply.put("action", "reset").put("step", reset.step());
+        }
+        if (instruction instanceof Instruction.Done done) {
+            return reply.put("action", "done").put("rehearsal", rehearsal).setAll(outcome(done.outcome()));
+        }
+        return reply.put("action", "wait");
+    }
 
     static ObjectNode outcome(Outcome outcome) {
         if (outcome instanceof Outcome.Encoded encoded) {

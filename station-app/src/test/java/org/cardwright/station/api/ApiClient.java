@@ -8,17 +8,12 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.GeneralSecurityException;
-import java.security.KeyStore;
-import java.security.cert.CertificateFactory;
 import java.util.HexFormat;
-import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocket;
-import javax.net.ssl.TrustManagerFactory;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Json;
+import org.cardwright.engine.remote.ApiCertificate;
 import org.cardwright.simulator.field.NoAnswerException;
 import org.cardwright.simulator.field.Slot;
 
@@ -41,8 +36,9 @@ public final class ApiClient implements AutoCloseable {
 
     public ApiClient(Path certificate, int port, String token) throws IOException {
         this.token = token;
-        socket = (SSLSocket)
-                pinnedTo(certificate).getSocketFactory().createSocket(InetAddress.getLoopbackAddress(), port);
+        socket = (SSLSocket) ApiCertificate.clientContext(certificate)
+                .getSocketFactory()
+                .createSocket(InetAddress.getLoopbackAddress(), port);
         socket.setTcpNoDelay(true);
         socket.setSoTimeout(120_000);
         socket.startHandshake();
@@ -152,21 +148,5 @@ public final class ApiClient implements AutoCloseable {
             line.append((char) next);
         }
         return line.toString().strip();
-    }
-
-    private static SSLContext pinnedTo(Path certificate) throws IOException {
-        try (InputStream pem = Files.newInputStream(certificate)) {
-            KeyStore trusted = KeyStore.getInstance("PKCS12");
-            trusted.load(null, null);
-            trusted.setCertificateEntry(
-                    "station", CertificateFactory.getInstance("X.509").generateCertificate(pem));
-            TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
-            trust.init(trusted);
-            SSLContext context = SSLContext.getInstance("TLS");
-            context.init(null, trust.getTrustManagers(), null);
-            return context;
-        } catch (GeneralSecurityException e) {
-            throw new IOException(e);
-        }
     }
 }
