@@ -5,7 +5,9 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import javax.net.ssl.SSLContext;
+import org.cardwright.authority.transport.Certificates;
 import org.cardwright.common.Bytes;
 import org.cardwright.engine.remote.ApiCertificate;
 import org.cardwright.engine.remote.Instruction;
@@ -42,7 +44,7 @@ final class WarmUp extends Handler.Abstract.NonBlocking {
         server.setDynamic(false);
         try (AutoCloseable stop = server::stop) {
             server.start();
-            SSLContext pinned = ApiCertificate.clientContext(ApiCertificate.file(station.home()));
+            SSLContext pinned = Certificates.trusting(Files.readString(ApiCertificate.file(station.home())));
             try (Socket socket = pinned.getSocketFactory().createSocket(loopback, connector.getLocalPort())) {
                 ask(socket);
             }

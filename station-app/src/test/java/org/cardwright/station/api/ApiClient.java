@@ -8,12 +8,15 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.GeneralSecurityException;
 import java.util.HexFormat;
+import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocket;
+import org.cardwright.authority.transport.Certificates;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Json;
-import org.cardwright.engine.remote.ApiCertificate;
 import org.cardwright.simulator.field.NoAnswerException;
 import org.cardwright.simulator.field.Slot;
 
@@ -36,9 +39,8 @@ public final class ApiClient implements AutoCloseable {
 
     public ApiClient(Path certificate, int port, String token) throws IOException {
         this.token = token;
-        socket = (SSLSocket) ApiCertificate.clientContext(certificate)
-                .getSocketFactory()
-                .createSocket(InetAddress.getLoopbackAddress(), port);
+        socket = (SSLSocket)
+                pinnedTo(certificate).getSocketFactory().createSocket(InetAddress.getLoopbackAddress(), port);
         socket.setTcpNoDelay(true);
         socket.setSoTimeout(120_000);
         socket.startHandshake();
@@ -148,5 +150,13 @@ public final class ApiClient implements AutoCloseable {
             line.append((char) next);
         }
         return line.toString().strip();
+    }
+
+    private static SSLContext pinnedTo(Path certificate) throws IOException {
+        try {
+            return Certificates.trusting(Files.readString(certificate));
+        } catch (GeneralSecurityException e) {
+            throw new IOException(e);
+        }
     }
 }

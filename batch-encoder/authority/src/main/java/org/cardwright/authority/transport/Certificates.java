@@ -1,7 +1,9 @@
 package org.cardwright.authority.transport;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
 import java.security.GeneralSecurityException;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
@@ -10,16 +12,20 @@ import java.security.PrivateKey;
 import java.security.PublicKey;
 import java.security.SecureRandom;
 import java.security.cert.Certificate;
+import java.security.cert.CertificateException;
+import java.security.cert.CertificateFactory;
 import java.security.spec.ECGenParameterSpec;
 import java.time.Instant;
 import java.util.Date;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManagerFactory;
 import org.bouncycastle.asn1.x500.X500Name;
 import org.bouncycastle.asn1.x509.Extension;
 import org.bouncycastle.asn1.x509.SubjectPublicKeyInfo;
 import org.bouncycastle.cert.X509v3CertificateBuilder;
 import org.bouncycastle.operator.ContentSigner;
 
-/** Makes the P-256 certificates that peers pin, and their servers' keys. */
+/** Makes the P-256 certificates that peers pin, their servers' keys, and their clients' trust. */
 public final class Certificates {
     private static final SecureRandom RANDOM = new SecureRandom();
     private static final int SERIAL_BITS = 120;
@@ -60,5 +66,24 @@ public final class Certificates {
         store.load(null, null);
         store.setKeyEntry("server", key, password, new Certificate[] {Pem.parse(pem)});
         return store;
+    }
+
+    /** A client's context that trusts the certificates in this PEM text, of which there must be one at least. */
+    public static SSLContext trusting(String pem) throws GeneralSecurityException, IOException {
+        KeyStore anchors = KeyStore.getInstance("PKCS12");
+        anchors.load(null, null);
+        byte[] text = pem.getBytes(StandardCharsets.US_ASCII);
+        for (Certificate certificate :
+                CertificateFactory.getInstance("X.509").generateCertificates(new ByteArrayInputStream(text))) {
+            anchors.setCertificateEntry("anchor " + anchors.size(), certificate);
+        }
+        if (anchors.size() == 0) {
+            throw new CertificateException("No certificate");
+        }
+        TrustManagerFactory managers = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+        managers.init(anchors);
+        SSLContext context = SSLContext.getInstance("TLS");
+        context.init(null, managers.getTrustManagers(), null);
+        return context;
     }
 }

@@ -3,7 +3,6 @@ package org.cardwright.engine.desk.clearing;
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -11,14 +10,11 @@ import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.security.GeneralSecurityException;
-import java.security.KeyStore;
-import java.security.cert.Certificate;
-import java.security.cert.CertificateFactory;
 import java.util.Map;
 import java.util.stream.Stream;
 import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLContext;
-import javax.net.ssl.TrustManagerFactory;
+import org.cardwright.authority.transport.Certificates;
 import org.cardwright.common.Json;
 import org.cardwright.common.Outage;
 import org.cardwright.common.Secret;
@@ -53,24 +49,9 @@ public final class ClearingHouse {
 
     static SSLContext trust(ClearingAddress address) {
         try {
-            if (address.certificates().isEmpty()) {
-                return SSLContext.getDefault();
-            }
-            KeyStore anchors = KeyStore.getInstance(KeyStore.getDefaultType());
-            anchors.load(null, null);
-            byte[] pem = address.certificates().getBytes(StandardCharsets.US_ASCII);
-            for (Certificate certificate :
-                    CertificateFactory.getInstance("X.509").generateCertificates(new ByteArrayInputStream(pem))) {
-                anchors.setCertificateEntry("anchor " + anchors.size(), certificate);
-            }
-            if (anchors.size() == 0) {
-                throw TEXTS.badInput("certificate.bad");
-            }
-            TrustManagerFactory managers = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-            managers.init(anchors);
-            SSLContext context = SSLContext.getInstance("TLS");
-            context.init(null, managers.getTrustManagers(), null);
-            return context;
+            return address.certificates().isEmpty()
+                    ? SSLContext.getDefault()
+                    : Certificates.trusting(address.certificates());
         } catch (GeneralSecurityException | IOException e) {
             throw TEXTS.badInput("certificate.bad").because(e);
         }
