@@ -18,9 +18,9 @@
   </licenses>
 
   <modules>
-    <module>common</module>
-    <module>testing</module>
-    <module>documents</module>
+    <module>support/common</module>
+    <module>support/testing</module>
+    <module>support/documents</module>
     <module>profiles</module>
     <module>hsm-adapter</module>
     <module>key-ceremony</module>
@@ -28,6 +28,11 @@
     <module>batch-encoder/simulator</module>
     <module>batch-encoder/journal</module>
     <module>batch-encoder/authority</module>
+    <module>batch-encoder/engine/station</module>
+    <module>batch-encoder/engine/personalization</module>
+    <module>batch-encoder/engine/line</module>
+    <module>batch-encoder/engine/desk</module>
+    <module>batch-encoder/engine/administration</module>
     <module>batch-encoder/engine</module>
     <module>station-app</module>
   </modules>
@@ -111,6 +116,31 @@
       <dependency>
         <groupId>org.cardwright</groupId>
         <artifactId>authority</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cardwright</groupId>
+        <artifactId>engine-station</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cardwright</groupId>
+        <artifactId>engine-personalization</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cardwright</groupId>
+        <artifactId>engine-line</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cardwright</groupId>
+        <artifactId>engine-desk</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cardwright</groupId>
+        <artifactId>engine-administration</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -376,7 +406,7 @@
           <version>3.5.5</version>
           <configuration>
             <argLine>-Xmx2g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=128m -Dfile.encoding=UTF-8
-              "-Djava.util.logging.config.file=${maven.multiModuleProjectDirectory}/testing/logging.properties"</argLine>
+              "-Djava.util.logging.config.file=${maven.multiModuleProjectDirectory}/support/testing/logging.properties"</argLine>
             <systemPropertyVariables>
               <cardwright.root>${maven.multiModuleProjectDirectory}</cardwright.root>
               <slf4j.internal.verbosity>ERROR</slf4j.internal.verbosity>

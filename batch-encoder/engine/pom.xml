@@ -10,44 +10,37 @@
   </parent>
 
   <artifactId>engine</artifactId>
-  <description>Orders, plans, the line and desk operations</description>
+  <description>Brings every module of the engine, and tests what spans them</description>
 
   <dependencies>
     <dependency>
       <groupId>org.cardwright</groupId>
-      <artifactId>documents</artifactId>
+      <artifactId>engine-desk</artifactId>
     </dependency>
     <dependency>
       <groupId>org.cardwright</groupId>
-      <artifactId>profiles</artifactId>
+      <artifactId>engine-administration</artifactId>
     </dependency>
     <dependency>
       <groupId>org.cardwright</groupId>
-      <artifactId>hsm-adapter</artifactId>
+      <artifactId>engine-personalization</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.cardwright</groupId>
-      <artifactId>key-ceremony</artifactId>
+      <artifactId>engine-line</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.cardwright</groupId>
-      <artifactId>chips</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.cardwright</groupId>
-      <artifactId>simulator</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.cardwright</groupId>
-      <artifactId>journal</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.cardwright</groupId>
-      <artifactId>authority</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.jasypt</groupId>
-      <artifactId>jasypt</artifactId>
+      <artifactId>engine-desk</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.cardwright</groupId>

@@ -24,7 +24,7 @@ from proton import Message, SSLDomain, symbol
 from proton.reactor import LinkOption
 from proton.utils import BlockingConnection
 
-PATIENCE_SECONDS = 120
+TIMEOUT_SECONDS = 120
 
 
 def cbc(key, blocks):
@@ -76,7 +76,7 @@ class Station:
             tls.set_trusted_ca_db(pinned.name)
             tls.set_peer_authentication(SSLDomain.VERIFY_PEER)
         self.connection = BlockingConnection(
-            terms["broker"]["url"], timeout=PATIENCE_SECONDS, ssl_domain=tls,
+            terms["broker"]["url"], timeout=TIMEOUT_SECONDS, ssl_domain=tls,
             user=terms["station"], password=enrolment["password"], allowed_mechs="PLAIN")
         queues = "cardwright." + terms["authority"]
         self.sender = self.connection.create_sender(queues + ".requests", options=AsQueue())
@@ -141,7 +141,7 @@ def main(enrolment_file, profile, profile_digest, *cards):
     wanted = {"profile": profile, "profileDigest": profile_digest.lower(), "cardsDigest": cards_digest(cards)}
     status = station.ask(810, count=len(cards), cards=cards, days=1, **wanted)
     print("request", status["id"], status["state"], flush=True)
-    deadline = time.monotonic() + PATIENCE_SECONDS
+    deadline = time.monotonic() + TIMEOUT_SECONDS
     while status["state"] == "pending" and time.monotonic() < deadline:
         time.sleep(0.5)
         status = station.ask(814, grant=status["id"])

@@ -8,7 +8,7 @@ import org.cardwright.station.cli.Terminal;
 
 /** The entry point. */
 public final class Main {
-    private static final long PATIENCE_SECONDS = 30;
+    private static final long TIMEOUT_SECONDS = 30;
 
     private Main() {}
 
@@ -33,7 +33,7 @@ public final class Main {
 
     private static void awaitQuietly(CountDownLatch finished) {
         try {
-            var unused = finished.await(PATIENCE_SECONDS, TimeUnit.SECONDS);
+            var unused = finished.await(TIMEOUT_SECONDS, TimeUnit.SECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

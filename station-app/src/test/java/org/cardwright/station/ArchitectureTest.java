@@ -6,9 +6,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.cardwright.testing.Project;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -38,6 +45,16 @@ class ArchitectureTest {
                             "simulator",
                             "journal",
                             "authority"));
+
+    /** The engine's modules, by folder, and those of them that each may import. */
+    private static final Map<String, Set<String>> ENGINE_MAY_IMPORT = Map.of(
+            "station", Set.of(),
+            "personalization", Set.of("station"),
+            "line", Set.of("station", "personalization"),
+            "desk", Set.of("station", "personalization", "line"),
+            "administration", Set.of("station", "personalization", "line"));
+
+    private static final int MOST_LINES_IN_A_MODULE = 12_000;
 
     private static JavaClasses product;
 
@@ -74,6 +91,42 @@ class ArchitectureTest {
     }
 
     @Test
+    void theEnginesModulesImportOneWay() {
+        ENGINE_MAY_IMPORT.forEach((module, allowed) -> noClasses()
+                .that()
+                .resideInAnyPackage(packagesOf(module).toArray(String[]::new))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(ENGINE_MAY_IMPORT.keySet().stream()
+                        .filter(other -> !other.equals(module) && !allowed.contains(other))
+                        .flatMap(ArchitectureTest::packagesOf)
+                        .toArray(String[]::new))
+                .check(product));
+    }
+
+    @Test
+    void noPackageIsSplitBetweenTheEnginesModules() {
+        assertThat(ENGINE_MAY_IMPORT.keySet().stream().flatMap(ArchitectureTest::packagesOf))
+                .isNotEmpty()
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void noModuleButTheApplicationOutgrowsItsLimit() throws IOException {
+        List<String> modules = Pattern.compile("<module>(.+)</module>")
+                .matcher(Files.readString(Project.root().resolve("pom.xml")))
+                .results()
+                .map(found -> found.group(1))
+                .filter(module -> !module.equals("station-app"))
+                .toList();
+        assertThat(modules)
+                .isNotEmpty()
+                .allSatisfy(module -> assertThat(linesIn(Project.root().resolve(module + "/src/main/java")))
+                        .as("lines of " + module)
+                        .isLessThanOrEqualTo(MOST_LINES_IN_A_MODULE));
+    }
+
+    @Test
     void packagesFormNoCycle() {
         slices().matching(ROOT + "(**)").should().beFreeOfCycles().check(product);
     }
@@ -86,5 +139,25 @@ class ArchitectureTest {
                         .map(found -> found.getName())
                         .distinct())
                 .isEmpty();
+    }
+
+    private static Stream<String> packagesOf(String engineModule) {
+        File sources = Project.root()
+                .resolve("batch-encoder/engine/" + engineModule + "/src/main/java/org/cardwright/engine")
+                .toFile();
+        return Stream.of(sources.list()).map(name -> ROOT + "engine." + name + "..");
+    }
+
+    private static long linesIn(Path sources) throws IOException {
+        if (!Files.isDirectory(sources)) {
+            return 0;
+        }
+        long lines = 0;
+        try (Stream<Path> tree = Files.walk(sources)) {
+            for (Path file : tree.filter(Files::isRegularFile).toList()) {
+                lines += Files.readAllLines(file).size();
+            }
+        }
+        return lines;
     }
 }

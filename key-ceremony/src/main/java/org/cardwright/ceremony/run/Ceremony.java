@@ -48,7 +48,7 @@ public final class Ceremony implements AutoCloseable {
     private final List<PlanStep> steps;
     private final Workbench bench;
     private final Transcript transcript;
-    private final Proceedings proceedings;
+    private final CeremonyTransaction transaction;
     private final Seating seating = new Seating();
     private final Set<String> envelopes = new HashSet<>();
     private volatile int position;
@@ -59,12 +59,17 @@ public final class Ceremony implements AutoCloseable {
     private @Nullable String lastEnvelope;
     private @Nullable SecretSheet sheet;
 
-    Ceremony(Script script, List<PlanStep> steps, Workbench bench, Transcript transcript, Proceedings proceedings) {
+    Ceremony(
+            Script script,
+            List<PlanStep> steps,
+            Workbench bench,
+            Transcript transcript,
+            CeremonyTransaction transaction) {
         this.script = script;
         this.steps = steps;
         this.bench = bench;
         this.transcript = transcript;
-        this.proceedings = proceedings;
+        this.transaction = transaction;
     }
 
     public Script script() {
@@ -104,7 +109,7 @@ public final class Ceremony implements AutoCloseable {
 
     /** True once it has completed with changes that the copies of the backup lack. */
     public boolean changedBackup() {
-        return record != null && record.ending() == Ending.COMPLETED && proceedings.changesBackup(bench);
+        return record != null && record.ending() == Ending.COMPLETED && transaction.changesBackup(bench);
     }
 
     public List<RecordEntry> entries() {
@@ -122,7 +127,7 @@ public final class Ceremony implements AutoCloseable {
             }
         });
         present = person.name();
-        proceedings.save();
+        transaction.save();
     }
 
     /** Asks for a new sign-in, as when the person has left the screen. It never waits for a step that is at work. */
@@ -162,7 +167,7 @@ public final class Ceremony implements AutoCloseable {
         transcript.add(Event.SLIP, TEXTS.get("sheet.again"));
         position = number() - 2;
         envelope = lastEnvelope;
-        proceedings.save();
+        transaction.save();
     }
 
     /** What is wrong with the typing so far, if anything. It is not recorded. */
@@ -209,7 +214,7 @@ public final class Ceremony implements AutoCloseable {
         }
         transcript.during(number(), witness.name());
         transcript.add(Event.EXCEPTION, Message.verbatim(text.strip().replaceAll("\\p{Cntrl}+", " ")));
-        proceedings.save();
+        transaction.save();
     }
 
     /** Anyone present may stop a ceremony. */
@@ -228,12 +233,12 @@ public final class Ceremony implements AutoCloseable {
         try {
             work.work().run();
             if (isLastStep()) {
-                proceedings.storeKeys(bench);
+                transaction.storeKeys(bench);
                 bench.runClosingWork();
             }
         } catch (Outage away) {
             transcript.add(Event.SLIP, away.message());
-            proceedings.save();
+            transaction.save();
             throw away;
         } catch (RuntimeException failure) {
             try {
@@ -252,7 +257,7 @@ public final class Ceremony implements AutoCloseable {
     private void advance() {
         transcript.add(Event.STEP, step().text());
         if (isLastStep()) {
-            end(() -> proceedings.commit(bench));
+            end(() -> transaction.commit(bench));
             return;
         }
         wipeSheet();
@@ -262,13 +267,13 @@ public final class Ceremony implements AutoCloseable {
             present = null;
         }
         position = number();
-        proceedings.save();
+        transaction.save();
     }
 
     private void abandon(Ending ending, Message reason) {
         transcript.during(number(), Objects.requireNonNullElse(present, ""));
         transcript.add(Event.EXCEPTION, reason);
-        end(() -> proceedings.abandon(ending));
+        end(() -> transaction.abandon(ending));
     }
 
     private void end(Supplier<CeremonyRecord> ending) {
@@ -288,13 +293,13 @@ public final class Ceremony implements AutoCloseable {
         String number = envelope == null ? freeEnvelope(envelopeNumber) : envelope;
         envelope = number;
         if (sheet == null) {
-            sheet = handOver.sheet().get().issued(proceedings.id(), person, number);
+            sheet = handOver.sheet().get().issued(transaction.id(), person, number);
         }
         if (first) {
             recordEnvelope(number, sheet.title());
         }
         transcript.add(Event.MEMORY, TEXTS.get("sheet.left", sheet.title(), how));
-        proceedings.save();
+        transaction.save();
         return sheet;
     }
 
@@ -322,7 +327,7 @@ public final class Ceremony implements AutoCloseable {
             attempt.run();
         } catch (Refusal slip) {
             transcript.add(Event.SLIP, slip.message());
-            proceedings.save();
+            transaction.save();
             throw slip;
         }
     }

@@ -73,8 +73,8 @@ public final class CheckedPlan {
     }
 
     private Ceremony open(Actor leader) {
-        Proceedings proceedings = new Proceedings(archive, plan, register, transcript, leader.name());
-        Ceremony ceremony = new Ceremony(script, steps, bench, transcript, proceedings);
+        CeremonyTransaction transaction = new CeremonyTransaction(archive, plan, register, transcript, leader.name());
+        Ceremony ceremony = new Ceremony(script, steps, bench, transcript, transaction);
         ceremony.signIn(leader);
         return ceremony;
     }

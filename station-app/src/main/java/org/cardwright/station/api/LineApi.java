@@ -37,10 +37,10 @@ public final class LineApi implements AutoCloseable {
     private LineApi(Station station, ApiSettings settings, Duration silence, Consumer<Outcome> onOutcome) {
         connector =
                 HttpsConnector.add(server, ApiCertificate.serverContext(station), settings.address(), settings.port());
-        Doorkeeper doorkeeper = new Doorkeeper(station);
+        BearerAuthenticator authenticator = new BearerAuthenticator(station);
         heads = new RemoteHeads(station, silence, onOutcome);
         Router router = new Router(
-                doorkeeper,
+                authenticator,
                 new HeadRoutes(heads, station.isRehearsal()),
                 new BatchRoutes(station, onOutcome),
                 new Metrics(station));

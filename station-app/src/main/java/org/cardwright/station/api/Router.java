@@ -26,13 +26,13 @@ final class Router extends Handler.Abstract.NonBlocking {
 
     private record Route(String method, String path, BiConsumer<Call, Actor> serve) {}
 
-    private final Doorkeeper doorkeeper;
+    private final BearerAuthenticator authenticator;
     private final HeadRoutes heads;
     private final Metrics metrics;
     private final List<Route> routes;
 
-    Router(Doorkeeper doorkeeper, HeadRoutes heads, BatchRoutes batches, Metrics metrics) {
-        this.doorkeeper = doorkeeper;
+    Router(BearerAuthenticator authenticator, HeadRoutes heads, BatchRoutes batches, Metrics metrics) {
+        this.authenticator = authenticator;
         this.heads = heads;
         this.metrics = metrics;
         routes = List.of(
@@ -48,7 +48,8 @@ final class Router extends Handler.Abstract.NonBlocking {
     @Override
     public boolean handle(Request request, Response response, Callback done) {
         Call call = new Call(request, response, done, metrics::count);
-        call.attempt(() -> route(call, doorkeeper.admit(call), request.getMethod(), Request.getPathInContext(request)));
+        call.attempt(
+                () -> route(call, authenticator.admit(call), request.getMethod(), Request.getPathInContext(request)));
         return true;
     }
 

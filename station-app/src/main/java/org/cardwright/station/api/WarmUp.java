@@ -28,7 +28,7 @@ import org.slf4j.LoggerFactory;
 final class WarmUp extends Handler.Abstract.NonBlocking {
     private static final Logger LOG = LoggerFactory.getLogger(WarmUp.class);
     private static final int REQUESTS = 1500;
-    private static final int PATIENCE_MILLIS = 10_000;
+    private static final int TIMEOUT_MILLIS = 10_000;
     private static final String BODY = "{\"visit\":\"warm-up\",\"step\":1,\"answer\":\"9100\"}";
     private static final String REQUEST = "POST /v1/heads/warm-up/answer HTTP/1.1\r\nHost: localhost\r\n"
             + "Authorization: Bearer none\r\nContent-Length: " + BODY.length() + "\r\n\r\n" + BODY;
@@ -55,7 +55,7 @@ final class WarmUp extends Handler.Abstract.NonBlocking {
 
     private static void ask(Socket socket) throws IOException {
         socket.setTcpNoDelay(true);
-        socket.setSoTimeout(PATIENCE_MILLIS);
+        socket.setSoTimeout(TIMEOUT_MILLIS);
         byte[] reply = new byte[Call.MAX_JSON_BYTES];
         for (int request = 0; request < REQUESTS; request++) {
             socket.getOutputStream().write(REQUEST.getBytes(StandardCharsets.US_ASCII));

@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
 /** The options that name one card. Declare it as {@code @ArgGroup(multiplicity = "1")}. */
 public final class CardSource {
     private static final Duration POLL = Duration.ofMillis(250);
-    private static final Duration PATIENCE = Duration.ofSeconds(60);
+    private static final Duration TIMEOUT = Duration.ofSeconds(60);
 
     @Option(
             names = "--reader",
@@ -45,7 +45,7 @@ public final class CardSource {
 
     /** Waits a minute for a card, and says so if none is there yet. */
     public static CardLink await(Invocation invocation, CardReader reader) {
-        for (long poll = 0; poll < PATIENCE.dividedBy(POLL); poll++) {
+        for (long poll = 0; poll < TIMEOUT.dividedBy(POLL); poll++) {
             invocation.requireNotStopped();
             Optional<CardLink> card = reader.awaitCard(POLL);
             if (card.isPresent()) {

@@ -36,7 +36,7 @@ import org.snakeyaml.engine.v2.api.Load;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 
 class LineApiTest {
-    private static final Duration PATIENCE = Duration.ofMinutes(2);
+    private static final Duration TIMEOUT = Duration.ofMinutes(2);
     private static final String ORDER = "uid,serial\n04A1B2C3D4E580,71\n04A1B2C3D4E581,72\n";
 
     @TempDir
@@ -53,7 +53,7 @@ class LineApiTest {
         station = Station.createRehearsal(folder);
         token = new Cli(folder).run("machine", "add", "press-1").ok().out().strip();
         slot = new Slot(station.simulatedCards(), Timing.NONE);
-        start(PATIENCE);
+        start(TIMEOUT);
     }
 
     private void start(Duration silence) throws IOException {
@@ -101,7 +101,7 @@ class LineApiTest {
     }
 
     private void awaitState(String state) {
-        await().atMost(PATIENCE)
+        await().atMost(TIMEOUT)
                 .until(() ->
                         machine.get("/v1/batch").json().get("state").asText().equals(state));
     }
@@ -160,7 +160,7 @@ class LineApiTest {
                 .as("a stale step")
                 .isEqualTo(409);
 
-        await().atMost(PATIENCE)
+        await().atMost(TIMEOUT)
                 .until(() -> machine.get("/v1/batch")
                         .json()
                         .at("/readers/0/last/verdict")
@@ -195,14 +195,14 @@ class LineApiTest {
         try (ApiClient stranger = client("cw_wrong")) {
             assertThat(stranger.get("/metrics").status()).isEqualTo(401);
             await().pollInterval(Duration.ofMillis(1))
-                    .atMost(PATIENCE)
+                    .atMost(TIMEOUT)
                     .until(() -> stranger.get("/metrics").status() == 429);
         }
         assertThat(machine.get("/metrics").status()).isEqualTo(200);
 
         new Cli(folder).run("machine", "revoke", "press-1").ok();
 
-        await().atMost(PATIENCE).until(() -> machine.get("/metrics").status() == 401);
+        await().atMost(TIMEOUT).until(() -> machine.get("/metrics").status() == 401);
         assertThat(station.ledger().queries().latest("machine.revoked")).isPresent();
         assertThat(Files.readString(folder.resolve("machines.json"))).doesNotContain(token);
     }

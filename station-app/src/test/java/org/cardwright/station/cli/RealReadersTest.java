@@ -30,7 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The command line as a process of its own, with the real pcscd and vpcd before it and SoftHSM2 behind it. */
 class RealReadersTest {
-    private static final Duration PATIENCE = Duration.ofMinutes(3);
+    private static final Duration TIMEOUT = Duration.ofMinutes(3);
     private static final List<String> UIDS = List.of("04A1000000AA01", "04A1000000AA02", "04A1000000AA03");
 
     @TempDir
@@ -61,12 +61,12 @@ class RealReadersTest {
         Process encode =
                 start("encode", order, "--profile", "jalisco", "--reader", pcscd.readerName(0), pcscd.readerName(1));
         Slot pulled = lay(1, UIDS.get(1), Fault.pulledAfter(30));
-        await().atMost(PATIENCE)
+        await().atMost(TIMEOUT)
                 .until(() -> first.exchanges() > 0 && pulled.takePulled().isPresent());
         pcscd.stop();
-        await().atMost(PATIENCE).until(() -> output().contains("The smart card service is not running"));
+        await().atMost(TIMEOUT).until(() -> output().contains("The smart card service is not running"));
         pcscd.start();
-        await().atMost(PATIENCE).until(() -> encoded() == 2);
+        await().atMost(TIMEOUT).until(() -> encoded() == 2);
         pcscd.remove(0);
         lay(0, UIDS.get(2), Fault.NONE);
         finish(encode);
@@ -119,7 +119,7 @@ class RealReadersTest {
     }
 
     private void finish(Process process) throws Exception {
-        assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS))
+        assertThat(process.waitFor(TIMEOUT.toSeconds(), TimeUnit.SECONDS))
                 .as(output())
                 .isTrue();
         assertThat(process.exitValue()).as(output()).isZero();

@@ -41,7 +41,7 @@ final class Campaign implements AutoCloseable {
     static final Duration UPSET_LASTS = Duration.ofMillis(800);
 
     /** How long a station may go without passing a card. */
-    static final Duration PATIENCE = Duration.ofMinutes(3);
+    static final Duration TIMEOUT = Duration.ofMinutes(3);
 
     private static final long DISK_BYTES = 160_000_000;
     private static final long DISK_BYTES_A_CARD = 8000;
@@ -149,7 +149,7 @@ final class Campaign implements AutoCloseable {
                     site.approveRequests();
                     assertThat(Instant.now())
                             .as("stuck in %s: %s", lots.get(lot), line)
-                            .isBefore(lastAdvance.plus(PATIENCE));
+                            .isBefore(lastAdvance.plus(TIMEOUT));
                     feedPcscd(words[0].equals("running"));
                 }
             }

@@ -49,7 +49,7 @@ final class PcscBench implements AutoCloseable {
         Slot slot = new Slot(pause, Timing.NONE);
         new Thread(() -> server.serve(slot, () -> slot.insert(store.findOrBlank("desfire-ev1", uid.bytes())))).start();
         pcscd.insert(0, server.port());
-        assertThat(pause.reached.await(Campaign.PATIENCE.toSeconds(), TimeUnit.SECONDS))
+        assertThat(pause.reached.await(Campaign.TIMEOUT.toSeconds(), TimeUnit.SECONDS))
                 .as("%s is written through pcscd", uid)
                 .isTrue();
         pcscd.stop();

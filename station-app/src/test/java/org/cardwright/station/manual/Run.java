@@ -14,7 +14,7 @@ import org.cardwright.station.Cli;
 
 /** One command in the {@link WarmProgram}, as the people at its terminal see it. They answer while it is awaited. */
 final class Run {
-    private static final Duration PATIENCE = Duration.ofMinutes(2);
+    private static final Duration TIMEOUT = Duration.ofMinutes(2);
     /** A ceremony asks again for as long as an answer is wrong. */
     private static final int MOST_QUESTIONS = 100;
 
@@ -61,7 +61,7 @@ final class Run {
     }
 
     private void followUntil(BooleanSupplier done) throws InterruptedException {
-        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        long deadline = System.nanoTime() + TIMEOUT.toNanos();
         while (!done.getAsBoolean()) {
             Signal signal = signals.poll(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
             assertThat(signal != null && deadline - System.nanoTime() > 0)

@@ -56,7 +56,7 @@ import org.testfx.util.WaitForAsyncUtils;
  */
 public abstract class WindowDriver {
     private static final String SCREENSHOTS = System.getenv("CARDWRIGHT_SCREENSHOTS");
-    private static final Duration PATIENCE = Duration.ofSeconds(90);
+    private static final Duration TIMEOUT = Duration.ofSeconds(90);
 
     protected final FxRobot robot = new FxRobot();
     protected Path home;
@@ -243,7 +243,7 @@ public abstract class WindowDriver {
             Awaitility.await()
                     .pollInterval(Duration.ofMillis(20))
                     .pollInSameThread()
-                    .atMost(PATIENCE)
+                    .atMost(TIMEOUT)
                     .until(() -> fromFx(condition));
         } catch (ConditionTimeoutException e) {
             throw new AssertionError("Waited in vain for " + what + ". The window shows:\n" + shownText(), e);

@@ -10,7 +10,7 @@ import org.cardwright.common.Texts;
 /** The device's side of the ceiling service. */
 public record CeilingClient(String host, int port) {
     private static final Texts TEXTS = Texts.of(CeilingClient.class);
-    private static final int PATIENCE_MILLIS = 60_000;
+    private static final int TIMEOUT_MILLIS = 60_000;
     private static final Pattern ADDRESS = Pattern.compile("\\[?([^\\s/\\[\\]]{1,253}?)]?:(\\d{1,5})");
 
     /** From {@code HOST:PORT}. */
@@ -26,8 +26,8 @@ public record CeilingClient(String host, int port) {
     /** The 53 bytes for the SAM. Asking again after any failure costs no allowance. */
     public byte[] ask(CeilingRequest request) {
         try (Socket socket = new Socket()) {
-            socket.connect(new InetSocketAddress(host, port), PATIENCE_MILLIS);
-            socket.setSoTimeout(PATIENCE_MILLIS);
+            socket.connect(new InetSocketAddress(host, port), TIMEOUT_MILLIS);
+            socket.setSoTimeout(TIMEOUT_MILLIS);
             socket.getOutputStream().write(request.encode());
             byte[] reply = socket.getInputStream().readNBytes(CeilingRequest.REPLY_LENGTH);
             if (reply.length < CeilingRequest.REPLY_LENGTH) {

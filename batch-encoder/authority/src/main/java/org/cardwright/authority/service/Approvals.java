@@ -72,7 +72,7 @@ public final class Approvals {
             List<String> officers = new ArrayList<>(grant.approvers());
             officers.forEach(officer::requireOtherThan);
             officers.add(officer.name());
-            new Supplies(authority).requireData(grant);
+            new CardDataPreparation(authority).requireData(grant);
             Grant signed = officers.size() < 2 ? null : sign(register, grant, officers);
             Approved entry = new Approved(id, officer.name(), authority.now(), signed);
             entries.accept(entry);
@@ -86,7 +86,7 @@ public final class Approvals {
         Requested request = record.request();
         boolean keysByGrant =
                 register.station(request.station()).orElseThrow().enrolment().keysByGrant();
-        Supplies supplies = new Supplies(authority);
+        CardDataPreparation supplies = new CardDataPreparation(authority);
         CardList cards = record.cards().list();
         Instant now = authority.now();
         Grant grant = new Grant(
@@ -137,7 +137,7 @@ public final class Approvals {
     public void amendCards(
             Actor officer, String id, CardList cards, @Nullable Function<Serial, Map<String, String>> data) {
         officer.require(Role.OFFICER);
-        List<Enciphered> parts = data == null ? List.of() : new Supplies(authority).store(id, cards, data);
+        List<Enciphered> parts = data == null ? List.of() : new CardDataPreparation(authority).store(id, cards, data);
         amend(officer, id, "cards", (register, grant) -> {
             boolean same = grant.cards().list().firstDifference(cards).isEmpty();
             if (!same && grant.signed().isPresent()) {
@@ -154,7 +154,7 @@ public final class Approvals {
     public void amendMap(Actor officer, String id, Profile map) {
         officer.require(Role.OFFICER);
         authority.setting().schemes().bind(map);
-        Enciphered stored = new Supplies(authority).store(id, map);
+        Enciphered stored = new CardDataPreparation(authority).store(id, map);
         amend(officer, id, "map", (register, grant) -> {
             if (!map.name().equals(grant.request().profile())) {
                 throw TEXTS.badInput(

@@ -24,13 +24,13 @@ import org.cardwright.authority.wire.MessagingKey;
 final class StationService implements Authority {
     private final KeyAuthority authority;
     private final Book<Register, RegisterEntry> book;
-    private final Supplies supplies;
+    private final CardDataPreparation supplies;
     private final String station;
 
     StationService(KeyAuthority authority, String station) {
         this.authority = authority;
         this.book = authority.book();
-        this.supplies = new Supplies(authority);
+        this.supplies = new CardDataPreparation(authority);
         this.station = station;
     }
 

@@ -27,7 +27,7 @@ import org.cardwright.common.Refusal;
 
 /** AMQP 1.0 with SASL PLAIN. */
 final class AmqpSession implements BrokerSession {
-    private static final long PATIENCE_MILLIS = BrokerLogin.PATIENCE.toMillis();
+    private static final long TIMEOUT_MILLIS = BrokerLogin.TIMEOUT.toMillis();
     private static final long CLOSE_MILLIS = 2000;
     private static final String QUEUE = "queue";
     private static final String UNAUTHORIZED = "amqp:unauthorized-access";
@@ -59,12 +59,12 @@ final class AmqpSession implements BrokerSession {
         ConnectionOptions options = new ConnectionOptions()
                 .user(login.user())
                 .password(login.password())
-                .openTimeout(PATIENCE_MILLIS)
-                .sendTimeout(PATIENCE_MILLIS)
-                .requestTimeout(PATIENCE_MILLIS)
+                .openTimeout(TIMEOUT_MILLIS)
+                .sendTimeout(TIMEOUT_MILLIS)
+                .requestTimeout(TIMEOUT_MILLIS)
                 .closeTimeout(CLOSE_MILLIS);
         options.saslOptions().addAllowedMechanism("PLAIN");
-        options.transportOptions().allowNativeIO(false).connectTimeout((int) PATIENCE_MILLIS);
+        options.transportOptions().allowNativeIO(false).connectTimeout((int) TIMEOUT_MILLIS);
         options.sslOptions().sslEnabled(true).sslContextOverride(tls).verifyHost(false);
         return options;
     }
@@ -74,7 +74,7 @@ final class AmqpSession implements BrokerSession {
         try {
             sender(queue)
                     .send(Message.create(message).contentType("application/json"))
-                    .awaitAccepted(PATIENCE_MILLIS, TimeUnit.MILLISECONDS);
+                    .awaitAccepted(TIMEOUT_MILLIS, TimeUnit.MILLISECONDS);
         } catch (ClientException e) {
             throw failure(e);
         }
@@ -117,7 +117,7 @@ final class AmqpSession implements BrokerSession {
 
     private static void await(Future<?> opening) throws ClientException {
         try {
-            opening.get(PATIENCE_MILLIS, TimeUnit.MILLISECONDS);
+            opening.get(TIMEOUT_MILLIS, TimeUnit.MILLISECONDS);
         } catch (ExecutionException e) {
             throw e.getCause() instanceof ClientException known ? known : new ClientException("Not opened", e);
         } catch (TimeoutException e) {

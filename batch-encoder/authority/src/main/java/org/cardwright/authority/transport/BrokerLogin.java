@@ -12,7 +12,7 @@ import org.cardwright.common.Texts;
  * @param pinned in PEM: the broker's own certificate, or the one that issued it. Nothing else is trusted
  */
 public record BrokerLogin(BrokerAddress address, String pinned, String user, String password) {
-    static final Duration PATIENCE = Duration.ofSeconds(30);
+    static final Duration TIMEOUT = Duration.ofSeconds(30);
 
     private static final Texts TEXTS = Texts.of(BrokerLogin.class);
 

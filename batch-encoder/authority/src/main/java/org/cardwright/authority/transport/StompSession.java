@@ -46,7 +46,7 @@ final class StompSession implements BrokerSession {
                 .build();
         socket = attempt(() -> await(http.newWebSocketBuilder()
                 .subprotocols("v12.stomp")
-                .connectTimeout(BrokerLogin.PATIENCE)
+                .connectTimeout(BrokerLogin.TIMEOUT)
                 .buildAsync(login.address().uri(), inbox)));
         try {
             logIn();
@@ -81,7 +81,7 @@ final class StompSession implements BrokerSession {
         StompFrame answer = attempt(() -> {
             write(frame.encode());
             while (true) {
-                StompFrame next = inbox.next(BrokerLogin.PATIENCE).orElseThrow(TimeoutException::new);
+                StompFrame next = inbox.next(BrokerLogin.TIMEOUT).orElseThrow(TimeoutException::new);
                 if (!next.command().equals("MESSAGE")) {
                     return next;
                 }
@@ -117,7 +117,7 @@ final class StompSession implements BrokerSession {
     }
 
     private static <T> T await(Future<T> future) throws ExecutionException, TimeoutException, InterruptedException {
-        return future.get(BrokerLogin.PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
+        return future.get(BrokerLogin.TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
     }
 
     private <T> T attempt(Exchange<T> exchange) {

@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class EmbeddedBrokerTest {
-    private static final Duration PATIENCE = Duration.ofSeconds(60);
+    private static final Duration TIMEOUT = Duration.ofSeconds(60);
     private static final Queues QUEUES = new Queues("AU1");
 
     private static EmbeddedBroker broker;
@@ -82,9 +82,9 @@ class EmbeddedBrokerTest {
             for (byte[] message : List.of(new byte[] {'{', '}'}, largest)) {
                 station.send(QUEUES.requests(), message);
                 authority.send(
-                        QUEUES.repliesTo(scheme), authority.receive(PATIENCE).orElseThrow());
+                        QUEUES.repliesTo(scheme), authority.receive(TIMEOUT).orElseThrow());
 
-                assertThat(Arrays.mismatch(station.receive(PATIENCE).orElseThrow(), message))
+                assertThat(Arrays.mismatch(station.receive(TIMEOUT).orElseThrow(), message))
                         .isEqualTo(-1);
             }
         }

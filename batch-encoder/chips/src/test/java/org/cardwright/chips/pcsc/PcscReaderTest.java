@@ -43,7 +43,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Against the real pcscd. */
 class PcscReaderTest {
-    private static final Duration PATIENCE = Duration.ofSeconds(60);
+    private static final Duration TIMEOUT = Duration.ofSeconds(60);
     private static final Duration MOMENT = Duration.ofMillis(300);
     private static final int READERS = 3;
 
@@ -136,7 +136,7 @@ class PcscReaderTest {
         List<Callable<String>> exchanges = new ArrayList<>();
         for (int number = 0; number < READERS; number++) {
             lay(number, new Answering(command -> {
-                allInside.await(PATIENCE.toSeconds(), TimeUnit.SECONDS);
+                allInside.await(TIMEOUT.toSeconds(), TimeUnit.SECONDS);
                 return "9000";
             }));
         }
@@ -184,7 +184,7 @@ class PcscReaderTest {
     }
 
     private static CardLink next(CardReader reader) {
-        return await().atMost(PATIENCE)
+        return await().atMost(TIMEOUT)
                 .pollInSameThread()
                 .ignoreException(Outage.class)
                 .until(() -> reader.awaitCard(MOMENT), Optional::isPresent)

@@ -12,7 +12,7 @@ import java.util.concurrent.locks.LockSupport;
 final class FileLocks {
     // Beyond any content, because Windows bars other processes from reading a locked range.
     private static final long POSITION = Long.MAX_VALUE - 1;
-    private static final Duration PATIENCE = Duration.ofMinutes(1);
+    private static final Duration TIMEOUT = Duration.ofMinutes(1);
     private static final long PAUSE_NANOS = 200_000;
 
     private FileLocks() {}
@@ -26,7 +26,7 @@ final class FileLocks {
     }
 
     static FileLock await(RandomAccessFile file) throws IOException {
-        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        long deadline = System.nanoTime() + TIMEOUT.toNanos();
         while (System.nanoTime() - deadline < 0) {
             Optional<FileLock> lock = attempt(file);
             if (lock.isPresent()) {

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Cards in a folder, which outlive a killed process and which several processes may share. A card in a reader lies in
- * a {@link Tray}, and moves to a {@link Shelf} when it leaves. Nothing is forced to disk, so a power cut may cost cards.
+ * a {@link ActiveCardFile}, and moves to a {@link CardArchiveFile} when it leaves. Nothing is forced to disk, so a power cut may cost cards.
  */
 public final class FolderCardStore implements CardStore {
     // A shelf is indexed when it is first needed, so finding one card reads a small part of the folder.
@@ -31,9 +31,9 @@ public final class FolderCardStore implements CardStore {
     private final Path folder;
     private final Mask mask;
     private final Packer packer;
-    private final Map<Integer, Shelf> shelves = new HashMap<>();
-    private final List<Tray> trays = new ArrayList<>();
-    private final Deque<Tray> idle = new ArrayDeque<>();
+    private final Map<Integer, CardArchiveFile> shelves = new HashMap<>();
+    private final List<ActiveCardFile> activeFiles = new ArrayList<>();
+    private final Deque<ActiveCardFile> idle = new ArrayDeque<>();
     private boolean closed;
 
     private FolderCardStore(Path folder, Mask mask) {
@@ -70,8 +70,8 @@ public final class FolderCardStore implements CardStore {
         closed = true;
         packer.close();
         try {
-            for (Closeable file :
-                    Stream.concat(shelves.values().stream(), trays.stream()).toList()) {
+            for (Closeable file : Stream.concat(shelves.values().stream(), activeFiles.stream())
+                    .toList()) {
                 file.close();
             }
         } catch (IOException e) {
@@ -82,63 +82,63 @@ public final class FolderCardStore implements CardStore {
     /** Trays come first, because a card that moves is on its shelf before it leaves its tray. */
     private synchronized Optional<Entry> newest(long key) throws IOException {
         List<Entry> found = new ArrayList<>();
-        for (Tray tray : trays()) {
-            tray.newest(other -> other == key).ifPresent(found::add);
+        for (ActiveCardFile activeFile : activeFiles()) {
+            activeFile.newest(other -> other == key).ifPresent(found::add);
         }
-        Optional<Entry> shelved = shelf(key).find(key);
+        Optional<Entry> shelved = archive(key).find(key);
         if (shelved.isPresent()) {
             found.add(packer.unpack(shelved.get()));
         }
         return found.stream().max(Comparator.comparingLong(Entry::revision));
     }
 
-    private List<Tray> trays() throws IOException {
+    private List<ActiveCardFile> activeFiles() throws IOException {
         if (closed) {
             throw new IOException("the store is closed");
         }
         while (nextTrayFile().toFile().exists()) {
-            trays.add(new Tray(nextTrayFile()));
+            activeFiles.add(new ActiveCardFile(nextTrayFile()));
         }
-        return trays;
+        return activeFiles;
     }
 
     private Path nextTrayFile() {
-        return folder.resolve("tray-" + trays.size());
+        return folder.resolve("tray-" + activeFiles.size());
     }
 
-    private Shelf shelf(long key) throws IOException {
+    private CardArchiveFile archive(long key) throws IOException {
         int number = Math.floorMod(key >> 1, SHELVES);
-        Shelf shelf = shelves.get(number);
-        if (shelf == null) {
-            shelf = new Shelf(folder.resolve("shelf-" + number));
-            shelves.put(number, shelf);
+        CardArchiveFile archive = shelves.get(number);
+        if (archive == null) {
+            archive = new CardArchiveFile(folder.resolve("shelf-" + number));
+            shelves.put(number, archive);
         }
-        return shelf;
+        return archive;
     }
 
-    private synchronized Tray takeTray() throws IOException {
+    private synchronized ActiveCardFile takeTray() throws IOException {
         for (int i = 0; idle.isEmpty(); i++) {
-            if (i == trays().size()) {
-                trays.add(new Tray(nextTrayFile()));
+            if (i == activeFiles().size()) {
+                activeFiles.add(new ActiveCardFile(nextTrayFile()));
             }
-            if (trays.get(i).claim()) {
-                giveBack(trays.get(i));
+            if (activeFiles.get(i).claim()) {
+                giveBack(activeFiles.get(i));
             }
         }
         return idle.pop();
     }
 
     /** Shelves the tray's card, which may be one that a killed process left there. */
-    private synchronized void giveBack(Tray tray) throws IOException {
+    private synchronized void giveBack(ActiveCardFile activeFile) throws IOException {
         if (closed) {
             return;
         }
-        Optional<Entry> card = tray.newest(key -> true);
+        Optional<Entry> card = activeFile.newest(key -> true);
         if (card.isPresent()) {
-            shelf(card.get().key()).add(packer.pack(card.get()));
+            archive(card.get().key()).add(packer.pack(card.get()));
         }
-        tray.clear();
-        idle.push(tray);
+        activeFile.clear();
+        idle.push(activeFile);
     }
 
     private static long keyOf(byte[] uid) {
@@ -160,7 +160,7 @@ public final class FolderCardStore implements CardStore {
     private final class TrayTracker implements Tracker {
         private final SimulatedCard card;
         private final StateWriter writer = new StateWriter();
-        private @Nullable Tray tray;
+        private @Nullable ActiveCardFile activeFile;
         private long key;
         private long revision;
 
@@ -170,14 +170,14 @@ public final class FolderCardStore implements CardStore {
 
         @Override
         public void checkpoint() {
-            Tray held = tray == null ? begin() : tray;
+            ActiveCardFile held = activeFile == null ? begin() : activeFile;
             held.write(new Entry(key, ++revision, mask.apply(CardCodec.encode(card, writer))));
         }
 
         @Override
         public void close() {
-            Tray held = tray;
-            tray = null;
+            ActiveCardFile held = activeFile;
+            activeFile = null;
             try {
                 if (held != null) {
                     giveBack(held);
@@ -187,12 +187,12 @@ public final class FolderCardStore implements CardStore {
             }
         }
 
-        private Tray begin() {
+        private ActiveCardFile begin() {
             try {
                 key = keyOf(card.uid());
                 revision = newest(key).map(Entry::revision).orElse(0L);
-                tray = takeTray();
-                return tray;
+                activeFile = takeTray();
+                return activeFile;
             } catch (IOException e) {
                 throw failure(folder, e);
             }

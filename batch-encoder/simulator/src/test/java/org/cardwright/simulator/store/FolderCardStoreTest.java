@@ -135,12 +135,12 @@ class FolderCardStoreTest {
         try (CardStore store = FolderCardStore.open(folder)) {
             visit(store, UID, 1);
         }
-        Path shelf = files().stream()
+        Path archive = files().stream()
                 .filter(file -> file.toString().contains("shelf-"))
                 .findFirst()
                 .orElseThrow();
-        byte[] whole = Files.readAllBytes(shelf);
-        Files.write(shelf, Arrays.copyOf(whole, whole.length - 3), StandardOpenOption.APPEND);
+        byte[] whole = Files.readAllBytes(archive);
+        Files.write(archive, Arrays.copyOf(whole, whole.length - 3), StandardOpenOption.APPEND);
         try (CardStore store = FolderCardStore.open(folder)) {
             visit(store, UID, 2);
         }
@@ -149,7 +149,7 @@ class FolderCardStoreTest {
         }
 
         whole[whole.length - 1] ^= 1;
-        Files.write(shelf, whole);
+        Files.write(archive, whole);
         try (CardStore store = FolderCardStore.open(folder)) {
             assertThatThrownBy(() -> store.find(UID)).hasMessageContaining("is damaged");
         }

@@ -7,9 +7,9 @@ import picocli.CommandLine.Command;
         name = "ceremony",
         description = "Holds key ceremonies, and checks their records. The --user is the officer who leads.",
         subcommands = {
-            BirthCommands.SetUp.class,
-            BirthCommands.Create.class,
-            BirthCommands.Rotate.class,
+            KeyGenerationCommands.SetUp.class,
+            KeyGenerationCommands.Create.class,
+            KeyGenerationCommands.Rotate.class,
             ExchangeCommands.FromComponents.class,
             ExchangeCommands.ToComponents.class,
             ExchangeCommands.FromBlock.class,

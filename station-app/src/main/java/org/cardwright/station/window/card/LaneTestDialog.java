@@ -26,7 +26,7 @@ import org.cardwright.station.window.sams.PlaceField;
 /** Proves the card on the screen with a lane SAM, and shows each step. */
 final class LaneTestDialog {
     private static final Texts TEXTS = Texts.of(LaneTestDialog.class);
-    private static final Duration PATIENCE = Duration.ofSeconds(5);
+    private static final Duration TIMEOUT = Duration.ofSeconds(5);
 
     private final Workspace workspace;
     private final ReaderChooser cardPlace;
@@ -59,7 +59,7 @@ final class LaneTestDialog {
 
     private CardTest.Report run(Supplier<CardReader> chosen, Optional<SamPlace> sam) {
         try (CardReader reader = chosen.get()) {
-            CardLink card = reader.awaitCard(PATIENCE).orElseThrow(() -> TEXTS.notReady("lane.noCard"));
+            CardLink card = reader.awaitCard(TIMEOUT).orElseThrow(() -> TEXTS.notReady("lane.noCard"));
             return new SamOffice(workspace.station()).testCard(workspace.actor(), card, sam);
         }
     }

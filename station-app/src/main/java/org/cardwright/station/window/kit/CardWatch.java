@@ -22,7 +22,7 @@ import org.cardwright.engine.station.Station;
 public final class CardWatch<T> {
     private static final Texts TEXTS = Texts.of(CardWatch.class);
     private static final Duration POLL = Duration.ofMillis(250);
-    private static final Duration PATIENCE = Duration.ofSeconds(3);
+    private static final Duration TIMEOUT = Duration.ofSeconds(3);
 
     private final Station station;
     private final Function<CardLink, T> read;
@@ -79,7 +79,7 @@ public final class CardWatch<T> {
     private synchronized <R> R workOnCard(Supplier<CardReader> chosen, Function<CardLink, R> work) {
         try (CardReader reader = chosen.get()) {
             requireNotOnTheLine(reader);
-            return work.apply(reader.awaitCard(PATIENCE).orElseThrow(() -> TEXTS.notReady("reader.cardGone")));
+            return work.apply(reader.awaitCard(TIMEOUT).orElseThrow(() -> TEXTS.notReady("reader.cardGone")));
         }
     }
 

@@ -37,7 +37,7 @@ public interface Workspace {
      */
     <T> T shared(Class<T> type, Supplier<T> first);
 
-    Backstage backstage();
+    ApplicationContext context();
 
     Appearance appearance();
 

@@ -14,7 +14,7 @@ import org.cardwright.engine.line.Batches;
 import org.cardwright.engine.line.Line;
 import org.cardwright.engine.rehearsal.PracticeFeed;
 import org.cardwright.engine.station.Station;
-import org.cardwright.station.window.kit.Backstage;
+import org.cardwright.station.window.kit.ApplicationContext;
 import org.cardwright.station.window.kit.Ongoing;
 import org.cardwright.station.window.kit.Screen;
 import org.cardwright.station.window.kit.Ticker;
@@ -28,15 +28,15 @@ final class LineWatch implements Ongoing {
 
     private final Chime chime = new Chime();
     private final Ticker ticker = new Ticker(PERIOD, this::poll);
-    private final Backstage backstage;
+    private final ApplicationContext context;
     private @Nullable Batches batches;
     private @Nullable Line seen;
     private Optional<Run> run = Optional.empty();
 
-    private LineWatch(Backstage backstage) {
-        this.backstage = backstage;
-        Station station = backstage.station();
-        backstage.tasks().run(() -> Batches.of(station), found -> {
+    private LineWatch(ApplicationContext context) {
+        this.context = context;
+        Station station = context.station();
+        context.tasks().run(() -> Batches.of(station), found -> {
             batches = found;
             seen = found.latest()
                     .filter(line -> line.status().state().hasEnded())
@@ -46,7 +46,7 @@ final class LineWatch implements Ongoing {
     }
 
     static LineWatch of(Workspace workspace) {
-        return workspace.shared(LineWatch.class, () -> new LineWatch(workspace.backstage()));
+        return workspace.shared(LineWatch.class, () -> new LineWatch(workspace.context()));
     }
 
     /** The running batch, or the one that has ended and is still on show. */
@@ -90,8 +90,8 @@ final class LineWatch implements Ongoing {
             seen = latest;
             Run started = new Run(latest);
             run = Optional.of(started);
-            Home home = backstage.station().home();
-            backstage.tasks().run(() -> ReaderNames.load(home), started::nameReaders);
+            Home home = context.station().home();
+            context.tasks().run(() -> ReaderNames.load(home), started::nameReaders);
             if (started.status().state().hasEnded()) {
                 askWhatIsOwed(started);
             }
@@ -100,20 +100,20 @@ final class LineWatch implements Ongoing {
     }
 
     private void follow(Run current) {
-        current.poll().filter(sound -> backstage.appearance().sound()).ifPresent(chime::play);
+        current.poll().filter(sound -> context.appearance().sound()).ifPresent(chime::play);
         if (current.status().state().hasEnded()) {
             askWhatIsOwed(current);
         }
     }
 
     private void askWhatIsOwed(Run ended) {
-        Grants grants = new Grants(backstage.station());
+        Grants grants = new Grants(context.station());
         String batch = ended.status().batch();
         Callable<List<Message>> owed = () -> {
             // The last results are sent as the line winds up.
             ended.line().close();
             return grants.reminders(batch);
         };
-        backstage.tasks().run(owed, ended::remind, problem -> ended.remind(List.of(problem)));
+        context.tasks().run(owed, ended::remind, problem -> ended.remind(List.of(problem)));
     }
 }

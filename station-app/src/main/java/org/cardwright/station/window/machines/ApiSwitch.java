@@ -33,7 +33,7 @@ public final class ApiSwitch implements Ongoing {
     private ApiSwitch(Workspace workspace) {
         station = workspace.station();
         starter = workspace.actor().name();
-        poller = new Poller<>(workspace.backstage().tasks(), this::follow, changed -> {});
+        poller = new Poller<>(workspace.context().tasks(), this::follow, changed -> {});
         poller.start();
     }
 

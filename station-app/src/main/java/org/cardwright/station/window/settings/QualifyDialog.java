@@ -31,7 +31,7 @@ import org.kordamp.ikonli.feather.Feather;
 /** Qualifies a reader with a spare card, asks before anything irreversible, and shows the report. */
 final class QualifyDialog {
     private static final Texts TEXTS = Texts.of(QualifyDialog.class);
-    private static final Duration PATIENCE = Duration.ofSeconds(5);
+    private static final Duration TIMEOUT = Duration.ofSeconds(5);
     private static final double REPORT_HEIGHT = 340;
 
     private record Place(Message title, Supplier<CardReader> reader) {}
@@ -165,6 +165,6 @@ final class QualifyDialog {
     }
 
     private static CardLink cardOn(CardReader reader) {
-        return reader.awaitCard(PATIENCE).orElseThrow(() -> TEXTS.notReady("qualify.noCard", reader.name()));
+        return reader.awaitCard(TIMEOUT).orElseThrow(() -> TEXTS.notReady("qualify.noCard", reader.name()));
     }
 }

@@ -18,7 +18,7 @@ import org.cardwright.common.Role;
 import org.cardwright.engine.access.LockDown;
 import org.cardwright.engine.station.Station;
 import org.cardwright.station.window.kit.Appearance;
-import org.cardwright.station.window.kit.Backstage;
+import org.cardwright.station.window.kit.ApplicationContext;
 import org.cardwright.station.window.kit.Dialogs;
 import org.cardwright.station.window.kit.FileDialogs;
 import org.cardwright.station.window.kit.Language;
@@ -200,7 +200,7 @@ final class Session implements Workspace {
     }
 
     @Override
-    public Backstage backstage() {
+    public ApplicationContext context() {
         return shell;
     }
 

@@ -25,7 +25,7 @@ import org.cardwright.engine.access.LockDown;
 import org.cardwright.engine.administration.StationSettings;
 import org.cardwright.engine.station.Station;
 import org.cardwright.station.window.kit.Appearance;
-import org.cardwright.station.window.kit.Backstage;
+import org.cardwright.station.window.kit.ApplicationContext;
 import org.cardwright.station.window.kit.Dialogs;
 import org.cardwright.station.window.kit.Ongoing;
 import org.cardwright.station.window.kit.Overlay;
@@ -38,7 +38,7 @@ import org.cardwright.station.window.kit.Workspace;
 import org.jspecify.annotations.Nullable;
 
 /** An open station in the window: it shows either a person's session or the lock, and decides who may leave. */
-public final class Shell implements Backstage {
+public final class Shell implements ApplicationContext {
     static final Actor REHEARSER = Actor.rehearsing("rehearsal");
     private static final Texts TEXTS = Texts.of(Shell.class);
     private static final KeyCombination LOCK_KEYS = new KeyCodeCombination(KeyCode.L, KeyCombination.SHORTCUT_DOWN);

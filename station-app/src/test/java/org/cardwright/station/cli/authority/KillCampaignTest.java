@@ -42,7 +42,7 @@ import org.junit.jupiter.api.io.TempDir;
 class KillCampaignTest {
     private static final int CARDS_A_STATION = Project.longRun() ? 10_000 : 300;
     private static final int KILLS = Project.longRun() ? 24 : 3;
-    private static final Duration PATIENCE = Duration.ofMinutes(Project.longRun() ? 30 : 10);
+    private static final Duration TIMEOUT = Duration.ofMinutes(Project.longRun() ? 30 : 10);
 
     @TempDir
     Path folder;
@@ -253,7 +253,7 @@ class KillCampaignTest {
     private void awaitRevived(Callable<Boolean> condition) {
         await().pollInSameThread()
                 .pollInterval(Duration.ofMillis(100))
-                .atMost(PATIENCE)
+                .atMost(TIMEOUT)
                 .until(() -> {
                     for (Restarting process : Stream.of(List.of(broker), servers, encoders)
                             .flatMap(List::stream)

@@ -1,0 +1,250 @@
+package org.cardwright.engine.desk;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.cardwright.chips.reader.CardException;
+import org.cardwright.common.Actor;
+import org.cardwright.common.Outage;
+import org.cardwright.common.Progress;
+import org.cardwright.common.Refusal;
+import org.cardwright.common.Role;
+import org.cardwright.common.Texts;
+import org.cardwright.common.Uid;
+import org.cardwright.documents.table.TableFormat;
+import org.cardwright.documents.table.TableWriter;
+import org.cardwright.engine.desk.lists.ActionLists;
+import org.cardwright.engine.desk.model.Action;
+import org.cardwright.engine.desk.model.CardAccess;
+import org.cardwright.engine.desk.model.DeskRules;
+import org.cardwright.engine.desk.model.ListKind;
+import org.cardwright.engine.desk.model.Operation;
+import org.cardwright.engine.desk.model.Receipt;
+import org.cardwright.engine.desk.model.Receipt.Outcome;
+import org.cardwright.engine.desk.model.Request;
+import org.cardwright.engine.desk.model.Scheme;
+import org.cardwright.engine.desk.model.Snapshot;
+import org.cardwright.engine.desk.model.Summary;
+import org.cardwright.engine.desk.records.CardHistory;
+import org.cardwright.engine.desk.records.DeskJournal;
+import org.cardwright.engine.desk.records.KnownCards;
+import org.cardwright.engine.station.Station;
+import org.cardwright.journal.ledger.CardStatus;
+import org.cardwright.profiles.BoundProfile;
+
+/**
+ * The issuer's service desk. Each call with a card first settles what was in doubt on it and applies its entries in
+ * the lists. A call throws {@link InDoubt} if the card leaves during an action, and {@link NotDone} if the action is
+ * refused.
+ */
+public final class Desk {
+    private static final Texts TEXTS = Texts.of(Desk.class);
+
+    /** A lost card as this station last saw it. */
+    public record LastState(Uid uid, Summary card, Instant seen) {}
+
+    private final Station station;
+
+    private Desk(Station station) {
+        this.station = station;
+    }
+
+    public static Desk of(Station station) {
+        return station.service(Desk.class, Desk::new);
+    }
+
+    /** The profiles whose cards the desk serves. */
+    public static List<String> profiles() {
+        return Schemes.ALL.stream().map(Scheme::profile).toList();
+    }
+
+    public DeskView look(Actor actor, Presented card) {
+        return visit(actor, card, visit -> {});
+    }
+
+    /** If the visit finishes an earlier attempt at the same action, the request is not carried out again. */
+    public DeskView perform(Actor actor, Presented card, Request request) {
+        if (request.action() == Action.REPLACE) {
+            throw new IllegalArgumentException("A replacement needs an approver");
+        }
+        return visit(actor, card, visit -> visit.perform(request));
+    }
+
+    /**
+     * Makes a fresh card into the replacement of another, which can never be replaced again.
+     *
+     * @param old its UID or serial
+     * @param money the balance that the clearing house confirms, in place of the last one seen here
+     */
+    public DeskView replace(Actor actor, Actor approver, Presented card, String old, OptionalLong money) {
+        requireSecond(actor, approver);
+        Requests.checkAmount(money.orElse(0), 0);
+        return visit(
+                actor,
+                card,
+                visit -> visit.replace(approver, Replacements.find(station, bind(visit.profile()), old), money));
+    }
+
+    /** What a replacement of this card would start from. Refuses if it cannot be replaced. */
+    public LastState lastState(Actor actor, String profile, String uidOrSerial) {
+        actor.require(Role.DESK_AGENT);
+        Uid uid = Replacements.find(station, bind(profile), uidOrSerial);
+        KnownCards.Known known = Replacements.lastState(station, profile, uid, null);
+        return new LastState(
+                uid, rules(profile).summary(known.card(), station.clock().instant()), known.seen());
+    }
+
+    public List<Operation> inDoubt(Actor actor) {
+        actor.require(Role.DESK_AGENT, Role.OFFICER, Role.AUDITOR);
+        return DeskJournal.of(station).inDoubt().stream()
+                .filter(operation -> !operation.factory())
+                .toList();
+    }
+
+    /** Writes the cards that were replaced here as CSV, for the scheme's validators, and returns how many. */
+    public int writeBlockList(Actor actor, OutputStream out) throws IOException {
+        actor.require(Role.DESK_AGENT, Role.OFFICER, Role.AUDITOR);
+        List<Operation> replacements = DeskJournal.of(station).replacements();
+        TableWriter table = TableFormat.CSV.writer(out, List.of("uid", "profile", "replaced-by", "time"));
+        for (Operation replacement : replacements) {
+            table.row(List.of(
+                    String.valueOf(replacement.replaces()),
+                    replacement.profile(),
+                    replacement.uid().toString(),
+                    replacement.time().toString()));
+        }
+        table.finish();
+        return replacements.size();
+    }
+
+    /** Closes, on two people's word, an action whose card will not come back or no longer shows what happened. */
+    public synchronized Receipt settle(Actor actor, Actor approver, long number, boolean done) {
+        actor.require(Role.DESK_AGENT);
+        requireSecond(actor, approver);
+        Operation operation = inDoubt(actor).stream()
+                .filter(open -> open.number() == number)
+                .findFirst()
+                .orElseThrow(() -> TEXTS.badInput("settle.unknown", number));
+        DeskJournal journal = DeskJournal.of(station);
+        KnownCards known = KnownCards.of(station);
+        if (done && !journal.history(operation.profile(), operation.uid()).erased()) {
+            known.pending(operation.profile(), operation.uid())
+                    .ifPresent(pending -> known.remember(operation.profile(), pending.goal(), operation.time()));
+        }
+        Receipt receipt = journal.end(
+                actor.name(), operation, done ? Outcome.DONE : Outcome.CANCELLED, Map.of("approver", approver.name()));
+        known.dropPending(operation.profile(), operation.uid());
+        return receipt;
+    }
+
+    /** Erases what is kept of a card and its holder, and keeps none again until a holder is set. Returns its UID. */
+    public synchronized Uid erase(Actor actor, String profile, String uidOrSerial) {
+        actor.require(Role.DESK_AGENT, Role.OFFICER);
+        Uid uid = Replacements.find(station, bind(profile), uidOrSerial);
+        erase(actor, profile, uid);
+        return uid;
+    }
+
+    /** The cards that this one replaced were the same holder's. */
+    private void erase(Actor actor, String profile, Uid uid) {
+        DeskJournal journal = DeskJournal.of(station);
+        CardHistory history = journal.history(profile, uid);
+        history.inDoubt().ifPresent(doubt -> {
+            throw TEXTS.checkFailed("replace.oldInDoubt", uid, doubt.number());
+        });
+        KnownCards known = KnownCards.of(station);
+        journal.noteErased(actor.name(), profile, uid);
+        known.last(profile, uid)
+                .map(last -> rules(profile)
+                        .summary(last.card(), last.seen())
+                        .holder()
+                        .document())
+                .filter(document -> known.concessionCard(profile, document).equals(Optional.of(uid)))
+                .ifPresent(document -> known.forgetConcession(profile, document));
+        known.forget(profile, uid);
+        known.dropPending(profile, uid);
+        history.actions().stream()
+                .filter(receipt -> receipt.outcome() == Outcome.DONE)
+                .flatMap(receipt -> Stream.ofNullable(receipt.operation().replaces()))
+                .forEach(old -> erase(actor, profile, old));
+    }
+
+    /** Takes the place of that list's earlier version. */
+    public ActionLists.Held importList(Actor actor, String profile, ListKind kind, Path file, Progress progress) {
+        Scheme scheme = Schemes.of(profile);
+        Set<ListKind> kinds = scheme.rules(
+                        station, station.profiles().named(profile).rehearsal())
+                .lists();
+        return new ActionLists(station).replace(actor, profile, kinds, kind, file, progress);
+    }
+
+    public List<ActionLists.Held> lists(Actor actor) {
+        actor.require(Role.DESK_AGENT, Role.OFFICER, Role.AUDITOR);
+        return profiles().stream()
+                .flatMap(profile -> new ActionLists(station).held(profile).stream())
+                .toList();
+    }
+
+    private DeskRules rules(String profile) {
+        return Schemes.of(profile).rules(station, bind(profile));
+    }
+
+    private BoundProfile bind(String profile) {
+        return station.bind(station.profiles().named(Schemes.of(profile).profile()));
+    }
+
+    private static void requireSecond(Actor actor, Actor approver) {
+        approver.require(Role.OFFICER, Role.DESK_AGENT);
+        approver.requireOtherThan(actor.name());
+    }
+
+    /** One card at a time, which also keeps two agents from replacing the same card. */
+    private synchronized DeskView visit(Actor actor, Presented card, Consumer<DeskSession> work) {
+        actor.require(Role.DESK_AGENT);
+        try {
+            for (Scheme scheme : card.profile().map(Schemes::named).orElse(Schemes.ALL)) {
+                Optional<CardAccess> met = scheme.meet(station, () -> bind(scheme.profile()), card.link());
+                if (met.isPresent()) {
+                    try (CardAccess access = met.get()) {
+                        return visit(actor, scheme.profile(), access, card, work);
+                    }
+                }
+            }
+        } catch (CardException e) {
+            throw TEXTS.checkFailed("read.failed", e.message()).because(e);
+        }
+        throw TEXTS.checkFailed("card.unknown", card.profile().map(List::of).orElse(profiles()));
+    }
+
+    private DeskView visit(Actor actor, String profile, CardAccess access, Presented card, Consumer<DeskSession> work)
+            throws CardException {
+        Snapshot found = access.read();
+        if (card.expected().filter(uid -> !uid.equals(found.uid())).isPresent()) {
+            throw TEXTS.checkFailed("card.swapped", found.uid(), card.expected().get());
+        }
+        station.ledger()
+                .card(profile, found.uid())
+                .filter(made -> made.serial().isPresent() && made.status() != CardStatus.ENCODED)
+                .ifPresent(made -> {
+                    throw TEXTS.checkFailed("card.unfinished", found.uid(), made.batch());
+                });
+        DeskSession visit = new DeskSession(station, actor, profile, rules(profile), access, found, false);
+        visit.catchUp();
+        try {
+            work.accept(visit);
+        } catch (InDoubt | Outage e) {
+            throw e;
+        } catch (Refusal refusal) {
+            throw new NotDone(refusal, visit.view());
+        }
+        return visit.view();
+    }
+}

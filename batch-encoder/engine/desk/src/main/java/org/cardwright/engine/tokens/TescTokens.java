@@ -1,0 +1,144 @@
+package org.cardwright.engine.tokens;
+
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
+import org.cardwright.chips.classic.Classic;
+import org.cardwright.chips.classic.ClassicSize;
+import org.cardwright.chips.reader.CardException;
+import org.cardwright.chips.reader.CardLink;
+import org.cardwright.common.Actor;
+import org.cardwright.common.Message;
+import org.cardwright.common.Outage;
+import org.cardwright.common.Progress;
+import org.cardwright.common.Role;
+import org.cardwright.common.Serial;
+import org.cardwright.common.Texts;
+import org.cardwright.common.Uid;
+import org.cardwright.engine.desk.model.Action;
+import org.cardwright.engine.desk.model.Operation;
+import org.cardwright.engine.desk.model.Receipt;
+import org.cardwright.engine.desk.records.DeskJournal;
+import org.cardwright.engine.line.BatchRequest;
+import org.cardwright.engine.line.Batches;
+import org.cardwright.engine.line.Line;
+import org.cardwright.engine.line.Outcome;
+import org.cardwright.engine.order.Order;
+import org.cardwright.engine.order.OrderRules;
+import org.cardwright.engine.station.Station;
+import org.cardwright.journal.ledger.CardRecord;
+import org.cardwright.journal.ledger.CardStatus;
+import org.cardwright.profiles.BoundProfile;
+import org.cardwright.profiles.Profile;
+
+/** A new token is a new card in its scheme, so it is made as a batch of one: under a grant, with a serial of its own. */
+public final class TescTokens {
+    public static final List<String> PROFILES = List.of("tesc-classic", "tesc-desfire");
+
+    private static final Texts TEXTS = Texts.of(TescTokens.class);
+    private static final Duration TIMEOUT = Duration.ofSeconds(60);
+
+    private final Station station;
+
+    public TescTokens(Station station) {
+        this.station = station;
+    }
+
+    /**
+     * Adds the token, or finishes the one that was begun on this card.
+     *
+     * @param serial empty for the one after this station's highest
+     * @param until empty for the profile's validity
+     */
+    public Receipt add(
+            Actor actor, CardLink card, Optional<Serial> serial, Optional<LocalDate> until, Progress progress) {
+        actor.require(Role.DESK_AGENT);
+        Profile profile =
+                station.profiles().named(PROFILES.get(ClassicSize.of(card.atr()).isPresent() ? 0 : 1));
+        BoundProfile bound = station.profiles().bind(profile);
+        if (until.filter(LocalDate.ofInstant(station.clock().instant(), bound.timeZone())::isAfter)
+                .isPresent()) {
+            throw TEXTS.badInput("until.past");
+        }
+        Uid uid = uid(card);
+        Optional<CardRecord> earlier = station.ledger().card(profile.name(), uid);
+        if (earlier.filter(made -> made.status() == CardStatus.ENCODED).isPresent()) {
+            throw TEXTS.checkFailed("token.present", uid);
+        }
+        Serial number = earlier.flatMap(CardRecord::serial).or(() -> serial).orElseGet(this::nextSerial);
+        Order order = Order.generate(
+                "desk",
+                number,
+                1,
+                OrderRules.of(bound),
+                index -> Optional.of(uid),
+                index -> until.map(day -> Map.of("expiry", day.toString())).orElse(Map.of()));
+        Outcome outcome =
+                run(new Actor(actor.name(), Set.of(Role.OPERATOR)), BatchRequest.of(profile, order), card, progress);
+        if (outcome instanceof Outcome.Rejected rejected) {
+            throw TEXTS.checkFailed("token.refused", rejected.detail());
+        }
+        if (outcome instanceof Outcome.Interrupted) {
+            throw TEXTS.checkFailed("token.interrupted");
+        }
+        return DeskJournal.of(station)
+                .recordDone(numbered -> new Operation(
+                        numbered,
+                        Action.ISSUE,
+                        profile.name(),
+                        uid,
+                        number,
+                        station.clock().instant(),
+                        actor.name(),
+                        "",
+                        "token",
+                        0,
+                        List.of(),
+                        List.of(),
+                        null,
+                        false));
+    }
+
+    /** The line's screen is not to offer a passenger's card as an unfinished batch, so none is left open. */
+    private Outcome run(Actor operator, BatchRequest request, CardLink card, Progress progress) {
+        Batches batches = Batches.of(station);
+        AtomicReference<Outcome> outcome = new AtomicReference<>(new Outcome.Interrupted(Optional.empty()));
+        Line line = batches.start(operator, request, progress);
+        Optional<Message> held;
+        try (line) {
+            line.attach(List.of(new OneCard(card)), outcome::set);
+            held = line.awaitEnd(TIMEOUT) ? Optional.empty() : line.status().reason();
+        }
+        if (batches.unfinished().stream().anyMatch(batch -> batch.id().equals(request.batchId()))) {
+            batches.giveUp(operator, request.batchId());
+        }
+        line.failure().or(() -> held.map(Outage::new)).ifPresent(failure -> {
+            throw failure;
+        });
+        return Objects.requireNonNull(outcome.get());
+    }
+
+    /** Both chips' tokens are numbered in one series. */
+    private Serial nextSerial() {
+        return PROFILES.stream()
+                .flatMap(profile -> station.ledger().queries().highestSerial(profile).stream())
+                .max(Comparator.naturalOrder())
+                .or(() -> Optional.of(new Serial(0)).filter(zero -> station.isRehearsal()))
+                .orElseThrow(() -> TEXTS.badInput("serial.first"))
+                .plus(1);
+    }
+
+    private static Uid uid(CardLink card) {
+        try (Classic reader = new Classic(card)) {
+            return reader.uid();
+        } catch (CardException e) {
+            throw TEXTS.checkFailed("token.refused", e.message()).because(e);
+        }
+    }
+}
