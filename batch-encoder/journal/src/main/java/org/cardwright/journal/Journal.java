@@ -150,6 +150,11 @@ public final class Journal implements AutoCloseable {
      * verification says which lines came before the change.
      */
     public Sealed changeKey(String actor, Progress progress) {
+        return changeKey(actor, Map.of(), progress);
+    }
+
+    /** The same, with these fields in the entry that records the change. */
+    public Sealed changeKey(String actor, Map<String, String> fields, Progress progress) {
         Tail.of(folder).damage().ifPresent(cause -> {
             throw TEXTS.checkFailed("damaged", cause);
         });
@@ -159,7 +164,7 @@ public final class Journal implements AutoCloseable {
         damage = Optional.empty();
         long length = flush().offset();
         forEach(Position.START, entry -> progress.report(entry.offset(), length));
-        Sealed sealed = sealing.changeKey(actor);
+        Sealed sealed = sealing.changeKey(actor, fields);
         damage = Optional.empty();
         return sealed;
     }

@@ -53,8 +53,8 @@ final class Sealing {
     }
 
     /** Goes on under the sealer's present key, whatever key made the head. */
-    synchronized Sealed changeKey(String actor) {
-        writer.enqueue(Seal.KEY_CHANGED, actor, Map.of());
+    synchronized Sealed changeKey(String actor, Map<String, String> fields) {
+        writer.enqueue(Seal.KEY_CHANGED, actor, fields);
         headChecked = true;
         return seal();
     }

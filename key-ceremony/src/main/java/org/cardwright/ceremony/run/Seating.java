@@ -6,6 +6,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.cardwright.ceremony.script.Seat;
 import org.cardwright.common.Actor;
 import org.cardwright.common.Texts;
+import org.cardwright.common.internal.DualControl;
 
 /** Who sits where. One person cannot fill two seats, and nobody can take over another's. */
 final class Seating {
@@ -19,15 +20,15 @@ final class Seating {
 
     /** True if the person has just taken the seat; false if it was already theirs. */
     boolean seat(Seat seat, Actor person) {
-        person.require(seat.role());
         String seated = names.get(seat);
         if (seated != null) {
+            person.require(seat.role());
             if (!seated.equalsIgnoreCase(person.name())) {
                 throw TEXTS.notReady("seat.another", seat.title(), seated, person.name());
             }
             return false;
         }
-        names.values().forEach(person::requireOtherThan);
+        DualControl.requireAnother(person, names.values(), seat.role());
         names.put(seat, person.name());
         return true;
     }

@@ -2,11 +2,13 @@ package org.cardwright.authority.service;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.cardwright.authority.protocol.CardList;
 import org.cardwright.authority.protocol.Grant;
@@ -26,6 +28,7 @@ import org.cardwright.common.Role;
 import org.cardwright.common.Serial;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
+import org.cardwright.common.internal.DualControl;
 import org.cardwright.profiles.Profile;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +38,8 @@ public final class Approvals {
 
     /** One card of a grant. */
     public record Outcome(Serial serial, @Nullable Uid uid, GrantCards.State state) {}
+
+    private record Decision(Optional<DualControl> granted, Optional<String> voided) {}
 
     private final KeyAuthority authority;
 
@@ -65,20 +70,43 @@ public final class Approvals {
         });
     }
 
+    /** Takes every earlier approver to be an officer still. */
     public GrantSummary approve(Actor officer, String id) {
+        return approve(officer, id, name -> false);
+    }
+
+    /**
+     * The second approval signs the grant. An approval by a former officer is void, so this one is then the first.
+     *
+     * @param isFormerOfficer whether the person of that name has been disabled, or has lost the role
+     */
+    public GrantSummary approve(Actor officer, String id, Predicate<String> isFormerOfficer) {
         officer.require(Role.OFFICER);
-        Approved approval = authority.book().write((register, entries) -> {
+        Decision decision = authority.book().write((register, entries) -> {
             GrantRecord grant = inState(register, id, GrantState.PENDING);
-            List<String> officers = new ArrayList<>(grant.approvers());
-            officers.forEach(officer::requireOtherThan);
-            officers.add(officer.name());
+            Optional<String> earlier = grant.approvers().stream().findFirst();
+            Optional<String> former = earlier.filter(isFormerOfficer);
+            Optional<DualControl> both = earlier.filter(name -> former.isEmpty())
+                    .map(name -> DualControl.Rule.TWO_OFFICERS.require(officer, new Actor(name, Set.of(Role.OFFICER))));
             new CardDataPreparation(authority).requireData(grant);
-            Grant signed = officers.size() < 2 ? null : sign(register, grant, officers);
-            Approved entry = new Approved(id, officer.name(), authority.now(), signed);
-            entries.accept(entry);
-            return entry;
+            Grant signed = both.map(
+                            two -> sign(register, grant, List.of(two.approver().name(), officer.name())))
+                    .orElse(null);
+            if (former.isPresent()) {
+                // An amendment that changes nothing clears the approvals, in an entry that every release can read.
+                entries.accept(new Amended(id, officer.name(), null, grant.attachments()));
+            }
+            entries.accept(new Approved(id, officer.name(), authority.now(), signed));
+            return new Decision(both, former);
         });
-        authority.record(approval.signed() == null ? "approved" : "granted", officer.name(), Map.of("grant", id));
+        Map<String, String> fields = Map.of("grant", id);
+        decision.voided()
+                .ifPresent(name ->
+                        authority.record("approval-voided", officer.name(), Map.of("grant", id, "officer", name)));
+        decision.granted()
+                .ifPresentOrElse(
+                        both -> authority.record("granted", officer.name(), both.fields(fields)),
+                        () -> authority.record("approved", officer.name(), fields));
         return summary(id);
     }
 

@@ -2,7 +2,6 @@ package org.cardwright.authority.service;
 
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -22,6 +21,7 @@ import org.cardwright.common.Bytes;
 import org.cardwright.common.Role;
 import org.cardwright.common.Secret;
 import org.cardwright.common.Texts;
+import org.cardwright.common.internal.DualControl;
 import org.cardwright.common.keys.KeyAlgorithm;
 import org.cardwright.common.keys.KeyId;
 import org.cardwright.journal.Journal;
@@ -80,15 +80,12 @@ public final class Enrolments {
      */
     public Invitation enrol(Actor officer, @Nullable Actor second, Applicant applicant) {
         officer.require(Role.OFFICER);
-        if (second != null) {
-            second.requireOtherThan(officer.name());
-            second.require(Role.OFFICER);
-        }
+        DualControl both = second == null ? null : DualControl.Rule.TWO_OFFICERS.require(officer, second);
         String password = Objects.requireNonNullElseGet(applicant.password(), Enrolments::randomHex);
         if (!PASSWORD.matcher(password).matches()) {
             throw TEXTS.badInput("station.badPassword");
         }
-        Enrolled entry = add(officer.name(), second, applicant, password, second != null);
+        Enrolled entry = add(officer.name(), both, applicant, password, both != null);
         return new Invitation(
                 terms(entry, applicant.sam(), applicant.broker()),
                 password,
@@ -112,7 +109,7 @@ public final class Enrolments {
     }
 
     private Enrolled add(
-            String actor, @Nullable Actor second, Applicant applicant, String password, boolean mayReplace) {
+            String actor, @Nullable DualControl both, Applicant applicant, String password, boolean mayReplace) {
         String station = normalized(applicant.station());
         if (!STATION_ID.matcher(station).matches()) {
             throw TEXTS.badInput("station.badId", applicant.station());
@@ -138,12 +135,9 @@ public final class Enrolments {
             entries.accept(enrolled);
             return enrolled;
         });
-        Map<String, String> fields = new HashMap<>(
-                Map.of("station", station, "name", name, "keysByGrant", Boolean.toString(entry.keysByGrant())));
-        if (second != null) {
-            fields.put("approver", second.name());
-        }
-        authority.record("station-enrolled", actor, fields);
+        Map<String, String> fields =
+                Map.of("station", station, "name", name, "keysByGrant", Boolean.toString(entry.keysByGrant()));
+        authority.record("station-enrolled", actor, both == null ? fields : both.fields(fields));
         return entry;
     }
 

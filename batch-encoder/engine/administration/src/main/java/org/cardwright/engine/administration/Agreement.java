@@ -2,10 +2,9 @@ package org.cardwright.engine.administration;
 
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import org.cardwright.common.Actor;
-import org.cardwright.common.Role;
 import org.cardwright.common.Texts;
+import org.cardwright.common.internal.DualControl;
 import org.cardwright.engine.access.Account;
 import org.cardwright.engine.access.Accounts;
 import org.cardwright.engine.guard.SettingsGuard;
@@ -16,18 +15,18 @@ public record Agreement(Actor asker, Actor approver) {
     private static final Texts TEXTS = Texts.of(Agreement.class);
 
     public Agreement {
-        asker.require(Role.ADMINISTRATOR);
-        approver.requireOtherThan(asker.name());
-        approver.require(Role.ADMINISTRATOR, Role.OFFICER);
+        DualControl.Rule.STATION_CHANGE.require(asker, approver);
+    }
+
+    DualControl control() {
+        return DualControl.Rule.STATION_CHANGE.require(asker, approver);
     }
 
     /** Journals the change and then makes it, so that a crash can leave an entry with no change, never the reverse. */
     void carryOut(Station station, String type, Map<String, String> fields, Runnable change) {
         requireCurrent(station, asker);
         requireCurrent(station, approver);
-        Map<String, String> all = new TreeMap<>(fields);
-        all.put("approver", approver.name());
-        station.journal().append(type, asker.name(), all);
+        station.journal().append(type, asker.name(), control().fields(fields));
         change.run();
     }
 

@@ -14,6 +14,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.cardwright.common.Actor;
 import org.cardwright.common.Bytes;
@@ -21,6 +22,7 @@ import org.cardwright.common.DurableFiles;
 import org.cardwright.common.Role;
 import org.cardwright.common.Secret;
 import org.cardwright.common.Texts;
+import org.cardwright.common.internal.DualControl;
 import org.cardwright.engine.access.Machine;
 import org.cardwright.engine.access.MachineFile;
 import org.cardwright.engine.administration.Agreement;
@@ -37,6 +39,9 @@ public final class Machines {
 
     private static final int MAX_MACHINES = 1000;
     private static final int TOKEN_BYTES = 32;
+    /** Between the two names in {@link Machine#addedBy}. */
+    private static final String AND = ", ";
+
     private final MachineFile file;
     private final Path lock;
 
@@ -56,7 +61,7 @@ public final class Machines {
         try (Secret random = Secret.random(TOKEN_BYTES)) {
             String token = "cw_" + Base64.getUrlEncoder().withoutPadding().encodeToString(random.expose());
             String people =
-                    agreement.asker().name() + ", " + agreement.approver().name();
+                    agreement.asker().name() + AND + agreement.approver().name();
             change(machines -> {
                 if (machines.stream()
                         .anyMatch(known -> !known.isRevoked() && known.name().equals(name))) {
@@ -100,7 +105,12 @@ public final class Machines {
                 Machine machine = machines.get(number);
                 Map<String, String> fields = MachineFile.fieldsOf(number, machine);
                 if (!journalled.contains(MachineFile.ADDED + number)) {
-                    station.journal().append(MachineFile.ADDED, machine.addedBy(), fields);
+                    String[] people = machine.addedBy().split(AND, 2);
+                    Map<String, String> approved = new TreeMap<>(fields);
+                    if (people.length == 2) {
+                        approved.put(DualControl.APPROVER, people[1]);
+                    }
+                    station.journal().append(MachineFile.ADDED, people[0], approved);
                 }
                 if (machine.revokedBy() != null && !journalled.contains(MachineFile.REVOKED + number)) {
                     station.journal().append(MachineFile.REVOKED, machine.revokedBy(), fields);

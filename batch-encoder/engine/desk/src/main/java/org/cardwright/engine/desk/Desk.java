@@ -19,6 +19,7 @@ import org.cardwright.common.Refusal;
 import org.cardwright.common.Role;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
+import org.cardwright.common.internal.DualControl;
 import org.cardwright.documents.table.TableFormat;
 import org.cardwright.documents.table.TableWriter;
 import org.cardwright.engine.desk.lists.ActionLists;
@@ -85,7 +86,7 @@ public final class Desk {
      * @param money the balance that the clearing house confirms, in place of the last one seen here
      */
     public DeskView replace(Actor actor, Actor approver, Presented card, String old, OptionalLong money) {
-        requireSecond(actor, approver);
+        DualControl.Rule.DESK.require(actor, approver);
         Requests.checkAmount(money.orElse(0), 0);
         return visit(
                 actor,
@@ -127,8 +128,7 @@ public final class Desk {
 
     /** Closes, on two people's word, an action whose card will not come back or no longer shows what happened. */
     public synchronized Receipt settle(Actor actor, Actor approver, long number, boolean done) {
-        actor.require(Role.DESK_AGENT);
-        requireSecond(actor, approver);
+        DualControl both = DualControl.Rule.DESK.require(actor, approver);
         Operation operation = inDoubt(actor).stream()
                 .filter(open -> open.number() == number)
                 .findFirst()
@@ -139,8 +139,8 @@ public final class Desk {
             known.pending(operation.profile(), operation.uid())
                     .ifPresent(pending -> known.remember(operation.profile(), pending.goal(), operation.time()));
         }
-        Receipt receipt = journal.end(
-                actor.name(), operation, done ? Outcome.DONE : Outcome.CANCELLED, Map.of("approver", approver.name()));
+        Receipt receipt =
+                journal.end(actor.name(), operation, done ? Outcome.DONE : Outcome.CANCELLED, both.fields(Map.of()));
         known.dropPending(operation.profile(), operation.uid());
         return receipt;
     }
@@ -199,11 +199,6 @@ public final class Desk {
 
     private BoundProfile bind(String profile) {
         return station.bind(station.profiles().named(Schemes.of(profile).profile()));
-    }
-
-    private static void requireSecond(Actor actor, Actor approver) {
-        approver.require(Role.OFFICER, Role.DESK_AGENT);
-        approver.requireOtherThan(actor.name());
     }
 
     /** One card at a time, which also keeps two agents from replacing the same card. */

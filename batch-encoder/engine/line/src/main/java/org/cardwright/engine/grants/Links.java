@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cardwright.authority.client.RemoteAuthority;
@@ -25,6 +26,7 @@ import org.cardwright.common.Role;
 import org.cardwright.common.Secret;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
+import org.cardwright.common.internal.DualControl;
 import org.cardwright.engine.authority.AuthorityOffice;
 import org.cardwright.engine.cipurse.StationSam;
 import org.cardwright.engine.home.Home;
@@ -110,9 +112,7 @@ public final class Links implements AutoCloseable {
      * this station's cards, so it takes a second person.
      */
     public synchronized LinkStatus add(Actor administrator, Actor second, Path file, String code) {
-        administrator.require(Role.ADMINISTRATOR);
-        second.requireOtherThan(administrator.name());
-        second.require(Role.ADMINISTRATOR, Role.OFFICER);
+        DualControl both = DualControl.Rule.STATION_CHANGE.require(administrator, second);
         try (Invitation invitation = Invitation.load(file, code)) {
             LinkTerms terms = requireOwn(invitation.terms(), file);
             requireIdle();
@@ -120,8 +120,7 @@ public final class Links implements AutoCloseable {
             try (Secret password = Secret.owning(invitation.password().getBytes(StandardCharsets.UTF_8))) {
                 station.secrets().put(passwordName(terms), password);
             }
-            station.journal().append("link.approved", second.name(), Map.of("authority", terms.authority()));
-            replace(administrator, terms.role(), terms, "link.enrolled");
+            replace(administrator, terms.role(), terms, "link.enrolled", both.fields(Map.of()));
             return status(grantor(terms.role()).link());
         }
     }
@@ -254,14 +253,21 @@ public final class Links implements AutoCloseable {
     }
 
     private void replace(Actor administrator, Authorizer role, @Nullable LinkTerms terms, String event) {
+        replace(administrator, role, terms, event, Map.of());
+    }
+
+    private void replace(
+            Actor administrator,
+            Authorizer role,
+            @Nullable LinkTerms terms,
+            String event,
+            Map<String, String> details) {
         Optional<LinkTerms> old = Enrolled.in(station.home()).terms(role);
         LinkTerms named = terms == null ? old.orElseThrow() : terms;
         String address = named.broker() == null ? "" : named.broker().url().toString();
-        station.journal()
-                .append(
-                        event,
-                        administrator.name(),
-                        Map.of("authority", named.authority(), "role", role.id(), "broker", address));
+        Map<String, String> fields = new TreeMap<>(details);
+        fields.putAll(Map.of("authority", named.authority(), "role", role.id(), "broker", address));
+        station.journal().append(event, administrator.name(), fields);
         reporters.stopAll();
         Enrolled.store(station.home(), role, terms);
         Optional.ofNullable(ways.remove(role)).ifPresent(way -> way.disconnect().run());

@@ -17,6 +17,7 @@ import org.cardwright.common.Progress;
 import org.cardwright.common.Role;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
+import org.cardwright.common.internal.DualControl;
 import org.cardwright.common.keys.KeyId;
 import org.cardwright.engine.chips.Chips;
 import org.cardwright.engine.encoding.BatchContext;
@@ -272,7 +273,7 @@ public final class Batches implements AutoCloseable {
         kept.keep(request);
         station.profiles().rememberTried(request.profile());
         Map<String, String> facts = BatchTerms.of(profile);
-        request.second().ifPresent(second -> facts.put("second", second.name()));
+        request.second().ifPresent(second -> facts.put(DualControl.APPROVER, second.name()));
         Order order = request.order();
         if (issuingOf(order).isPresent()) {
             facts.put(ISSUES, "true");

@@ -2,11 +2,13 @@ package org.cardwright.engine.results;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.cardwright.common.Actor;
 import org.cardwright.common.Message;
 import org.cardwright.common.Progress;
 import org.cardwright.common.Role;
 import org.cardwright.common.Texts;
+import org.cardwright.common.internal.DualControl;
 import org.cardwright.engine.station.Station;
 import org.cardwright.journal.Sealed;
 import org.cardwright.journal.Verification;
@@ -44,10 +46,8 @@ public final class Audit {
 
     /** Seals under a new key after the vault was replaced. It takes an administrator and an auditor or officer. */
     public Sealed rekey(Actor actor, Actor second, Progress progress) {
-        actor.require(Role.ADMINISTRATOR);
-        second.require(Role.AUDITOR, Role.OFFICER);
-        second.requireOtherThan(actor.name());
+        DualControl both = DualControl.Rule.JOURNAL_KEY.require(actor, second);
         station.keys().createSealKey();
-        return station.journal().changeKey(actor.name() + " and " + second.name(), progress);
+        return station.journal().changeKey(actor.name(), both.fields(Map.of()), progress);
     }
 }

@@ -7,10 +7,10 @@ import java.util.function.UnaryOperator;
 import org.cardwright.chips.cipurse.SamKeys;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.common.Actor;
-import org.cardwright.common.Role;
 import org.cardwright.common.Secret;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
+import org.cardwright.common.internal.DualControl;
 import org.cardwright.common.keys.KeyAlgorithm;
 import org.cardwright.engine.sam.SamLoan;
 import org.cardwright.engine.sam.StationSams;
@@ -57,9 +57,7 @@ public final class StationSam {
 
     /** The code to hand to the manager of a SAM that was made with this vault. The caller wipes it. */
     public Secret activationCode(Actor officer, Actor second, Uid csn) {
-        officer.require(Role.OFFICER, Role.CUSTODIAN);
-        second.require(Role.OFFICER, Role.CUSTODIAN);
-        second.requireOtherThan(officer.name());
+        DualControl both = DualControl.Rule.SAM_ACTIVATION_CODE.require(officer, second);
         for (BoundProfile kind : station.profiles().forReading(Chip.CIPURSE_SAM)) {
             Optional<String> version = station.ledger()
                     .card(kind.name(), csn)
@@ -68,11 +66,7 @@ public final class StationSam {
             Optional<KeySlot> code = kind.layout(CipurseLayout.class).activationCode();
             if (version.isPresent() && code.isPresent()) {
                 KeySlot slot = code.get().withVersion(Integer.parseInt(version.get()));
-                station.journal()
-                        .append(
-                                "sam.code-shown",
-                                officer.name(),
-                                Map.of("uid", csn.toString(), "second", second.name()));
+                station.journal().append("sam.code-shown", officer.name(), both.fields(Map.of("uid", csn.toString())));
                 return station.vault().derive(List.of(slot.derivation(csn))).get(0);
             }
         }

@@ -1,8 +1,8 @@
 package org.cardwright.engine.sam;
 
 import org.cardwright.common.Actor;
-import org.cardwright.common.Role;
 import org.cardwright.common.Texts;
+import org.cardwright.common.internal.DualControl;
 import org.cardwright.engine.encoding.BatchContext;
 import org.cardwright.hsm.ClearKey;
 import org.cardwright.profiles.MasterKey;
@@ -27,7 +27,6 @@ public final class SamBatches {
         Actor second = batch.second()
                 .orElseThrow(() -> Texts.of(SamBatches.class)
                         .notReady("batch.secondPerson", batch.profile().name()));
-        second.require(Role.CUSTODIAN, Role.OFFICER);
-        second.requireOtherThan(batch.actor().name());
+        DualControl.Rule.SAM_BATCH.require(batch.actor(), second);
     }
 }

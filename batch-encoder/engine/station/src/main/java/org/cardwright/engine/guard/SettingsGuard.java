@@ -134,7 +134,10 @@ public final class SettingsGuard {
             if (known != null
                     && !machine.isRevoked()
                     && (known.type().equals(MachineFile.REVOKED)
-                            || !known.fields().equals(MachineFile.fieldsOf(number, machine)))) {
+                            || !known.fields()
+                                    .entrySet()
+                                    .containsAll(MachineFile.fieldsOf(number, machine)
+                                            .entrySet()))) {
                 strangers.add(TEXTS.get("machine", machine.name()));
             }
         }
