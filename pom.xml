@@ -29,6 +29,10 @@
     <module>batch-encoder/journal</module>
     <module>batch-encoder/authority</module>
     <module>batch-encoder/engine/station</module>
+    <module>batch-encoder/engine/personalization/core</module>
+    <module>batch-encoder/engine/personalization/calypso</module>
+    <module>batch-encoder/engine/personalization/cipurse</module>
+    <module>batch-encoder/engine/personalization/mifare</module>
     <module>batch-encoder/engine/personalization</module>
     <module>batch-encoder/engine/line</module>
     <module>batch-encoder/engine/desk</module>
@@ -121,6 +125,26 @@
       <dependency>
         <groupId>org.cardwright</groupId>
         <artifactId>engine-station</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cardwright</groupId>
+        <artifactId>engine-personalization-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cardwright</groupId>
+        <artifactId>engine-personalization-calypso</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cardwright</groupId>
+        <artifactId>engine-personalization-cipurse</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cardwright</groupId>
+        <artifactId>engine-personalization-mifare</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -10,16 +10,20 @@
   </parent>
 
   <artifactId>engine-personalization</artifactId>
-  <description>How each chip is inspected, written, read back and tried on a reader</description>
+  <description>Lists the chips and brings them all: reading any card, attaching any SAM and qualifying a reader</description>
 
   <dependencies>
     <dependency>
       <groupId>org.cardwright</groupId>
-      <artifactId>engine-station</artifactId>
+      <artifactId>engine-personalization-calypso</artifactId>
     </dependency>
     <dependency>
       <groupId>org.cardwright</groupId>
-      <artifactId>authority</artifactId>
+      <artifactId>engine-personalization-cipurse</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cardwright</groupId>
+      <artifactId>engine-personalization-mifare</artifactId>
     </dependency>
     <dependency>
       <groupId>org.cardwright</groupId>

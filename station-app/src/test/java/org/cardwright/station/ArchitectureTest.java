@@ -46,13 +46,17 @@ class ArchitectureTest {
                             "journal",
                             "authority"));
 
-    /** The engine's modules, by folder, and those of them that each may import. */
-    private static final Map<String, Set<String>> ENGINE_MAY_IMPORT = Map.of(
+    /** The engine's modules, by folder, and those of them that each is built on. It may import what those may. */
+    private static final Map<String, Set<String>> ENGINE_BUILT_ON = Map.of(
             "station", Set.of(),
-            "personalization", Set.of("station"),
-            "line", Set.of("station", "personalization"),
-            "desk", Set.of("station", "personalization", "line"),
-            "administration", Set.of("station", "personalization", "line"));
+            "personalization/core", Set.of("station"),
+            "personalization/calypso", Set.of("personalization/core"),
+            "personalization/cipurse", Set.of("personalization/core"),
+            "personalization/mifare", Set.of("personalization/calypso"),
+            "personalization", Set.of("personalization/mifare", "personalization/cipurse"),
+            "line", Set.of("personalization"),
+            "desk", Set.of("line"),
+            "administration", Set.of("line"));
 
     private static final int MOST_LINES_IN_A_MODULE = 12_000;
 
@@ -92,21 +96,23 @@ class ArchitectureTest {
 
     @Test
     void theEnginesModulesImportOneWay() {
-        ENGINE_MAY_IMPORT.forEach((module, allowed) -> noClasses()
-                .that()
-                .resideInAnyPackage(packagesOf(module).toArray(String[]::new))
-                .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage(ENGINE_MAY_IMPORT.keySet().stream()
-                        .filter(other -> !other.equals(module) && !allowed.contains(other))
-                        .flatMap(ArchitectureTest::packagesOf)
-                        .toArray(String[]::new))
-                .check(product));
+        ENGINE_BUILT_ON
+                .keySet()
+                .forEach(module -> noClasses()
+                        .that()
+                        .resideInAnyPackage(packagesOf(module).toArray(String[]::new))
+                        .should()
+                        .dependOnClassesThat()
+                        .resideInAnyPackage(ENGINE_BUILT_ON.keySet().stream()
+                                .filter(other -> !mayImport(module, other))
+                                .flatMap(ArchitectureTest::packagesOf)
+                                .toArray(String[]::new))
+                        .check(product));
     }
 
     @Test
     void noPackageIsSplitBetweenTheEnginesModules() {
-        assertThat(ENGINE_MAY_IMPORT.keySet().stream().flatMap(ArchitectureTest::packagesOf))
+        assertThat(ENGINE_BUILT_ON.keySet().stream().flatMap(ArchitectureTest::packagesOf))
                 .isNotEmpty()
                 .doesNotHaveDuplicates();
     }
@@ -139,6 +145,11 @@ class ArchitectureTest {
                         .map(found -> found.getName())
                         .distinct())
                 .isEmpty();
+    }
+
+    private static boolean mayImport(String engineModule, String other) {
+        return engineModule.equals(other)
+                || ENGINE_BUILT_ON.get(engineModule).stream().anyMatch(below -> mayImport(below, other));
     }
 
     private static Stream<String> packagesOf(String engineModule) {
