@@ -1,21 +1,17 @@
 package org.cardwright.engine.tokens;
 
-import java.time.Duration;
+import java.time.Clock;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicReference;
 import org.cardwright.chips.classic.Classic;
 import org.cardwright.chips.classic.ClassicSize;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardLink;
 import org.cardwright.common.Actor;
-import org.cardwright.common.Message;
-import org.cardwright.common.Outage;
 import org.cardwright.common.Progress;
 import org.cardwright.common.Role;
 import org.cardwright.common.Serial;
@@ -27,13 +23,14 @@ import org.cardwright.engine.desk.model.Receipt;
 import org.cardwright.engine.desk.records.DeskJournal;
 import org.cardwright.engine.line.BatchRequest;
 import org.cardwright.engine.line.Batches;
-import org.cardwright.engine.line.Line;
 import org.cardwright.engine.line.Outcome;
 import org.cardwright.engine.order.Order;
 import org.cardwright.engine.order.OrderRules;
 import org.cardwright.engine.station.Station;
+import org.cardwright.engine.station.StationProfiles;
 import org.cardwright.journal.ledger.CardRecord;
 import org.cardwright.journal.ledger.CardStatus;
+import org.cardwright.journal.ledger.Ledger;
 import org.cardwright.profiles.BoundProfile;
 import org.cardwright.profiles.Profile;
 
@@ -42,12 +39,22 @@ public final class TescTokens {
     public static final List<String> PROFILES = List.of("tesc-classic", "tesc-desfire");
 
     private static final Texts TEXTS = Texts.of(TescTokens.class);
-    private static final Duration TIMEOUT = Duration.ofSeconds(60);
+    private static final String READER = "Desk";
 
-    private final Station station;
+    private final StationProfiles profiles;
+    private final Ledger ledger;
+    private final Clock clock;
+    private final boolean rehearsal;
+    private final Batches batches;
+    private final DeskJournal journal;
 
     public TescTokens(Station station) {
-        this.station = station;
+        profiles = station.profiles();
+        ledger = station.ledger();
+        clock = station.clock();
+        rehearsal = station.isRehearsal();
+        batches = Batches.of(station);
+        journal = DeskJournal.of(station);
     }
 
     /**
@@ -59,15 +66,14 @@ public final class TescTokens {
     public Receipt add(
             Actor actor, CardLink card, Optional<Serial> serial, Optional<LocalDate> until, Progress progress) {
         actor.require(Role.DESK_AGENT);
-        Profile profile =
-                station.profiles().named(PROFILES.get(ClassicSize.of(card.atr()).isPresent() ? 0 : 1));
-        BoundProfile bound = station.profiles().bind(profile);
-        if (until.filter(LocalDate.ofInstant(station.clock().instant(), bound.timeZone())::isAfter)
+        Profile profile = profiles.named(PROFILES.get(ClassicSize.of(card.atr()).isPresent() ? 0 : 1));
+        BoundProfile bound = profiles.bind(profile);
+        if (until.filter(LocalDate.ofInstant(clock.instant(), bound.timeZone())::isAfter)
                 .isPresent()) {
             throw TEXTS.badInput("until.past");
         }
         Uid uid = uid(card);
-        Optional<CardRecord> earlier = station.ledger().card(profile.name(), uid);
+        Optional<CardRecord> earlier = ledger.card(profile.name(), uid);
         if (earlier.filter(made -> made.status() == CardStatus.ENCODED).isPresent()) {
             throw TEXTS.checkFailed("token.present", uid);
         }
@@ -79,57 +85,44 @@ public final class TescTokens {
                 OrderRules.of(bound),
                 index -> Optional.of(uid),
                 index -> until.map(day -> Map.of("expiry", day.toString())).orElse(Map.of()));
-        Outcome outcome =
-                run(new Actor(actor.name(), Set.of(Role.OPERATOR)), BatchRequest.of(profile, order), card, progress);
+        Outcome outcome = batches.encodeOne(
+                new Actor(actor.name(), Set.of(Role.OPERATOR)),
+                BatchRequest.of(profile, order),
+                READER,
+                card,
+                progress);
         if (outcome instanceof Outcome.Rejected rejected) {
             throw TEXTS.checkFailed("token.refused", rejected.detail());
+        }
+        if (outcome instanceof Outcome.AlreadyDone) {
+            throw TEXTS.checkFailed("token.present", uid);
         }
         if (outcome instanceof Outcome.Interrupted) {
             throw TEXTS.checkFailed("token.interrupted");
         }
-        return DeskJournal.of(station)
-                .recordDone(numbered -> new Operation(
-                        numbered,
-                        Action.ISSUE,
-                        profile.name(),
-                        uid,
-                        number,
-                        station.clock().instant(),
-                        actor.name(),
-                        "",
-                        "token",
-                        0,
-                        List.of(),
-                        List.of(),
-                        null,
-                        false));
-    }
-
-    /** The line's screen is not to offer a passenger's card as an unfinished batch, so none is left open. */
-    private Outcome run(Actor operator, BatchRequest request, CardLink card, Progress progress) {
-        Batches batches = Batches.of(station);
-        AtomicReference<Outcome> outcome = new AtomicReference<>(new Outcome.Interrupted(Optional.empty()));
-        Line line = batches.start(operator, request, progress);
-        Optional<Message> held;
-        try (line) {
-            line.attach(List.of(new OneCard(card)), outcome::set);
-            held = line.awaitEnd(TIMEOUT) ? Optional.empty() : line.status().reason();
-        }
-        if (batches.unfinished().stream().anyMatch(batch -> batch.id().equals(request.batchId()))) {
-            batches.giveUp(operator, request.batchId());
-        }
-        line.failure().or(() -> held.map(Outage::new)).ifPresent(failure -> {
-            throw failure;
-        });
-        return Objects.requireNonNull(outcome.get());
+        return journal.recordDone(numbered -> new Operation(
+                numbered,
+                Action.ISSUE,
+                profile.name(),
+                uid,
+                number,
+                clock.instant(),
+                actor.name(),
+                "",
+                "token",
+                0,
+                List.of(),
+                List.of(),
+                null,
+                false));
     }
 
     /** Both chips' tokens are numbered in one series. */
     private Serial nextSerial() {
         return PROFILES.stream()
-                .flatMap(profile -> station.ledger().queries().highestSerial(profile).stream())
+                .flatMap(profile -> ledger.queries().highestSerial(profile).stream())
                 .max(Comparator.naturalOrder())
-                .or(() -> Optional.of(new Serial(0)).filter(zero -> station.isRehearsal()))
+                .or(() -> Optional.of(new Serial(0)).filter(zero -> rehearsal))
                 .orElseThrow(() -> TEXTS.badInput("serial.first"))
                 .plus(1);
     }

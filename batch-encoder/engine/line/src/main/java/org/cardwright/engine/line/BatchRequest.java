@@ -12,7 +12,7 @@ import org.cardwright.profiles.Profile;
  * A batch that someone wants to run.
  *
  * @param second the second person, for a batch of SAMs
- * @param masterKeys what a ceremony lends for loading SAMs, by label; the lender wipes them after the line has ended
+ * @param masterKeys what a ceremony releases for loading SAMs, by label; the ceremony wipes them after the line has ended
  * @param vaultCallDelay added to each call to the vault, to model a network HSM
  * @param onMachine whether an encoding machine is meant to bring the cards
  */
@@ -31,8 +31,8 @@ public record BatchRequest(
         return new BatchRequest(profile, order, Optional.of(person), masterKeys, vaultCallDelay, onMachine);
     }
 
-    public BatchRequest withMasterKeys(Map<String, ClearKey> lent) {
-        return new BatchRequest(profile, order, second, lent, vaultCallDelay, onMachine);
+    public BatchRequest withMasterKeys(Map<String, ClearKey> released) {
+        return new BatchRequest(profile, order, second, released, vaultCallDelay, onMachine);
     }
 
     public BatchRequest withVaultCallDelay(Duration delay) {

@@ -27,7 +27,7 @@ import org.cardwright.journal.ledger.Visit;
 import org.cardwright.profiles.CardData;
 import org.jspecify.annotations.Nullable;
 
-/** One try at one card. Its intent is on disk before the first write, and its result before the outcome is returned. */
+/** One attempt to encode one card. Its intent is on disk before the first write, and its result before the outcome is returned. */
 final class EncodingAttempt implements CardNotes {
     private static final Texts TEXTS = Texts.of(EncodingAttempt.class);
     private static final Uid NO_UID = Uid.of(new byte[0]);
@@ -39,7 +39,7 @@ final class EncodingAttempt implements CardNotes {
     private Instant started;
     private @Nullable Uid uid;
 
-    /** Set once the row is this card's for good: by the order, or by an intent. */
+    /** Set once the row is this card's permanently: by the order, or by an intent. */
     private @Nullable OrderRow ownRow;
 
     private boolean intended;
@@ -53,7 +53,7 @@ final class EncodingAttempt implements CardNotes {
     }
 
     Outcome run() throws CardException, Rejection, InterruptedException {
-        Outcome outcome = meetAndPlace();
+        Outcome outcome = identifyAndEncode();
         if (outcome instanceof Outcome.AlreadyDone done) {
             // One flipped bit can turn a blank's UID into its finished neighbour's, and send it to the good bin.
             try (Candidate again = context.encoder().meet(card)) {
@@ -65,20 +65,20 @@ final class EncodingAttempt implements CardNotes {
         return outcome;
     }
 
-    private Outcome meetAndPlace() throws CardException, Rejection, InterruptedException {
+    private Outcome identifyAndEncode() throws CardException, Rejection, InterruptedException {
         try (Candidate candidate = context.encoder().meet(card)) {
-            Uid met = candidate.uid();
-            uid = met;
-            context.allocator().enter(met);
+            Uid cardUid = candidate.uid();
+            uid = cardUid;
+            context.allocator().lockCard(cardUid);
             try {
-                return place(candidate, met);
+                return assignRow(candidate, cardUid);
             } finally {
-                context.allocator().leave(met);
+                context.allocator().unlockCard(cardUid);
             }
         }
     }
 
-    /** Records that this try was the last. */
+    /** Records that this attempt was the last. */
     Outcome reject(RejectReason reason, Message detail) {
         if (uid == null) {
             uid = Anticollision.uid(card).orElse(null);
@@ -89,10 +89,10 @@ final class EncodingAttempt implements CardNotes {
         } else if (after.status() == CardStatus.REJECTED
                 && after.serial().isPresent()
                 && after.batch().equals(context.batch())) {
-            // Begun at an earlier visit, and now too damaged to be identified: its row is scrap.
-            context.allocator().recall(after, false);
+            // Begun in an earlier attempt, and now too damaged to be identified: its row is scrap.
+            context.allocator().restore(after, false);
         } else {
-            context.allocator().rejectStray(uid());
+            context.allocator().rejectWithoutRow(uid());
         }
         return new Outcome.Rejected(uid(), reason, detail);
     }
@@ -122,53 +122,53 @@ final class EncodingAttempt implements CardNotes {
         }
     }
 
-    private Outcome place(Candidate candidate, Uid met) throws CardException, Rejection {
+    private Outcome assignRow(Candidate candidate, Uid cardUid) throws CardException, Rejection {
         Optional<CardRecord> known = context.ledger()
-                .card(context.profile().name(), met)
+                .card(context.profile().name(), cardUid)
                 .filter(earlier -> earlier.serial().isPresent());
-        OrderRow row = context.allocator().rowFor(met, known.flatMap(CardRecord::serial));
+        OrderRow row = context.allocator().rowFor(cardUid, known.flatMap(CardRecord::serial));
         known.ifPresent(earlier -> {
             started = earlier.started();
             notes.putAll(earlier.notes());
         });
         if (known.filter(earlier -> earlier.status() == CardStatus.ENCODED).isPresent()) {
-            return recognise(candidate, met, row);
+            return confirmEncoded(candidate, cardUid, row);
         }
-        if (known.isPresent() || !context.allocator().givesSerialsAsCardsCome()) {
+        if (known.isPresent() || !context.allocator().assignsSerialsOnArrival()) {
             ownRow = row;
         }
         try {
-            return encode(candidate, met, row, known.isPresent());
+            return encode(candidate, cardUid, row, known.isPresent());
         } finally {
             if (ownRow == null) {
-                context.allocator().giveBack(row);
+                context.allocator().releaseRow(row);
             }
         }
     }
 
-    private Outcome recognise(Candidate candidate, Uid met, OrderRow row) throws CardException, Rejection {
+    private Outcome confirmEncoded(Candidate candidate, Uid cardUid, OrderRow row) throws CardException, Rejection {
         if (candidate.uidMayRepeat()) {
-            Supply supply = context.supplies().take(row, met);
+            Supply supply = context.prefetcher().take(row, cardUid);
             try (CardKeys keys = supply.keys()) {
-                candidate.confirmFinished(job(met, row, supply, true));
+                candidate.confirmFinished(job(cardUid, row, supply, true));
             }
         }
         // Its result may still be waiting for a full disk.
         var unused = context.ledger().journal().flush();
         context.allocator().mark(row, CardStatus.ENCODED);
-        context.allocator().forgetStray(met);
-        return new Outcome.AlreadyDone(met, row.serial());
+        context.allocator().clearRejectWithoutRow(cardUid);
+        return new Outcome.AlreadyDone(cardUid, row.serial());
     }
 
-    private Outcome encode(Candidate candidate, Uid met, OrderRow row, boolean resumed)
+    private Outcome encode(Candidate candidate, Uid cardUid, OrderRow row, boolean resumed)
             throws CardException, Rejection {
-        Seat seat = new Seat(met, row.serial());
+        Seat seat = new Seat(cardUid, row.serial());
         context.clearance().admit(seat);
-        Supply supply = context.supplies().take(row, met);
+        Supply supply = context.prefetcher().take(row, cardUid);
         try (CardKeys keys = supply.keys()) {
             // In place of this card's keys, the authority may just have sent a refusal.
             context.clearance().admit(seat);
-            CardJob job = job(met, row, supply, resumed);
+            CardJob job = job(cardUid, row, supply, resumed);
             candidate.inspect(job);
             intend(row);
             candidate.write(job);
@@ -177,8 +177,8 @@ final class EncodingAttempt implements CardNotes {
         }
         context.ledger().encoded(context.actor(), visit(), Map.of());
         context.allocator().mark(row, CardStatus.ENCODED);
-        context.allocator().forgetStray(met);
-        return new Outcome.Encoded(met, row.serial());
+        context.allocator().clearRejectWithoutRow(cardUid);
+        return new Outcome.Encoded(cardUid, row.serial());
     }
 
     private void intend(OrderRow row) throws Rejection {
@@ -199,10 +199,10 @@ final class EncodingAttempt implements CardNotes {
         intended = true;
     }
 
-    private CardJob job(Uid met, OrderRow row, Supply supply, boolean resumed) {
+    private CardJob job(Uid cardUid, OrderRow row, Supply supply, boolean resumed) {
         Map<String, String> columns = new HashMap<>(row.columns());
         columns.putAll(supply.columns());
-        CardData data = context.sealer().seal(new CardData(met, row.serial(), columns, started), this);
+        CardData data = context.sealer().seal(new CardData(cardUid, row.serial(), columns, started), this);
         return new CardJob(data, context.profile().image(data), supply.keys(), resumed, this);
     }
 

@@ -3,18 +3,12 @@ package org.cardwright.engine.line;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardLink;
-import org.cardwright.chips.reader.CardLostException;
 import org.cardwright.chips.reader.CardReader;
-import org.cardwright.chips.reader.MalformedReplyException;
 import org.cardwright.common.Message;
 import org.cardwright.common.Outage;
 import org.cardwright.common.Refusal;
 import org.cardwright.common.Texts;
-import org.cardwright.common.Uid;
-import org.cardwright.engine.encoding.RejectReason;
-import org.cardwright.engine.encoding.Rejection;
 import org.cardwright.engine.line.HeadStatus.Phase;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -27,19 +21,12 @@ final class Head implements Runnable {
     private static final Duration CARD_POLL = Duration.ofMillis(250);
     private static final Duration OUTAGE_POLL = Duration.ofSeconds(1);
 
-    /** A bad contact can spoil any exchange, and so fake any fault: no card is given up at its first failure. */
-    private static final int TRIES_WHEN_REFUSED = 2;
-
-    private static final int TRIES_WHEN_UNHEARD = 3;
-
     private final LineContext context;
     private final LineState lineState;
     private final CardReader reader;
     private final Consumer<Outcome> onOutcome;
+    private final CardRetries retries;
     private volatile HeadStatus status;
-    private Optional<Uid> failing = Optional.empty();
-    private int failures;
-    private int losses;
 
     Head(LineContext context, LineState lineState, CardReader reader, Consumer<Outcome> onOutcome) {
         this.context = context;
@@ -47,6 +34,7 @@ final class Head implements Runnable {
         this.reader = reader;
         this.onOutcome = onOutcome;
         status = new HeadStatus(reader.name(), Phase.WAITING, Optional.empty(), 0, Optional.empty());
+        retries = new CardRetries(reader.name(), this::report);
     }
 
     HeadStatus status() {
@@ -56,7 +44,7 @@ final class Head implements Runnable {
     @Override
     public void run() {
         try (reader) {
-            while (lineState.awaitOpen() && takeCard()) {}
+            while (lineState.awaitRunning() && takeCard()) {}
         } catch (Refusal refusal) {
             lineState.fail(refusal);
         } catch (InterruptedException e) {
@@ -77,21 +65,21 @@ final class Head implements Runnable {
             card = reader.awaitCard(CARD_POLL);
         } catch (Outage outage) {
             show(Phase.OFFLINE, outage.message());
-            lineState.nap(OUTAGE_POLL);
+            lineState.sleep(OUTAGE_POLL);
             return true;
         }
         if (card.isEmpty()) {
-            forgetTries();
+            retries.clear();
             show(Phase.WAITING, null);
             return !reader.exhausted();
         }
         if (lineState.admitCard()) {
             try {
-                serve(card.get());
+                encode(card.get());
             } catch (Outage outage) {
                 show(Phase.HELD, outage.message());
                 reader.offerAgain();
-                lineState.nap(OUTAGE_POLL);
+                lineState.sleep(OUTAGE_POLL);
             } finally {
                 lineState.cardLeft();
             }
@@ -99,66 +87,16 @@ final class Head implements Runnable {
         return true;
     }
 
-    private void serve(CardLink card) throws InterruptedException {
+    private void encode(CardLink card) throws InterruptedException {
         if (status.phase() != Phase.HELD) {
             show(Phase.WRITING, null);
         }
-        EncodingAttempt visit = new EncodingAttempt(context, reader.name(), card);
-        try {
-            finish(visit, visit.run());
-        } catch (CardLostException lost) {
-            report(new Outcome.Interrupted(visit.uid()));
-            follow(visit);
-            // Another card may lie there now, and must not inherit this one's failures.
-            failures = 0;
-            if (++losses < TRIES_WHEN_UNHEARD) {
-                reader.offerAgain();
-            } else {
-                finish(visit, new Outcome.Interrupted(visit.uid()));
-            }
-        } catch (MalformedReplyException garbled) {
-            fail(visit, TRIES_WHEN_UNHEARD, RejectReason.GARBLED, garbled.message());
-        } catch (CardException refused) {
-            fail(visit, TRIES_WHEN_REFUSED, RejectReason.CARD_REFUSED, refused.message());
-        } catch (Rejection rejection) {
-            fail(visit, TRIES_WHEN_REFUSED, rejection.reason(), rejection.detail());
-        } catch (Refusal refusal) {
-            throw refusal;
-        } catch (RuntimeException e) {
-            LOG.error("A card's visit on {} failed", reader.name(), e);
-            Message detail = TEXTS.get("card.fault", e.getClass().getSimpleName());
-            fail(visit, TRIES_WHEN_REFUSED, RejectReason.STATION_FAULT, detail);
-        }
+        EncodingAttempt attempt = new EncodingAttempt(context, reader.name(), card);
+        retries.run(attempt).ifPresentOrElse(outcome -> finish(attempt, outcome), reader::offerAgain);
     }
 
-    private void fail(EncodingAttempt visit, int tries, RejectReason reason, Message detail) {
-        follow(visit);
-        if (++failures < tries) {
-            reader.offerAgain();
-        } else {
-            finish(visit, visit.reject(reason, detail));
-        }
-    }
-
-    /** Another card starts with all its tries. */
-    private void follow(EncodingAttempt visit) {
-        if (visit.uid().isPresent()) {
-            if (failing.isPresent() && !failing.equals(visit.uid())) {
-                forgetTries();
-            }
-            failing = visit.uid();
-        }
-    }
-
-    private void forgetTries() {
-        failures = 0;
-        losses = 0;
-        failing = Optional.empty();
-    }
-
-    private void finish(EncodingAttempt visit, Outcome outcome) {
-        forgetTries();
-        lineState.count(outcome, visit.writeExchanges(), visit.verifyExchanges());
+    private void finish(EncodingAttempt attempt, Outcome outcome) {
+        lineState.count(outcome, attempt.writeExchanges(), attempt.verifyExchanges());
         report(outcome);
         onOutcome.accept(outcome);
         reader.release();

@@ -30,7 +30,7 @@ final class KeyPrefetcher implements AutoCloseable {
     private static final int BLOCK = 256;
 
     /** Cards seldom stray further than this from the order's sequence; one that does is fetched by itself. */
-    private static final int BLOCKS_HELD = 8;
+    private static final int BLOCKS_KEPT = 8;
 
     private final Order order;
     private final SerialAllocator allocator;
@@ -40,7 +40,7 @@ final class KeyPrefetcher implements AutoCloseable {
         thread.setDaemon(true);
         return thread;
     });
-    private final Map<Integer, CompletableFuture<Map<Integer, Supply>>> held = new LinkedHashMap<>();
+    private final Map<Integer, CompletableFuture<Map<Integer, Supply>>> blocks = new LinkedHashMap<>();
     private final BitSet requested = new BitSet();
 
     KeyPrefetcher(Order order, SerialAllocator allocator, Function<List<Seat>, List<Supply>> source) {
@@ -49,13 +49,13 @@ final class KeyPrefetcher implements AutoCloseable {
         this.source = source;
     }
 
-    /** Has the first block at hand before the first card comes. A source that is merely away is left to the readers. */
-    void prime() {
+    /** Has the first block at hand before the first card comes. A source that is only unavailable is left to the readers. */
+    void fetchFirstBlock() {
         if (order.hasUids()) {
             try {
                 var unused = await(block(allocator.firstUnfinished() / BLOCK));
-            } catch (Outage away) {
-                LOG.info("The first keys must wait: {}", away.getMessage());
+            } catch (Outage outage) {
+                LOG.info("The first keys must wait: {}", outage.getMessage());
             }
         }
     }
@@ -71,8 +71,8 @@ final class KeyPrefetcher implements AutoCloseable {
     @Override
     public synchronized void close() {
         fetcher.shutdown();
-        held.values().forEach(KeyPrefetcher::wipe);
-        held.clear();
+        blocks.values().forEach(KeyPrefetcher::wipe);
+        blocks.clear();
     }
 
     private @Nullable Supply fromBlock(int index) {
@@ -92,17 +92,17 @@ final class KeyPrefetcher implements AutoCloseable {
     }
 
     private synchronized CompletableFuture<Map<Integer, Supply>> block(int number) {
-        CompletableFuture<Map<Integer, Supply>> block = held.get(number);
+        CompletableFuture<Map<Integer, Supply>> block = blocks.get(number);
         if (block == null && requested.get(number)) {
             return CompletableFuture.completedFuture(new HashMap<>());
         }
         if (block == null || block.isCompletedExceptionally()) {
             requested.set(number);
             block = CompletableFuture.supplyAsync(() -> fetch(number), fetcher);
-            held.put(number, block);
-            if (held.size() > BLOCKS_HELD) {
+            blocks.put(number, block);
+            if (blocks.size() > BLOCKS_KEPT) {
                 Iterator<CompletableFuture<Map<Integer, Supply>>> oldest =
-                        held.values().iterator();
+                        blocks.values().iterator();
                 wipe(oldest.next());
                 oldest.remove();
             }
@@ -117,18 +117,18 @@ final class KeyPrefetcher implements AutoCloseable {
                 .toList();
         Map<Integer, Supply> byRow = new ConcurrentHashMap<>();
         if (!rows.isEmpty()) {
-            Iterator<Supply> supplies = source.apply(rows.stream()
+            Iterator<Supply> keys = source.apply(rows.stream()
                             .map(row -> new Seat(row.uid().orElseThrow(), row.serial()))
                             .toList())
                     .iterator();
-            rows.forEach(row -> byRow.put(row.index(), supplies.next()));
+            rows.forEach(row -> byRow.put(row.index(), keys.next()));
         }
         return byRow;
     }
 
     private static void wipe(CompletableFuture<Map<Integer, Supply>> block) {
-        var unused = block.thenAccept(supplies -> supplies.keySet().forEach(index -> {
-            Supply left = supplies.remove(index);
+        var unused = block.thenAccept(keys -> keys.keySet().forEach(index -> {
+            Supply left = keys.remove(index);
             if (left != null) {
                 left.keys().close();
             }

@@ -32,7 +32,7 @@ public final class Line implements AutoCloseable {
     private final List<Head> heads = new CopyOnWriteArrayList<>();
     private final CountDownLatch ended = new CountDownLatch(1);
 
-    /** {@code onEnd} runs once the last card is put down, and is told whether every row is settled. */
+    /** {@code onEnd} runs once the last card is done, and is told whether every row is settled. */
     Line(LineContext context, BatchRequest request, int rejectsBeforeStop, Consumer<Boolean> onEnd) {
         this.context = context;
         this.order = request.order();
@@ -62,7 +62,7 @@ public final class Line implements AutoCloseable {
         }
     }
 
-    /** False for SAMs whose master keys were lent for the station's own readers. */
+    /** False for SAMs whose master keys were released for the station's own readers. */
     public boolean admitsMachines() {
         return admitsMachines;
     }
@@ -76,7 +76,7 @@ public final class Line implements AutoCloseable {
         lineState.resume();
     }
 
-    /** Ends the line once the cards in hand are done. Does not wait. */
+    /** Ends the line once the cards in progress are done. Does not wait. */
     public void stop() {
         lineState.stop();
     }
@@ -138,7 +138,7 @@ public final class Line implements AutoCloseable {
                 .mapToObj(order::row);
     }
 
-    /** Stops, and waits for the cards in hand. */
+    /** Stops, and waits for the cards in progress. */
     @Override
     public void close() {
         stop();
@@ -147,17 +147,17 @@ public final class Line implements AutoCloseable {
 
     /** A line has not ended, to those who watch it, until its batch is closed and the journal sealed. */
     private State shownState(boolean held) {
-        boolean wrappedUp = ended.getCount() == 0;
+        boolean closed = ended.getCount() == 0;
         State state = lineState.state();
         if (state.hasEnded()) {
-            return wrappedUp ? state : State.RUNNING;
+            return closed ? state : State.RUNNING;
         }
         return state == State.RUNNING && held ? State.HELD : state;
     }
 
     private void supervise(Consumer<Boolean> onEnd) {
         try {
-            lineState.awaitQuiet();
+            lineState.awaitReadersDone();
             onEnd.accept(lineState.state() == State.FINISHED);
         } catch (Refusal refusal) {
             lineState.fail(refusal);

@@ -16,6 +16,6 @@ record LineContext(
         CardSealer sealer,
         Clearance clearance,
         SerialAllocator allocator,
-        KeyPrefetcher supplies,
+        KeyPrefetcher prefetcher,
         Ledger ledger,
         Clock clock) {}

@@ -15,7 +15,7 @@ final class LineState {
     private State state = State.RUNNING;
     private @Nullable Refusal failure;
     private int heads;
-    private int cardsInHand;
+    private int cardsInProgress;
     private int rejectsInARow;
     private long firstCardAt;
     private boolean anyCard;
@@ -45,7 +45,7 @@ final class LineState {
     }
 
     /** Waits out a pause; false once the line has ended. */
-    synchronized boolean awaitOpen() throws InterruptedException {
+    synchronized boolean awaitRunning() throws InterruptedException {
         while (state == State.PAUSED || state == State.HALTED) {
             wait();
         }
@@ -54,7 +54,7 @@ final class LineState {
 
     /** Keeps a card waiting through a pause, and while the last serials are all with other cards. */
     synchronized boolean admitCard() throws InterruptedException {
-        while (awaitOpen() && !allocator.hasRoom(cardsInHand)) {
+        while (awaitRunning() && !allocator.hasRoom(cardsInProgress)) {
             wait();
         }
         if (state != State.RUNNING) {
@@ -64,15 +64,15 @@ final class LineState {
             anyCard = true;
             firstCardAt = System.nanoTime();
         }
-        cardsInHand++;
+        cardsInProgress++;
         return true;
     }
 
     synchronized void cardLeft() {
-        cardsInHand--;
+        cardsInProgress--;
         if (allocator.isSettled()) {
             end(State.FINISHED);
-        } else if (allocator.givesSerialsAsCardsCome()) {
+        } else if (allocator.assignsSerialsOnArrival()) {
             notifyAll();
         }
     }
@@ -95,7 +95,7 @@ final class LineState {
     }
 
     /** Sleeps, but not past the line's end. */
-    synchronized void nap(Duration time) throws InterruptedException {
+    synchronized void sleep(Duration time) throws InterruptedException {
         long deadline = System.nanoTime() + time.toNanos();
         while (!state.hasEnded() && deadline - System.nanoTime() > 0) {
             TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
@@ -124,8 +124,8 @@ final class LineState {
         notifyAll();
     }
 
-    /** Returns when the line has ended and every reader has put down its card. */
-    synchronized void awaitQuiet() throws InterruptedException {
+    /** Returns when the line has ended and every reader has finished its card. */
+    synchronized void awaitReadersDone() throws InterruptedException {
         while (!state.hasEnded() || heads > 0) {
             wait();
         }

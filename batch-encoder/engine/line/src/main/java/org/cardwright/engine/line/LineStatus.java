@@ -23,7 +23,7 @@ public record LineStatus(
     /** Where the line stands. */
     public enum State {
         RUNNING,
-        /** Something that it needs is away; it goes on by itself when that is back. */
+        /** Something that it needs is unavailable; it goes on by itself when that is back. */
         HELD,
         PAUSED,
         /** Too many cards in a row were rejected; it waits to be resumed. */

@@ -6,12 +6,12 @@ import org.cardwright.common.Serial;
 import org.cardwright.common.Uid;
 import org.cardwright.engine.encoding.RejectReason;
 
-/** How a card's visit ended. By the time anyone sees one, what it says is on disk. */
+/** How the encoding of a card ended. By the time anyone sees one, what it says is on disk. */
 public sealed interface Outcome {
     /** Written, and read back in full. */
     record Encoded(Uid uid, Serial serial) implements Outcome {}
 
-    /** Finished at an earlier visit, and left alone. */
+    /** Finished in an earlier attempt, and left alone. */
     record AlreadyDone(Uid uid, Serial serial) implements Outcome {}
 
     /** Not to be issued. The UID is empty if the card gave none. */

@@ -29,8 +29,8 @@ final class SerialAllocator {
     private final BitSet taken = new BitSet();
 
     private final Set<Uid> onReaders = new HashSet<>();
-    private final Set<Uid> strays = new HashSet<>();
-    private int nameless;
+    private final Set<Uid> rejectsWithoutRow = new HashSet<>();
+    private int rejectsWithoutUid;
     private int encodedCount;
     private int rejectedCount;
     private int firstFree;
@@ -41,7 +41,7 @@ final class SerialAllocator {
     }
 
     /** Takes in an earlier run's card. With {@code retryRejects}, the line waits for a rejected card of the order again. */
-    synchronized void recall(CardRecord card, boolean retryRejects) {
+    synchronized void restore(CardRecord card, boolean retryRejects) {
         Optional<OrderRow> row =
                 order.hasUids() ? order.find(card.uid()) : card.serial().flatMap(order::find);
         if (row.isPresent() && !(retryRejects && order.hasUids() && card.status() == CardStatus.REJECTED)) {
@@ -50,19 +50,19 @@ final class SerialAllocator {
     }
 
     /** Waits until no other reader has this card, as when it was moved in a hurry. */
-    synchronized void enter(Uid uid) throws InterruptedException {
+    synchronized void lockCard(Uid uid) throws InterruptedException {
         while (!onReaders.add(uid)) {
             wait();
         }
     }
 
-    synchronized void leave(Uid uid) {
+    synchronized void unlockCard(Uid uid) {
         onReaders.remove(uid);
         notifyAll();
     }
 
     /**
-     * The card's row. Where serials go to cards as they come, a new card's is set aside until {@link #giveBack}.
+     * The card's row. Where serials go to cards as they come, a new card's is set aside until {@link #releaseRow}.
      *
      * @param bound the serial that the journal has for the card
      */
@@ -82,14 +82,14 @@ final class SerialAllocator {
     }
 
     /** The card never got as far as an intent, so its serial can go to the next. */
-    synchronized void giveBack(OrderRow row) {
-        if (givesSerialsAsCardsCome()) {
+    synchronized void releaseRow(OrderRow row) {
+        if (assignsSerialsOnArrival()) {
             taken.clear(row.index());
             firstFree = Math.min(firstFree, row.index());
         }
     }
 
-    boolean givesSerialsAsCardsCome() {
+    boolean assignsSerialsOnArrival() {
         return !order.hasUids() && !serialIsCardsOwn;
     }
 
@@ -107,20 +107,20 @@ final class SerialAllocator {
     }
 
     /** A reject that has no row yet: it takes the order's row for its UID, if there is one. */
-    synchronized void rejectStray(Optional<Uid> uid) {
+    synchronized void rejectWithoutRow(Optional<Uid> uid) {
         Optional<OrderRow> row = uid.flatMap(order::find).filter(found -> !encoded.get(found.index()));
         if (row.isPresent()) {
             mark(row.get(), CardStatus.REJECTED);
         } else if (uid.isPresent()) {
-            strays.add(uid.get());
+            rejectsWithoutRow.add(uid.get());
         } else {
-            nameless++;
+            rejectsWithoutUid++;
         }
     }
 
     /** A card that was rejected and then passed is no reject. */
-    synchronized void forgetStray(Uid uid) {
-        strays.remove(uid);
+    synchronized void clearRejectWithoutRow(Uid uid) {
+        rejectsWithoutRow.remove(uid);
     }
 
     synchronized boolean isEncoded(int index) {
@@ -137,7 +137,7 @@ final class SerialAllocator {
 
     /** False while every serial is set aside for a card on some reader, so that another card would get none. */
     synchronized boolean hasRoom(int cardsWithoutRow) {
-        if (!givesSerialsAsCardsCome()) {
+        if (!assignsSerialsOnArrival()) {
             return true;
         }
         return order.size() - encodedCount - rejectedCount > cardsWithoutRow;
@@ -145,7 +145,11 @@ final class SerialAllocator {
 
     synchronized LineStatus.Counts counts() {
         return new LineStatus.Counts(
-                order.size(), encodedCount, rejectedCount, interrupted.cardinality(), strays.size() + nameless);
+                order.size(),
+                encodedCount,
+                rejectedCount,
+                interrupted.cardinality(),
+                rejectsWithoutRow.size() + rejectsWithoutUid);
     }
 
     private Optional<OrderRow> nextFree() {
@@ -158,7 +162,7 @@ final class SerialAllocator {
     }
 
     private Message whyNotInOrder(Uid uid) {
-        if (givesSerialsAsCardsCome()) {
+        if (assignsSerialsOnArrival()) {
             return TEXTS.get("card.noSerialLeft", uid);
         }
         return order.find(uid.reversed())

@@ -41,7 +41,7 @@ class KeyPrefetcherTest {
     private final List<Secret> handedOut = new CopyOnWriteArrayList<>();
     private final AtomicInteger requests = new AtomicInteger();
     private final AtomicBoolean away = new AtomicBoolean();
-    private final KeyPrefetcher supplies = new KeyPrefetcher(order, new SerialAllocator(order, false), this::supply);
+    private final KeyPrefetcher prefetcher = new KeyPrefetcher(order, new SerialAllocator(order, false), this::supply);
 
     private List<Supply> supply(List<Seat> seats) {
         if (away.get()) {
@@ -57,7 +57,7 @@ class KeyPrefetcherTest {
     }
 
     private void takeAndCheck(OrderRow row) {
-        try (CardKeys keys = supplies.take(row, row.uid().orElseThrow()).keys()) {
+        try (CardKeys keys = prefetcher.take(row, row.uid().orElseThrow()).keys()) {
             assertThat(Uid.of(keys.get("key").expose())).isEqualTo(row.uid().orElseThrow());
         }
     }
@@ -74,7 +74,7 @@ class KeyPrefetcherTest {
         List<OrderRow> rows = new ArrayList<>(order.rows().toList());
         Collections.shuffle(rows, new Random(7));
         rows.subList(0, 500).forEach(this::takeAndCheck);
-        supplies.close();
+        prefetcher.close();
 
         await().atMost(Rehearsal.TIMEOUT)
                 .untilAsserted(() -> assertThat(handedOut)
@@ -85,7 +85,7 @@ class KeyPrefetcherTest {
     @Test
     void aBlockThatFailedIsAskedForAgain() {
         away.set(true);
-        supplies.prime();
+        prefetcher.fetchFirstBlock();
         assertThatThrownBy(() -> takeAndCheck(order.row(0))).isInstanceOf(Outage.class);
 
         away.set(false);

@@ -12,8 +12,22 @@ import org.cardwright.engine.order.OrderRules;
 import org.cardwright.engine.station.Station;
 import org.cardwright.profiles.BoundProfile;
 
-/** Issuing on the line, under the desk's rules. It is registered in {@code META-INF/services}. */
+/** Issuing on the line, under the desk's rules. */
 public final class DeskIssuing implements Issuing {
+    /** Named in {@code META-INF/services}. */
+    public static final class Registration implements Issuing.Provider {
+        @Override
+        public Issuing of(Station station) {
+            return new DeskIssuing(station);
+        }
+    }
+
+    private final Station station;
+
+    private DeskIssuing(Station station) {
+        this.station = station;
+    }
+
     @Override
     public OrderRules rules(BoundProfile profile) {
         return IssueColumns.rules(profile, 0);
@@ -25,12 +39,12 @@ public final class DeskIssuing implements Issuing {
     }
 
     @Override
-    public void check(Station station, Actor actor, BoundProfile profile, Order order, Progress progress) {
+    public void check(Actor actor, BoundProfile profile, Order order, Progress progress) {
         IssuingEncoder.check(station, actor, profile, order, progress);
     }
 
     @Override
-    public Encoder after(Encoder chip, Station station, Actor actor, BoundProfile profile) {
+    public Encoder after(Encoder chip, Actor actor, BoundProfile profile) {
         return new IssuingEncoder(chip, new FactoryDesk(station, actor, profile));
     }
 }
