@@ -2,22 +2,26 @@ package org.cardwright.chips.crypto;
 
 import java.util.Arrays;
 import org.bouncycastle.crypto.BlockCipher;
+import org.bouncycastle.crypto.Mac;
 import org.bouncycastle.crypto.engines.AESEngine;
 import org.bouncycastle.crypto.engines.DESedeEngine;
+import org.bouncycastle.crypto.macs.CMac;
+import org.bouncycastle.crypto.modes.CBCBlockCipher;
 import org.bouncycastle.crypto.params.KeyParameter;
+import org.bouncycastle.crypto.params.ParametersWithIV;
 import org.jspecify.annotations.Nullable;
 
 /** An AES or triple-DES key, ready for use by one thread. Results are new arrays; closing wipes the key. */
 public final class BlockKey implements AutoCloseable {
     private static final int AES_BLOCK = 16;
     private static final int DES_BLOCK = 8;
-    private static final byte PADDING_MARK = (byte) 0x80;
 
     private final KeyParameter key;
     private final int blockLength;
-    private @Nullable BlockCipher forward;
-    private @Nullable BlockCipher backward;
-    private byte @Nullable [] firstSubkey;
+    private @Nullable BlockCipher encrypting;
+    private @Nullable BlockCipher decrypting;
+    private @Nullable BlockCipher sending;
+    private @Nullable Mac cmac;
 
     private BlockKey(byte[] key, int blockLength) {
         this.key = new KeyParameter(key);
@@ -49,92 +53,87 @@ public final class BlockKey implements AutoCloseable {
 
     /** CBC encryption; zeros fill the last block. */
     public byte[] encrypt(byte[] iv, byte[] data) {
-        return chain(forward(), iv, Arrays.copyOf(data, padded(data.length)));
+        if (encrypting == null) {
+            encrypting = cbc(true, engine());
+        }
+        return run(encrypting, true, iv, data);
     }
 
     /** The legacy DESFire send mode: CBC chaining from a zero IV, but through the decrypt primitive. */
     public byte[] sendLegacy(byte[] data) {
-        return chain(backward(), zeroBlock(), Arrays.copyOf(data, padded(data.length)));
+        if (sending == null) {
+            BlockCipher engine = engine();
+            sending = cbc(true, engine);
+            engine.init(false, key);
+        }
+        return run(sending, true, zeroBlock(), data);
     }
 
     /** CBC decryption of whole blocks. */
     public byte[] decrypt(byte[] iv, byte[] blocks) {
-        BlockCipher cipher = backward();
-        byte[] plain = new byte[blocks.length];
-        for (int at = 0; at < blocks.length; at += blockLength) {
-            cipher.processBlock(blocks, at, plain, at);
-            xorBlock(plain, at, at == 0 ? iv : blocks, Math.max(0, at - blockLength));
+        if (blocks.length % blockLength != 0) {
+            throw new IllegalArgumentException("Not whole blocks");
         }
-        return plain;
+        if (decrypting == null) {
+            decrypting = cbc(false, engine());
+        }
+        return run(decrypting, false, iv, blocks);
     }
 
     /** NIST SP 800-38B, except that the chain starts from {@code iv}, as DESFire's running MAC needs. */
     public byte[] cmac(byte[] iv, byte[] message) {
-        if (firstSubkey == null) {
-            firstSubkey = doubled(encrypt(zeroBlock(), zeroBlock()));
+        // The library's CMacWithIV would derive its subkeys from the IV too, which the cards do not.
+        if (Arrays.equals(iv, zeroBlock())) {
+            return standardCmac(message);
         }
-        byte[] blocks = Arrays.copyOf(message, Math.max(blockLength, padded(message.length)));
-        boolean whole = blocks.length == message.length;
-        if (!whole) {
-            blocks[message.length] = PADDING_MARK;
+        if (message.length == 0) {
+            // The only block is the library's own padding: undo its encryption, and repeat it from the IV.
+            return encrypt(iv, decrypt(zeroBlock(), standardCmac(message)));
         }
-        xorBlock(blocks, blocks.length - blockLength, whole ? firstSubkey : doubled(firstSubkey), 0);
-        return lastBlock(chain(forward(), iv, blocks));
+        // A first block that encrypts to the IV leaves the chain there.
+        return standardCmac(decrypt(zeroBlock(), iv), message);
     }
 
-    private byte[] chain(BlockCipher cipher, byte[] iv, byte[] blocks) {
+    private byte[] standardCmac(byte[]... parts) {
+        if (cmac == null) {
+            cmac = new CMac(engine());
+            cmac.init(key);
+        }
+        for (byte[] part : parts) {
+            cmac.update(part, 0, part.length);
+        }
+        byte[] mac = zeroBlock();
+        cmac.doFinal(mac, 0);
+        return mac;
+    }
+
+    private byte[] run(BlockCipher cbc, boolean encrypt, byte[] iv, byte[] data) {
+        // Without a key, this sets the IV and keeps the round keys.
+        cbc.init(encrypt, new ParametersWithIV(null, iv));
+        byte[] blocks = Arrays.copyOf(data, padded(data.length));
         for (int at = 0; at < blocks.length; at += blockLength) {
-            xorBlock(blocks, at, at == 0 ? iv : blocks, Math.max(0, at - blockLength));
-            cipher.processBlock(blocks, at, blocks, at);
+            cbc.processBlock(blocks, at, blocks, at);
         }
         return blocks;
     }
 
-    private void xorBlock(byte[] target, int at, byte[] mask, int from) {
-        for (int i = 0; i < blockLength; i++) {
-            target[at + i] ^= mask[from + i];
-        }
+    private BlockCipher cbc(boolean encrypt, BlockCipher engine) {
+        BlockCipher cbc = CBCBlockCipher.newInstance(engine);
+        cbc.init(encrypt, key);
+        return cbc;
     }
 
-    private byte[] doubled(byte[] block) {
-        byte[] result = new byte[blockLength];
-        int carry = 0;
-        for (int i = blockLength - 1; i >= 0; i--) {
-            result[i] = (byte) (block[i] << 1 | carry);
-            carry = (block[i] & 0xFF) >> 7;
-        }
-        result[blockLength - 1] ^= (byte) (-carry & (blockLength == AES_BLOCK ? 0x87 : 0x1B));
-        return result;
+    private BlockCipher engine() {
+        return blockLength == AES_BLOCK ? AESEngine.newInstance() : new DESedeEngine();
     }
 
-    private BlockCipher forward() {
-        if (forward == null) {
-            forward = engine(true);
-        }
-        return forward;
-    }
-
-    private BlockCipher backward() {
-        if (backward == null) {
-            backward = engine(false);
-        }
-        return backward;
-    }
-
-    private BlockCipher engine(boolean encrypting) {
-        BlockCipher engine = blockLength == AES_BLOCK ? AESEngine.newInstance() : new DESedeEngine();
-        engine.init(encrypting, key);
-        return engine;
-    }
-
-    /** The library's expanded round keys cannot be wiped; they are dropped for the collector. */
+    /** The library's round keys and CMAC subkeys cannot be wiped; they are dropped for the collector. */
     @Override
     public void close() {
         Arrays.fill(key.getKey(), (byte) 0);
-        if (firstSubkey != null) {
-            Arrays.fill(firstSubkey, (byte) 0);
-        }
-        forward = null;
-        backward = null;
+        encrypting = null;
+        decrypting = null;
+        sending = null;
+        cmac = null;
     }
 }
