@@ -1,6 +1,7 @@
 package org.cardwright.chips.calypso;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -71,8 +72,12 @@ public final class CalypsoCard {
 
     /** The LIDs of the selected application's files. */
     public List<Integer> fileIds() throws CardException {
-        byte[] list = Tlv.find(call(Command.GET_DATA, Command.GET_DATA.asking(0x00, EF_LIST, 0)), EF_LIST)
-                .orElseThrow(Command.GET_DATA::misshapen);
+        byte[] answer = call(Command.GET_DATA, Command.GET_DATA.asking(0x00, EF_LIST, 0));
+        // The list's length is one plain byte, which from 16 files on is not BER.
+        boolean plain = answer.length >= 2 && (answer[0] & 0xFF) == EF_LIST && (answer[1] & 0xFF) == answer.length - 2;
+        byte[] list = plain
+                ? Arrays.copyOfRange(answer, 2, answer.length)
+                : Tlv.find(answer, EF_LIST).orElseThrow(Command.GET_DATA::misshapen);
         List<Integer> lids = new ArrayList<>();
         for (int at = 0; at < list.length; at += EF_ENTRY_LENGTH) {
             if (list.length - at < EF_ENTRY_LENGTH || (list[at] & 0xFF) != EF_ENTRY) {

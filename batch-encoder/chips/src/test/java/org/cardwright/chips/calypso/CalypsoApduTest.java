@@ -61,6 +61,16 @@ class CalypsoApduTest {
     }
 
     @Test
+    void aLongFileListIsReadWithAPlainOrABerLength() throws CardException {
+        String entries = "C106 2001 07 02 1E 01".repeat(17);
+        for (String length : List.of("88", "8188", "820088")) {
+            assertThat(card("00CA00C0 00 > C0" + length + entries + "9000").fileIds())
+                    .hasSize(17)
+                    .containsOnly(0x2001);
+        }
+    }
+
+    @Test
     void structureIsReadWithSelectFileAndGetData() throws CardException {
         CalypsoCard card = card(
                 "00A40900 02 0000 00 > 8517 00 02 00 0000 10100000 01030000 00 797A7B 212730 00 2000 9000",

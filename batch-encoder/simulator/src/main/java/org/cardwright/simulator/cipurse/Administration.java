@@ -34,9 +34,9 @@ final class Administration {
         tree.require(tree.folder.rules, MAY_CREATE_AND_DELETE, GROUP_STRUCTURE, request);
         Fields in = request.fields();
         if (request.fields().number(2) == DGI_FILE) {
-            createElementary(new ElementaryFile(in.tagged(DGI_FILE, 2)), in);
+            createElementary(new ElementaryFile(in.dgi(DGI_FILE)), in);
         } else {
-            createFolder(in.tagged(DGI_FOLDER, 2), in, request.apdu.p1());
+            createFolder(in.dgi(DGI_FOLDER), in, request.apdu.p1());
         }
         return NOTHING;
     }
@@ -183,7 +183,7 @@ final class Administration {
         Refused.unless(tree.folder.fid == Folder.MASTER_FID, StatusWord.FUNCTION_NOT_SUPPORTED);
         Folder folder = new Folder(description);
         readKeys(folder, description, rest, encipheringKey);
-        Fields aid = description.tagged(TAG_FCP, 1).tagged(TAG_AID, 1);
+        Fields aid = description.tagged(TAG_FCP).tagged(TAG_AID);
         folder.aid = aid.take(aid.remaining());
         description.end();
         rest.end();
@@ -209,7 +209,7 @@ final class Administration {
         if (folder.rules.keyCount() == 0) {
             return;
         }
-        Fields values = rest.tagged(DGI_KEYS, 2);
+        Fields values = rest.dgi(DGI_KEYS);
         while (folder.keys.size() < folder.rules.keyCount()) {
             Key key = new Key(description.number(1));
             Refused.unless(description.number(2) == Key.KIND, StatusWord.WRONG_DATA);

@@ -38,10 +38,18 @@ final class Fields {
         return value;
     }
 
-    /** The value of the next item, which must have this tag. */
-    Fields tagged(int tag, int tagLength) {
-        Refused.unless(number(tagLength) == tag, StatusWord.WRONG_DATA);
+    /** The value of the next data grouping, which must have this identifier. Its length is one plain byte. */
+    Fields dgi(int identifier) {
+        Refused.unless(number(2) == identifier, StatusWord.WRONG_DATA);
         return new Fields(take(number(1)));
+    }
+
+    /** The value of the next BER-TLV object, which must have this tag. None is long enough for a long length form. */
+    Fields tagged(int tag) {
+        Refused.unless(number(1) == tag, StatusWord.WRONG_DATA);
+        int length = number(1);
+        Refused.unless(length <= Byte.MAX_VALUE, StatusWord.WRONG_LENGTH);
+        return new Fields(take(length));
     }
 
     int remaining() {
