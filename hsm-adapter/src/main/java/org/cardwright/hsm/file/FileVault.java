@@ -1,18 +1,14 @@
 package org.cardwright.hsm.file;
 
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.channels.FileLock;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.security.PublicKey;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -22,6 +18,7 @@ import org.cardwright.common.Json;
 import org.cardwright.common.Product;
 import org.cardwright.common.Secret;
 import org.cardwright.common.Texts;
+import org.cardwright.common.internal.LockFile;
 import org.cardwright.common.keys.KeyAlgorithm;
 import org.cardwright.common.keys.KeyId;
 import org.cardwright.hsm.AbstractVault;
@@ -38,7 +35,7 @@ import org.cardwright.hsm.cipher.BlockCipher;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A vault in one enciphered file. While it is open its keys are in this process's memory. Processes may share the file:
+ * A vault in one encrypted file. While it is open its keys are in this process's memory. Processes may share the file:
  * it is read again before a change, for a list, and when a key is not found.
  */
 public final class FileVault extends AbstractVault {
@@ -49,15 +46,15 @@ public final class FileVault extends AbstractVault {
 
     private final Path file;
     private final Bytes serial;
-    private final @Nullable Stretching stretching;
+    private final @Nullable Argon2Parameters argon2id;
     private final Secret fileKey;
-    private volatile Map<KeyId, HeldKey> held = Map.of();
+    private volatile Map<KeyId, StoredKey> loaded = Map.of();
     private volatile boolean closed;
 
-    private FileVault(Path file, Bytes serial, @Nullable Stretching stretching, Secret fileKey) {
+    private FileVault(Path file, Bytes serial, @Nullable Argon2Parameters argon2id, Secret fileKey) {
         this.file = file;
         this.serial = serial;
-        this.stretching = stretching;
+        this.argon2id = argon2id;
         this.fileKey = fileKey;
     }
 
@@ -83,8 +80,8 @@ public final class FileVault extends AbstractVault {
             if (passphrase.length < SHORTEST_PASSPHRASE) {
                 throw TEXTS.badInput("shortPassphrase", SHORTEST_PASSPHRASE);
             }
-            Stretching stretching = Stretching.fresh();
-            return make(file, stretching, stretching.keyFrom(passphrase));
+            Argon2Parameters argon2id = Argon2Parameters.fresh();
+            return make(file, argon2id, argon2id.keyFrom(passphrase));
         }
         VaultFile stored = Json.load(file, VaultFile.class, VaultFile.FORMAT);
         if (stored.argon2id() == null) {
@@ -94,16 +91,16 @@ public final class FileVault extends AbstractVault {
                 .orElseThrow(() -> TEXTS.notReady("wrongPassphrase", file));
     }
 
-    private static Vault make(Path file, @Nullable Stretching stretching, Secret key) {
-        FileVault vault = new FileVault(file, VaultFile.randomBytes(SERIAL_LENGTH), stretching, key);
+    private static Vault make(Path file, @Nullable Argon2Parameters argon2id, Secret key) {
+        FileVault vault = new FileVault(file, VaultFile.randomBytes(SERIAL_LENGTH), argon2id, key);
         vault.save(Map.of());
         return vault;
     }
 
     private static Optional<Vault> open(Path file, VaultFile stored, Secret key) {
-        return stored.open(key).map(keys -> {
+        return stored.decrypt(key).map(keys -> {
             FileVault vault = new FileVault(file, stored.serial(), stored.argon2id(), key);
-            vault.held = keys.stream().collect(Collectors.toUnmodifiableMap(HeldKey::id, Function.identity()));
+            vault.loaded = keys.stream().collect(Collectors.toUnmodifiableMap(StoredKey::id, Function.identity()));
             return vault;
         });
     }
@@ -116,102 +113,102 @@ public final class FileVault extends AbstractVault {
     @Override
     public List<KeyInfo> keys() {
         return reread().values().stream()
-                .map(HeldKey::info)
+                .map(StoredKey::info)
                 .sorted(Comparator.comparing(KeyInfo::id, KeyNames.ORDER))
                 .toList();
     }
 
     @Override
     public Optional<KeyInfo> find(KeyId id) {
-        return Optional.ofNullable(held().get(id))
+        return Optional.ofNullable(loaded().get(id))
                 .or(() -> Optional.ofNullable(reread().get(id)))
-                .map(HeldKey::info);
+                .map(StoredKey::info);
     }
 
     @Override
     protected void store(Map<KeyId, ClearKey> keys) {
         keys.keySet().forEach(this::requireAllowed);
-        change(next -> keys.forEach((id, key) -> add(next, HeldKey.imported(id, key))));
+        change(next -> keys.forEach((id, key) -> add(next, StoredKey.imported(id, key))));
     }
 
     @Override
     protected void create(KeyId id, KeyAlgorithm algorithm) {
         requireAllowed(id);
-        change(next -> add(next, HeldKey.generated(id, algorithm)));
+        change(next -> add(next, StoredKey.generated(id, algorithm)));
     }
 
     @Override
     protected void remove(KeyId id) {
-        ClearKey gone = held(id).key();
+        ClearKey gone = stored(id).key();
         change(next -> next.remove(id));
         gone.close();
     }
 
     @Override
     protected byte[] runCipher(KeyInfo key, byte @Nullable [] iv, byte[] blocks) {
-        BlockCipher cipher = held(key.id()).key().cipher();
+        BlockCipher cipher = stored(key.id()).key().cipher();
         byte[] result = iv == null ? cipher.ecb(blocks) : cipher.cbc(iv, blocks);
         // A key wiped half-way would give a wrong card key and no error.
-        held(key.id());
+        stored(key.id());
         return result;
     }
 
     @Override
     protected byte[] runHmac(KeyInfo key, byte[] message) {
-        return held(key.id()).key().hmac(message);
+        return stored(key.id()).key().hmac(message);
     }
 
     @Override
     protected byte[] runSign(KeyInfo key, Hash hash, byte[] message) {
-        return Signatures.sign(held(key.id()).key().privateKey(), hash, message);
+        return Signatures.sign(stored(key.id()).key().privateKey(), hash, message);
     }
 
     @Override
     protected PublicKey readPublicKey(KeyInfo key) {
-        return KeyPairs.publicKey(key.algorithm(), held(key.id()).publicKey().toArray());
+        return KeyPairs.publicKey(key.algorithm(), stored(key.id()).publicKey().toArray());
     }
 
     @Override
     protected synchronized void release() {
         closed = true;
-        held.values().forEach(key -> key.key().close());
+        loaded.values().forEach(key -> key.key().close());
         fileKey.close();
     }
 
     private void requireAllowed(KeyId id) {
-        if (stretching != null && !id.label().startsWith(STATION_PREFIX)) {
+        if (argon2id != null && !id.label().startsWith(STATION_PREFIX)) {
             throw TEXTS.notReady("stationKeysOnly", id);
         }
     }
 
-    private Map<KeyId, HeldKey> held() {
+    private Map<KeyId, StoredKey> loaded() {
         if (closed) {
             throw new IllegalStateException("The vault is closed");
         }
-        return held;
+        return loaded;
     }
 
-    private HeldKey held(KeyId id) {
-        HeldKey key = held().get(id);
+    private StoredKey stored(KeyId id) {
+        StoredKey key = loaded().get(id);
         if (key == null) {
             throw missing(id);
         }
         return key;
     }
 
-    private static void add(Map<KeyId, HeldKey> keys, HeldKey key) {
+    private static void add(Map<KeyId, StoredKey> keys, StoredKey key) {
         if (keys.putIfAbsent(key.id(), key) != null) {
             throw taken(key.id());
         }
     }
 
-    private synchronized Map<KeyId, HeldKey> reread() {
-        Map<KeyId, HeldKey> next = new HashMap<>();
-        Map<KeyId, HeldKey> known = held();
-        for (HeldKey stored : Json.load(file, VaultFile.class, VaultFile.FORMAT)
-                .open(fileKey)
+    private synchronized Map<KeyId, StoredKey> reread() {
+        Map<KeyId, StoredKey> next = new HashMap<>();
+        Map<KeyId, StoredKey> known = loaded();
+        for (StoredKey stored : Json.load(file, VaultFile.class, VaultFile.FORMAT)
+                .decrypt(fileKey)
                 .orElseThrow(() -> TEXTS.notReady("damaged", file))) {
-            HeldKey same = known.get(stored.id());
+            StoredKey same = known.get(stored.id());
             if (same != null && same.key().material().sameAs(stored.key().material())) {
                 stored.key().close();
                 next.put(same.id(), same);
@@ -220,30 +217,23 @@ public final class FileVault extends AbstractVault {
                 next.put(stored.id(), stored);
             }
         }
-        held = Map.copyOf(next);
+        loaded = Map.copyOf(next);
         return next;
     }
 
-    private void change(Consumer<Map<KeyId, HeldKey>> edit) {
+    private void change(Consumer<Map<KeyId, StoredKey>> edit) {
         Path lock = file.resolveSibling(file.getFileName() + ".lock");
-        // A file lock belongs to the whole process, so its threads queue here first.
-        synchronized (FileVault.class) {
-            try (FileChannel channel = FileChannel.open(
-                            lock,
-                            Set.of(StandardOpenOption.CREATE, StandardOpenOption.WRITE),
-                            DurableFiles.ownerOnly());
-                    FileLock exclusive = channel.lock()) {
-                Map<KeyId, HeldKey> next = reread();
-                edit.accept(next);
-                save(next);
-            } catch (IOException e) {
-                throw DurableFiles.cannotWrite(lock, e);
-            }
+        try (LockFile exclusive = LockFile.await(lock)) {
+            Map<KeyId, StoredKey> next = reread();
+            edit.accept(next);
+            save(next);
+        } catch (IOException e) {
+            throw DurableFiles.cannotWrite(lock, e);
         }
     }
 
-    private void save(Map<KeyId, HeldKey> keys) {
-        Json.store(file, VaultFile.seal(serial, stretching, fileKey, keys.values()));
-        held = Map.copyOf(keys);
+    private void save(Map<KeyId, StoredKey> keys) {
+        Json.store(file, VaultFile.encrypt(serial, argon2id, fileKey, keys.values()));
+        loaded = Map.copyOf(keys);
     }
 }

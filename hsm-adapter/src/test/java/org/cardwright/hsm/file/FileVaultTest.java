@@ -70,4 +70,27 @@ class FileVaultTest extends VaultContract {
             assertThat(production.keys()).extracting(KeyInfo::id).containsExactly(own);
         }
     }
+
+    /** Release 1.0.0 wrote this file, so it pins Argon2id, AES-GCM and the JSON keys. */
+    @Test
+    void opensAProductionFileOfTheRelease() throws IOException {
+        Path file = Files.writeString(folder.resolve("released.json"), """
+                {
+                  "format" : 1,
+                  "serial" : "AA55696A35CFA9C0",
+                  "argon2id" : {
+                    "salt" : "041692AC68F95ECFC2CC0E532ED5C23D",
+                    "memoryKib" : 65536,
+                    "passes" : 3,
+                    "lanes" : 4
+                  },
+                  "nonce" : "D111A0DB912CEB26AD3255CF",
+                  "keys" : "7827961A57205B4D5740EE77160E92DB31BFCDAD6E5432F95427A24C967E86024DAA3D33321BCEBFA62BEC2DB7462FFFCA509A3429A798E425F8E7000463F3C6A7F991A5765DB2070C58EA10071E2BDB"
+                }
+                """);
+
+        try (Vault released = FileVault.production(file, "una contraseña de muestra".toCharArray())) {
+            assertThat(released.checkValue(new KeyId("station/sample", 1))).hasToString("75F30E4D8A (cmac)");
+        }
+    }
 }

@@ -3,21 +3,16 @@ package org.cardwright.authority.ledger;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.DurableFiles;
 import org.cardwright.common.Outage;
 import org.cardwright.common.Refusal;
 import org.cardwright.common.Texts;
+import org.cardwright.common.internal.LockFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,18 +24,13 @@ final class FileStorage implements BookStorage {
     private static final int CHUNK = 1 << 16;
     private static final byte[] NEWLINE = {'\n'};
 
-    // A file lock belongs to the whole process, so books of one file within a process take turns here first.
-    private static final Map<Path, Semaphore> TURNS = new ConcurrentHashMap<>();
-
     private final Path file;
-    private final Semaphore turn;
-    private @Nullable FileChannel guard;
+    private @Nullable LockFile guard;
     private @Nullable RandomAccessFile locked;
     private long end;
 
     FileStorage(Path file) {
         this.file = file.toAbsolutePath().normalize();
-        this.turn = TURNS.computeIfAbsent(this.file, path -> new Semaphore(1, true));
     }
 
     @Override
@@ -58,30 +48,18 @@ final class FileStorage implements BookStorage {
                 open.getFD().sync();
             }
         } catch (IOException e) {
-            throw away(e);
+            throw unavailable(e);
         }
     }
 
     private RandomAccessFile lock() throws IOException {
-        turn.acquireUninterruptibly();
-        try {
-            guard = openForWriting(file.resolveSibling(file.getFileName() + ".lock"));
-        } catch (IOException e) {
-            turn.release();
-            throw e;
-        }
-        guard.lock();
+        guard = LockFile.await(file.resolveSibling(file.getFileName() + ".lock"));
         if (Files.notExists(file)) {
-            openForWriting(file).close();
+            Files.createFile(file, DurableFiles.ownerOnly());
             DurableFiles.forceFolder(Objects.requireNonNull(file.getParent()));
         }
         locked = new RandomAccessFile(file.toFile(), "rw");
         return locked;
-    }
-
-    private static FileChannel openForWriting(Path file) throws IOException {
-        Set<StandardOpenOption> options = Set.of(StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-        return FileChannel.open(file, options, DurableFiles.ownerOnly());
     }
 
     private void readLines(RandomAccessFile open, Consumer<byte[]> lines) throws IOException {
@@ -112,28 +90,27 @@ final class FileStorage implements BookStorage {
             open.getFD().sync();
             end += line.length + 1L;
         } catch (IOException e) {
-            throw away(e);
+            throw unavailable(e);
         }
     }
 
     @Override
     public void unlock() {
         if (guard != null) {
-            try (FileChannel held = guard) {
+            try (LockFile lock = guard) {
                 if (locked != null) {
                     locked.close();
                 }
             } catch (IOException e) {
-                throw away(e);
+                throw unavailable(e);
             } finally {
                 locked = null;
                 guard = null;
-                turn.release();
             }
         }
     }
 
-    private Refusal away(IOException cause) {
+    private Refusal unavailable(IOException cause) {
         return new Outage(DurableFiles.cannotWrite(file, cause).message()).because(cause);
     }
 

@@ -1,9 +1,7 @@
 package org.cardwright.authority.transport;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigInteger;
-import java.nio.charset.StandardCharsets;
 import java.security.GeneralSecurityException;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
@@ -12,8 +10,6 @@ import java.security.PrivateKey;
 import java.security.PublicKey;
 import java.security.SecureRandom;
 import java.security.cert.Certificate;
-import java.security.cert.CertificateException;
-import java.security.cert.CertificateFactory;
 import java.security.spec.ECGenParameterSpec;
 import java.time.Instant;
 import java.util.Date;
@@ -24,6 +20,7 @@ import org.bouncycastle.asn1.x509.Extension;
 import org.bouncycastle.asn1.x509.SubjectPublicKeyInfo;
 import org.bouncycastle.cert.X509v3CertificateBuilder;
 import org.bouncycastle.operator.ContentSigner;
+import org.cardwright.common.internal.PemText;
 
 /** Makes the P-256 certificates that peers pin, their servers' keys, and their clients' trust. */
 public final class Certificates {
@@ -56,7 +53,7 @@ public final class Certificates {
         for (Extension extension : extensions) {
             builder.addExtension(extension);
         }
-        return Pem.of(builder.build(signer).getEncoded());
+        return PemText.CERTIFICATE.write(builder.build(signer).getEncoded());
     }
 
     /** A PKCS#12 store in memory, with just this key and its certificate. */
@@ -72,13 +69,8 @@ public final class Certificates {
     public static SSLContext trusting(String pem) throws GeneralSecurityException, IOException {
         KeyStore anchors = KeyStore.getInstance("PKCS12");
         anchors.load(null, null);
-        byte[] text = pem.getBytes(StandardCharsets.US_ASCII);
-        for (Certificate certificate :
-                CertificateFactory.getInstance("X.509").generateCertificates(new ByteArrayInputStream(text))) {
+        for (Certificate certificate : Pem.parseAll(pem)) {
             anchors.setCertificateEntry("anchor " + anchors.size(), certificate);
-        }
-        if (anchors.size() == 0) {
-            throw new CertificateException("No certificate");
         }
         TrustManagerFactory managers = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
         managers.init(anchors);

@@ -1,39 +1,49 @@
 package org.cardwright.authority.transport;
 
 import java.io.ByteArrayInputStream;
-import java.nio.charset.StandardCharsets;
 import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
-import java.util.Base64;
+import java.util.ArrayList;
+import java.util.List;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Texts;
+import org.cardwright.common.internal.PemText;
 
 /** Certificates as text. */
 public final class Pem {
     private static final Texts TEXTS = Texts.of(Pem.class);
-    private static final int LINE_LENGTH = 64;
-    private static final String BEGIN = "-----BEGIN CERTIFICATE-----";
 
     private Pem() {}
 
+    /** Every certificate in the text, of which there must be one at least. */
+    static List<X509Certificate> parseAll(String pem) throws CertificateException {
+        CertificateFactory factory = CertificateFactory.getInstance("X.509");
+        List<X509Certificate> certificates = new ArrayList<>();
+        try {
+            for (byte[] der : PemText.CERTIFICATE.read(pem)) {
+                certificates.add((X509Certificate) factory.generateCertificate(new ByteArrayInputStream(der)));
+            }
+        } catch (IllegalArgumentException e) {
+            throw new CertificateException(e);
+        }
+        if (certificates.isEmpty()) {
+            throw new CertificateException("No certificate");
+        }
+        return certificates;
+    }
+
     static X509Certificate parse(String pem) {
         try {
-            return (X509Certificate) CertificateFactory.getInstance("X.509")
-                    .generateCertificate(new ByteArrayInputStream(pem.getBytes(StandardCharsets.US_ASCII)));
+            return parseAll(pem).get(0);
         } catch (CertificateException e) {
             throw TEXTS.badInput("certificate.bad").because(e);
         }
     }
 
-    static String of(byte[] encodedCertificate) {
-        String lines = Base64.getMimeEncoder(LINE_LENGTH, new byte[] {'\n'}).encodeToString(encodedCertificate);
-        return BEGIN + "\n" + lines + "\n-----END CERTIFICATE-----\n";
-    }
-
     /** The text's first certificate, without whatever else it holds. */
     public static String firstOf(String text) {
-        return of(encoded(text.substring(Math.max(0, text.indexOf(BEGIN)))));
+        return PemText.CERTIFICATE.write(encoded(text));
     }
 
     /** SHA-256 of the certificate, which people compare. */

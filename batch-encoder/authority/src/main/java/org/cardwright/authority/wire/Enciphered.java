@@ -3,16 +3,13 @@ package org.cardwright.authority.wire;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.nio.charset.StandardCharsets;
-import java.security.GeneralSecurityException;
 import java.security.SecureRandom;
 import java.util.Arrays;
 import java.util.Base64;
-import javax.crypto.Cipher;
-import javax.crypto.spec.GCMParameterSpec;
-import javax.crypto.spec.SecretKeySpec;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Secret;
 import org.cardwright.common.Texts;
+import org.cardwright.hsm.internal.AesGcm;
 
 /**
  * Bytes that only the holders of one key can read: a 16-byte salt, then AES-256-GCM under a key made for this one use,
@@ -22,8 +19,10 @@ public final class Enciphered {
     private static final Texts TEXTS = Texts.of(Enciphered.class);
     private static final SecureRandom RANDOM = new SecureRandom();
     private static final int SALT_LENGTH = 16;
-    private static final int TAG_BITS = 128;
-    private static final int NONCE_LENGTH = 12;
+    private static final byte[] NO_ASSOCIATED_DATA = {};
+
+    // Each key encrypts once, so the nonce need not vary.
+    private static final Bytes NONCE = Bytes.of(new byte[AesGcm.NONCE_LENGTH]);
 
     private final byte[] bytes;
 
@@ -31,23 +30,20 @@ public final class Enciphered {
         this.bytes = bytes;
     }
 
-    /** The purpose must be given again to open it, so that it cannot be passed off as something else */
+    /** The purpose must be given again to open it, so that it cannot be passed off as something else. */
     public static Enciphered of(byte[] clear, String purpose, MessagingKey key) {
         byte[] salt = new byte[SALT_LENGTH];
         RANDOM.nextBytes(salt);
-        try {
-            return new Enciphered(Bytes.concat(
-                    salt, cipher(Cipher.ENCRYPT_MODE, purpose, salt, key).doFinal(clear)));
-        } catch (GeneralSecurityException e) {
-            throw new IllegalStateException("Every Java runtime has AES-GCM", e);
+        try (Secret once = singleUseKey(purpose, salt, key)) {
+            return new Enciphered(Bytes.concat(salt, AesGcm.encrypt(once, NONCE, NO_ASSOCIATED_DATA, clear)));
         }
     }
 
     @JsonCreator
     static Enciphered fromBase64(String text) {
         byte[] bytes = Base64.getDecoder().decode(text);
-        if (bytes.length < SALT_LENGTH + TAG_BITS / Byte.SIZE) {
-            throw new IllegalArgumentException("Too short to be sealed");
+        if (bytes.length < SALT_LENGTH + AesGcm.TAG_LENGTH) {
+            throw new IllegalArgumentException("Too short to be encrypted");
         }
         return new Enciphered(bytes);
     }
@@ -58,25 +54,15 @@ public final class Enciphered {
     }
 
     public Secret open(String purpose, MessagingKey key) {
-        try {
-            Cipher cipher = cipher(Cipher.DECRYPT_MODE, purpose, Arrays.copyOf(bytes, SALT_LENGTH), key);
-            return Secret.owning(cipher.doFinal(bytes, SALT_LENGTH, bytes.length - SALT_LENGTH));
-        } catch (GeneralSecurityException e) {
-            throw TEXTS.checkFailed("sealed.wrongKey").because(e);
+        try (Secret once = singleUseKey(purpose, Arrays.copyOf(bytes, SALT_LENGTH), key)) {
+            return AesGcm.decrypt(once, NONCE, NO_ASSOCIATED_DATA, Arrays.copyOfRange(bytes, SALT_LENGTH, bytes.length))
+                    .orElseThrow(() -> TEXTS.checkFailed("sealed.wrongKey"));
         }
     }
 
-    private static Cipher cipher(int mode, String purpose, byte[] salt, MessagingKey key)
-            throws GeneralSecurityException {
+    private static Secret singleUseKey(String purpose, byte[] salt, MessagingKey key) {
         // A message's MACs cover text that starts with a brace, so none of them is ever such a key.
         byte[] label = ("cardwright seal " + purpose).getBytes(StandardCharsets.UTF_8);
-        try (Secret once = Secret.owning(key.mac(Bytes.concat(label, salt)))) {
-            Cipher cipher = Cipher.getInstance("AES/GCM/NoPadding");
-            cipher.init(
-                    mode,
-                    new SecretKeySpec(once.expose(), "AES"),
-                    new GCMParameterSpec(TAG_BITS, new byte[NONCE_LENGTH]));
-            return cipher;
-        }
+        return Secret.owning(key.mac(Bytes.concat(label, salt)));
     }
 }

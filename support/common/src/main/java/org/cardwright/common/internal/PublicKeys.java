@@ -5,9 +5,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.PublicKey;
-import java.util.Base64;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.List;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.DurableFiles;
 import org.cardwright.common.SavedText;
@@ -17,23 +15,19 @@ import org.cardwright.common.Texts;
 public final class PublicKeys {
     private static final Texts TEXTS = Texts.of(PublicKeys.class);
     private static final int MAX_BYTES = 64 * 1024;
-    private static final Pattern PEM = Pattern.compile("-----BEGIN PUBLIC KEY-----([A-Za-z0-9+/=\\s]+)-----END");
     private static final int DER_SEQUENCE = 0x30;
-    private static final int PEM_LINE = 64;
 
     private PublicKeys() {}
 
     public static String pem(PublicKey key) {
-        return "-----BEGIN PUBLIC KEY-----\n"
-                + Base64.getMimeEncoder(PEM_LINE, new byte[] {'\n'}).encodeToString(key.getEncoded())
-                + "\n-----END PUBLIC KEY-----\n";
+        return PemText.PUBLIC_KEY.write(key.getEncoded());
     }
 
     public static Bytes read(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
             byte[] content = in.readNBytes(MAX_BYTES);
-            Matcher pem = PEM.matcher(SavedText.decode(content));
-            byte[] der = pem.find() ? Base64.getMimeDecoder().decode(pem.group(1)) : content;
+            List<byte[]> blocks = PemText.PUBLIC_KEY.read(SavedText.decode(content));
+            byte[] der = blocks.isEmpty() ? content : blocks.get(0);
             if (der.length == 0 || der[0] != DER_SEQUENCE) {
                 throw TEXTS.badInput("publicKey.unreadable", file);
             }

@@ -1,11 +1,8 @@
 package org.cardwright.engine.remote;
 
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.channels.FileLock;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -23,6 +20,7 @@ import org.cardwright.common.Role;
 import org.cardwright.common.Secret;
 import org.cardwright.common.Texts;
 import org.cardwright.common.internal.DualControl;
+import org.cardwright.common.internal.LockFile;
 import org.cardwright.engine.access.Machine;
 import org.cardwright.engine.access.MachineFile;
 import org.cardwright.engine.administration.Agreement;
@@ -124,19 +122,12 @@ public final class Machines {
     }
 
     private void change(Consumer<List<Machine>> edit) {
-
-        synchronized (Machines.class) {
-            try (FileChannel channel = FileChannel.open(
-                            lock,
-                            Set.of(StandardOpenOption.CREATE, StandardOpenOption.WRITE),
-                            DurableFiles.ownerOnly());
-                    FileLock held = channel.lock()) {
-                List<Machine> machines = new ArrayList<>(all());
-                edit.accept(machines);
-                file.store(machines);
-            } catch (IOException e) {
-                throw DurableFiles.cannotWrite(lock, e);
-            }
+        try (LockFile exclusive = LockFile.await(lock)) {
+            List<Machine> machines = new ArrayList<>(all());
+            edit.accept(machines);
+            file.store(machines);
+        } catch (IOException e) {
+            throw DurableFiles.cannotWrite(lock, e);
         }
     }
 }

@@ -4,11 +4,10 @@ import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.bouncycastle.crypto.generators.Argon2BytesGenerator;
-import org.bouncycastle.crypto.params.Argon2Parameters;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Secret;
 import org.cardwright.common.Texts;
+import org.cardwright.hsm.internal.Argon2id;
 
 /** An Argon2id hash (RFC 9106). It carries its own costs, so later versions can raise them for new passwords. */
 public record PasswordHash(int memoryKib, int passes, Bytes salt, Bytes hash) {
@@ -18,7 +17,6 @@ public record PasswordHash(int memoryKib, int passes, Bytes salt, Bytes hash) {
     private static final int MEMORY_KIB = 32 * 1024;
     private static final int PASSES = 3;
     private static final int SALT_BYTES = 16;
-    private static final int HASH_BYTES = 32;
     private static final Texts TEXTS = Texts.of(PasswordHash.class);
 
     /** Matches no password, and takes as long to say so as a real hash. */
@@ -57,16 +55,6 @@ public record PasswordHash(int memoryKib, int passes, Bytes salt, Bytes hash) {
     }
 
     private static byte[] argon2id(Secret password, Bytes salt, int memoryKib, int passes) {
-        Argon2BytesGenerator generator = new Argon2BytesGenerator();
-        generator.init(new Argon2Parameters.Builder(Argon2Parameters.ARGON2_id)
-                .withVersion(Argon2Parameters.ARGON2_VERSION_13)
-                .withMemoryAsKB(memoryKib)
-                .withIterations(passes)
-                .withParallelism(1)
-                .withSalt(salt.toArray())
-                .build());
-        byte[] hash = new byte[HASH_BYTES];
-        generator.generateBytes(password.expose(), hash);
-        return hash;
+        return Argon2id.derive(password, salt, memoryKib, passes, 1).expose();
     }
 }

@@ -1,23 +1,20 @@
 package org.cardwright.engine.access;
 
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.channels.FileLock;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import org.cardwright.common.DurableFiles;
 import org.cardwright.common.Json;
 import org.cardwright.common.Texts;
+import org.cardwright.common.internal.LockFile;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -29,8 +26,6 @@ final class SignInThrottle {
     private static final int FREE_FAILURES = 2;
     private static final Duration FIRST_DELAY = Duration.ofSeconds(5);
     private static final Duration LONGEST_DELAY = Duration.ofMinutes(15);
-    // A file lock belongs to the whole process, so its threads have to queue by other means.
-    private static final Object ONE_THREAD = new Object();
 
     record Failures(int count, Instant last) {
         Instant nextTry() {
@@ -56,16 +51,10 @@ final class SignInThrottle {
 
     /** Gives the verdict of {@code passwordIsRight}, or refuses without asking it while a delay runs. */
     boolean attempt(String name, BooleanSupplier passwordIsRight) {
-        synchronized (ONE_THREAD) {
-            try (FileChannel channel = FileChannel.open(
-                            lockFile,
-                            Set.of(StandardOpenOption.CREATE, StandardOpenOption.WRITE),
-                            DurableFiles.ownerOnly());
-                    FileLock lock = channel.lock()) {
-                return attemptAlone(name, passwordIsRight);
-            } catch (IOException e) {
-                throw DurableFiles.cannotWrite(lockFile, e);
-            }
+        try (LockFile lock = LockFile.await(lockFile)) {
+            return attemptAlone(name, passwordIsRight);
+        } catch (IOException e) {
+            throw DurableFiles.cannotWrite(lockFile, e);
         }
     }
 

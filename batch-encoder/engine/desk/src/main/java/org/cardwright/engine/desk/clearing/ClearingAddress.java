@@ -10,6 +10,7 @@ import java.util.Optional;
 import org.cardwright.common.DurableFiles;
 import org.cardwright.common.SavedText;
 import org.cardwright.common.Texts;
+import org.cardwright.common.internal.PemText;
 
 /**
  * Where a scheme's clearing house is. Its password is among the station's connection secrets.
@@ -46,10 +47,12 @@ public record ClearingAddress(int format, String url, String user, String certif
     private static String read(Path pem) {
         try (InputStream in = Files.newInputStream(pem)) {
             String text = SavedText.decode(in.readNBytes(MAX_CERTIFICATES));
-            if (!text.contains("BEGIN CERTIFICATE") || text.contains("PRIVATE KEY")) {
+            if (PemText.CERTIFICATE.read(text).isEmpty() || text.contains("PRIVATE KEY")) {
                 throw TEXTS.badInput("certificate.bad");
             }
             return text;
+        } catch (IllegalArgumentException e) {
+            throw TEXTS.badInput("certificate.bad").because(e);
         } catch (IOException e) {
             throw DurableFiles.cannotRead(pem, e);
         }

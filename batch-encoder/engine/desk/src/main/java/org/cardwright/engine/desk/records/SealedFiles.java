@@ -5,12 +5,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
-import java.security.SecureRandom;
 import java.util.Objects;
 import java.util.Optional;
-import javax.crypto.Cipher;
 import javax.crypto.Mac;
-import javax.crypto.spec.GCMParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.DurableFiles;
@@ -18,15 +15,13 @@ import org.cardwright.common.Json;
 import org.cardwright.common.Secret;
 import org.cardwright.common.Texts;
 import org.cardwright.engine.station.Station;
+import org.cardwright.hsm.internal.AesGcm;
 import org.slf4j.LoggerFactory;
 
 /** Values as JSON under AES-256-GCM, with a key that only the vault can make. A file opens only under its own name. */
 final class SealedFiles implements AutoCloseable {
     private static final Texts TEXTS = Texts.of(SealedFiles.class);
-    private static final SecureRandom RANDOM = new SecureRandom();
     private static final int FORMAT = 1;
-    private static final int NONCE_BYTES = 12;
-    private static final int TAG_BITS = 128;
 
     record Stored(int format, Bytes nonce, Bytes content) {}
 
@@ -52,13 +47,13 @@ final class SealedFiles implements AutoCloseable {
     }
 
     void store(String name, Object value) {
-        byte[] nonce = new byte[NONCE_BYTES];
-        RANDOM.nextBytes(nonce);
+        Bytes nonce = AesGcm.randomNonce();
         try {
-            byte[] content = cipher(Cipher.ENCRYPT_MODE, name, nonce).doFinal(Json.MAPPER.writeValueAsBytes(value));
+            byte[] content = AesGcm.encrypt(
+                    key, nonce, name.getBytes(StandardCharsets.UTF_8), Json.MAPPER.writeValueAsBytes(value));
             DurableFiles.folder(Objects.requireNonNull(file(name).getParent()));
-            Json.store(file(name), new Stored(FORMAT, Bytes.of(nonce), Bytes.of(content)));
-        } catch (GeneralSecurityException | IOException e) {
+            Json.store(file(name), new Stored(FORMAT, nonce, Bytes.of(content)));
+        } catch (IOException e) {
             throw new IllegalStateException("Cannot encipher a desk record", e);
         }
     }
@@ -69,14 +64,18 @@ final class SealedFiles implements AutoCloseable {
             return Optional.empty();
         }
         Stored stored = Json.load(file(name), Stored.class, FORMAT);
-        try {
-            byte[] json = cipher(Cipher.DECRYPT_MODE, name, stored.nonce().toArray())
-                    .doFinal(stored.content().toArray());
-            return Optional.of(Json.MAPPER.readValue(json, type));
-        } catch (GeneralSecurityException e) {
+        Optional<Secret> clear = AesGcm.decrypt(
+                key,
+                stored.nonce(),
+                name.getBytes(StandardCharsets.UTF_8),
+                stored.content().toArray());
+        if (clear.isEmpty()) {
             LoggerFactory.getLogger(SealedFiles.class)
                     .warn("{} was changed, or is under another vault's key", file(name));
             return Optional.empty();
+        }
+        try (Secret json = clear.get()) {
+            return Optional.of(Json.MAPPER.readValue(json.expose(), type));
         } catch (IOException e) {
             // The parser's message would quote the content.
             throw TEXTS.notReady("record.unreadable", file(name));
@@ -99,12 +98,5 @@ final class SealedFiles implements AutoCloseable {
 
     private Path file(String name) {
         return folder.resolve(name + ".json");
-    }
-
-    private Cipher cipher(int mode, String name, byte[] nonce) throws GeneralSecurityException {
-        Cipher cipher = Cipher.getInstance("AES/GCM/NoPadding");
-        cipher.init(mode, new SecretKeySpec(key.expose(), "AES"), new GCMParameterSpec(TAG_BITS, nonce));
-        cipher.updateAAD(name.getBytes(StandardCharsets.UTF_8));
-        return cipher;
     }
 }

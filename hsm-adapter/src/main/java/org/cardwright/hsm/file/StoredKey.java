@@ -20,32 +20,32 @@ import org.cardwright.hsm.KeyPairs;
  *
  * @param publicKey a pair's SubjectPublicKeyInfo, kept so that opening the vault computes nothing on a curve
  */
-record HeldKey(KeyId id, ClearKey key, Bytes publicKey, boolean generatedHere) {
+record StoredKey(KeyId id, ClearKey key, Bytes publicKey, boolean generatedHere) {
     private static final int FIELDS = 4;
 
-    static HeldKey imported(KeyId id, ClearKey key) {
+    static StoredKey imported(KeyId id, ClearKey key) {
         Bytes publicKey = key.algorithm().isKeyPair() ? Bytes.of(key.publicKey().getEncoded()) : Bytes.EMPTY;
-        return new HeldKey(id, key.copy(), publicKey, false);
+        return new StoredKey(id, key.copy(), publicKey, false);
     }
 
-    static HeldKey generated(KeyId id, KeyAlgorithm algorithm) {
+    static StoredKey generated(KeyId id, KeyAlgorithm algorithm) {
         if (!algorithm.isKeyPair()) {
-            return new HeldKey(id, ClearKey.random(algorithm), Bytes.EMPTY, true);
+            return new StoredKey(id, ClearKey.random(algorithm), Bytes.EMPTY, true);
         }
         KeyPair pair = KeyPairs.generate(algorithm);
-        return new HeldKey(
+        return new StoredKey(
                 id,
                 ClearKey.of(algorithm, pair.getPrivate()),
                 Bytes.of(pair.getPublic().getEncoded()),
                 true);
     }
 
-    static HeldKey read(ByteBuffer in) {
+    static StoredKey read(ByteBuffer in) {
         KeyId id =
                 KeyNames.parse(new String(field(in), StandardCharsets.US_ASCII)).orElseThrow();
         KeyAlgorithm algorithm = KeyAlgorithm.valueOf(new String(field(in), StandardCharsets.US_ASCII));
         ClearKey key = new ClearKey(algorithm, Secret.owning(field(in)));
-        return new HeldKey(id, key, Bytes.of(field(in)), in.get() != 0);
+        return new StoredKey(id, key, Bytes.of(field(in)), in.get() != 0);
     }
 
     void write(ByteBuffer out) {
