@@ -62,7 +62,7 @@ public final class Journal implements AutoCloseable {
 
     static Journal open(Path path, Sealer sealer, Clock clock, UnaryOperator<Disk> disk) {
         try {
-            JournalFolder folder = JournalFolder.hold(path);
+            JournalFolder folder = JournalFolder.lock(path);
             try {
                 Journal journal =
                         new Journal(folder, Tail.of(folder), disk.apply(Disk.open(folder.log())), sealer, clock);
@@ -161,12 +161,13 @@ public final class Journal implements AutoCloseable {
         if (!sealing.isUnderAnotherKey()) {
             throw TEXTS.badInput("key.unchanged");
         }
-        damage = Optional.empty();
         long length = flush().offset();
-        forEach(Position.START, entry -> progress.report(entry.offset(), length));
-        Sealed sealed = sealing.changeKey(actor, fields);
-        damage = Optional.empty();
-        return sealed;
+        walk(Position.START, Long.MAX_VALUE, entry -> progress.report(entry.offset(), length));
+        synchronized (sealing) {
+            Sealed sealed = sealing.changeKey(actor, fields);
+            damage = Optional.empty();
+            return sealed;
+        }
     }
 
     /** The quick check of a self-test: the journal ends as its head says, and the vault vouches for the head. */
@@ -240,20 +241,27 @@ public final class Journal implements AutoCloseable {
     }
 
     private void trySeal() {
-        try {
-            if (!isDamaged()) {
-                sealing.seal();
+        // Under the lock, so that a failure with the old key cannot be recorded after a change of key.
+        synchronized (sealing) {
+            try {
+                if (!isDamaged()) {
+                    sealing.seal();
+                }
+            } catch (RuntimeException e) {
+                if (e instanceof Refusal refusal && refusal.kind() == Refusal.Kind.CHECK_FAILED) {
+                    damage = Optional.of(refusal.message());
+                }
+                LOG.info("The journal is not sealed for now: {}", e.toString());
             }
-        } catch (RuntimeException e) {
-            if (e instanceof Refusal refusal && refusal.kind() == Refusal.Kind.CHECK_FAILED) {
-                damage = Optional.of(refusal.message());
-            }
-            LOG.info("The journal is not sealed for now: {}", e.toString());
         }
     }
 
     private Position read(Position after, long limit, Consumer<Entry> consumer) {
         requireUndamaged();
+        return walk(after, limit, consumer);
+    }
+
+    private Position walk(Position after, long limit, Consumer<Entry> consumer) {
         long last = end().sequence();
         Position at = after;
         try (LineReader reader = new LineReader(folder.log(), at.offset())) {

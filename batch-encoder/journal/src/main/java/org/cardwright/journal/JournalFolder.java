@@ -1,53 +1,40 @@
 package org.cardwright.journal;
 
 import java.io.IOException;
-import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import org.cardwright.common.DurableFiles;
 import org.cardwright.common.Json;
 import org.cardwright.common.Texts;
+import org.cardwright.common.internal.LockFile;
 
-/** The journal's files, held for one process. */
+/** The journal's files, locked for one process. */
 final class JournalFolder implements AutoCloseable {
     private static final Texts TEXTS = Texts.of(JournalFolder.class);
 
-    // Closing a second handle on the lock file would release this process's lock, so none is opened.
-    private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
-
     private final Path folder;
-    private final RandomAccessFile lock;
+    private final LockFile lock;
 
-    private JournalFolder(Path folder, RandomAccessFile lock) {
+    private JournalFolder(Path folder, LockFile lock) {
         this.folder = folder;
         this.lock = lock;
     }
 
     /** Makes the folder and an empty journal if there is none. */
-    static JournalFolder hold(Path path) throws IOException {
+    static JournalFolder lock(Path path) throws IOException {
         Path folder = DurableFiles.folder(path).toRealPath();
-        if (!HELD.add(folder)) {
-            throw TEXTS.notReady("inUse", folder);
-        }
-        JournalFolder held = null;
+        JournalFolder locked = new JournalFolder(
+                folder, LockFile.attempt(folder.resolve("lock")).orElseThrow(() -> TEXTS.notReady("inUse", folder)));
         try {
-            held = new JournalFolder(
-                    folder, new RandomAccessFile(create(folder.resolve("lock")).toFile(), "rw"));
-            if (held.lock.getChannel().tryLock() == null) {
-                throw TEXTS.notReady("inUse", folder);
+            if (!Files.exists(locked.log())) {
+                Files.createFile(locked.log(), DurableFiles.ownerOnly());
             }
-            create(held.log());
-            if (!Files.exists(held.head()) && held.length() == 0) {
-                Json.store(held.head(), Head.NEW);
+            if (!Files.exists(locked.head()) && locked.length() == 0) {
+                Json.store(locked.head(), Head.NEW);
             }
-            return held;
+            return locked;
         } catch (IOException | RuntimeException e) {
-            if (held != null) {
-                held.lock.close();
-            }
-            HELD.remove(folder);
+            locked.close();
             throw e;
         }
     }
@@ -66,14 +53,6 @@ final class JournalFolder implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        try {
-            lock.close();
-        } finally {
-            HELD.remove(folder);
-        }
-    }
-
-    private static Path create(Path file) throws IOException {
-        return Files.exists(file) ? file : Files.createFile(file, DurableFiles.ownerOnly());
+        lock.close();
     }
 }

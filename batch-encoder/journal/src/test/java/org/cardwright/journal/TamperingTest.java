@@ -13,11 +13,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Json;
 import org.cardwright.common.Progress;
+import org.cardwright.common.Refusal;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -169,5 +171,36 @@ class TamperingTest {
                     .hasMessageContaining("nothing to change");
         }
         assertThat(fault()).contains("line 11");
+    }
+
+    @Test
+    void aChangeOfKeyThatFailsOrIsStoppedLeavesTheJournalRefusing() throws Exception {
+        try (Journal journal = Journal.open(folder, new TestSealer("new"), Clock.systemUTC())) {
+            for (int i = 0; i < Sealing.EVERY_ENTRIES; i++) {
+                journal.appendLater("note", "sample-operator", Map.of());
+            }
+            // The seal that is now due finds the head under another key.
+            for (int waits = 0; waits < 3000 && !journal.isDamaged(); waits++) {
+                Thread.sleep(10);
+            }
+            assertThat(journal.isDamaged()).isTrue();
+
+            assertThatThrownBy(() -> journal.changeKey("sample-administrator", (done, total) -> {
+                        throw new CancellationException();
+                    }))
+                    .isInstanceOf(CancellationException.class);
+            assertThat(journal.isDamaged()).isTrue();
+
+            String whole = Files.readString(log());
+            Files.writeString(log(), whole.replace("v2", "v7"));
+            assertThatThrownBy(() -> journal.changeKey("sample-administrator", Progress.NONE))
+                    .hasMessageContaining("Line 3");
+            assertThatThrownBy(() -> journal.append("note", "sample-operator", Map.of()))
+                    .isInstanceOf(Refusal.class);
+
+            Files.writeString(log(), whole);
+            journal.changeKey("sample-administrator", Progress.NONE);
+            assertThat(journal.isDamaged()).isFalse();
+        }
     }
 }

@@ -22,7 +22,8 @@ record VaultFile(int format, Bytes serial, @Nullable Argon2Parameters argon2id, 
         return Bytes.of(Secret.random(length).expose());
     }
 
-    static VaultFile encrypt(Bytes serial, @Nullable Argon2Parameters argon2id, Secret fileKey, Collection<StoredKey> keys) {
+    static VaultFile encrypt(
+            Bytes serial, @Nullable Argon2Parameters argon2id, Secret fileKey, Collection<StoredKey> keys) {
         Bytes nonce = AesGcm.randomNonce();
         try (Secret clear = Secret.owning(
                 new byte[keys.stream().mapToInt(StoredKey::storedLength).sum()])) {

@@ -12,7 +12,16 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class TlvTest {
     @ParameterizedTest
-    @CsvSource({"00, 0", "7F, 127", "8180, 128", "8182, 130", "820002, 2", "820100, 256", "83000101, 257", "8400000003, 3"})
+    @CsvSource({
+        "00, 0",
+        "7F, 127",
+        "8180, 128",
+        "8182, 130",
+        "820002, 2",
+        "820100, 256",
+        "83000101, 257",
+        "8400000003, 3"
+    })
     void everyLengthFormIsRead(String form, int length) {
         String value = "5A".repeat(length);
         String objects = "97" + form + value + "C00190";
