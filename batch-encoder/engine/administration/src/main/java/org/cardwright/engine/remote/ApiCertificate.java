@@ -3,7 +3,9 @@ package org.cardwright.engine.remote;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
 import java.security.KeyPair;
@@ -41,13 +43,14 @@ public final class ApiCertificate {
     public static Path ensure(Station station) {
         Path file = file(station.home());
         try {
-            if (!Files.exists(file)) {
-                create(station, file);
-            }
-            return file;
-        } catch (IOException | GeneralSecurityException | OperatorCreationException e) {
-            throw new IllegalStateException("Every Java runtime has P-256", e);
+            Files.readAttributes(file, BasicFileAttributes.class);
+        } catch (NoSuchFileException absent) {
+            create(station, file);
+        } catch (IOException e) {
+            // It may be there. A new key would lock out every machine that has pinned it.
+            throw DurableFiles.cannotRead(file, e);
         }
+        return file;
     }
 
     public static SSLContext serverContext(Station station) {
@@ -67,25 +70,34 @@ public final class ApiCertificate {
         }
     }
 
-    private static void create(Station station, Path file)
-            throws GeneralSecurityException, IOException, OperatorCreationException {
-        KeyPair pair = Certificates.newKeyPair();
-        String name = "Cardwright station " + station.home().identity().stationId();
+    private static void create(Station station, Path file) {
+        try {
+            KeyPair pair = Certificates.newKeyPair();
+            String pem = selfSigned(
+                    pair, "Cardwright station " + station.home().identity().stationId());
+            try (Secret key = Secret.owning(pair.getPrivate().getEncoded())) {
+                station.secrets().put(SECRET, key);
+            }
+            DurableFiles.replace(file, out -> out.write(pem.getBytes(StandardCharsets.US_ASCII)));
+        } catch (IOException e) {
+            throw DurableFiles.cannotWrite(file, e);
+        } catch (GeneralSecurityException | OperatorCreationException e) {
+            throw new IllegalStateException("Every Java runtime has P-256", e);
+        }
+    }
+
+    private static String selfSigned(KeyPair pair, String name) throws IOException, OperatorCreationException {
         GeneralNames hosts = new GeneralNames(new GeneralName[] {
             new GeneralName(GeneralName.dNSName, HOST_NAME),
             new GeneralName(GeneralName.dNSName, "localhost"),
             new GeneralName(GeneralName.iPAddress, "127.0.0.1"),
             new GeneralName(GeneralName.iPAddress, "::1")
         });
-        String pem = Certificates.issue(
+        return Certificates.issue(
                 name,
                 new JcaContentSignerBuilder("SHA256withECDSA").build(pair.getPrivate()),
                 name,
                 pair.getPublic(),
                 Extension.create(Extension.subjectAlternativeName, false, hosts));
-        try (Secret key = Secret.owning(pair.getPrivate().getEncoded())) {
-            station.secrets().put(SECRET, key);
-        }
-        DurableFiles.replace(file, out -> out.write(pem.getBytes(StandardCharsets.US_ASCII)));
     }
 }

@@ -66,7 +66,7 @@ public final class RemoteHeads implements AutoCloseable {
     public void answer(
             Actor machine, String head, String visit, int step, byte @Nullable [] reply, Consumer<Instruction> then) {
         find(readerName(machine, head), requireName(visit))
-                .orElseThrow(() -> new VisitConflict(TEXTS.get("visit.unknown", visit, head)))
+                .orElseThrow(() -> TEXTS.notReady("visit.unknown", visit, head))
                 .next(step, reply, then);
     }
 
@@ -107,9 +107,9 @@ public final class RemoteHeads implements AutoCloseable {
     }
 
     private RemoteHead headOnRunningLine(String reader) {
-        Line running = batches.running().orElseThrow(() -> new VisitConflict(TEXTS.get("batch.none")));
+        Line running = batches.running().orElseThrow(() -> TEXTS.notReady("batch.none"));
         if (!running.admitsMachines()) {
-            throw new VisitConflict(TEXTS.get("batch.notForMachines"));
+            throw TEXTS.notReady("batch.notForMachines");
         }
         if (!running.equals(line)) {
             line = running;

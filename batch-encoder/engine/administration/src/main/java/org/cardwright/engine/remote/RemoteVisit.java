@@ -63,7 +63,7 @@ final class RemoteVisit implements CardLink {
      */
     synchronized void next(int step, byte @Nullable [] reply, Consumer<Instruction> then) {
         if (!isOver() && step != issued && step != issued - 1) {
-            throw new VisitConflict(TEXTS.get("step.unexpected", step, issued));
+            throw TEXTS.notReady("step.unexpected", step, issued);
         }
         if (reply == null) {
             lose();
