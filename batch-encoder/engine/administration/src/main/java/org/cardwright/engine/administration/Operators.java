@@ -34,10 +34,10 @@ public final class Operators {
     }
 
     public void add(Agreement agreement, Enrolment newcomer) {
-        synchronized (station.home()) {
+        station.home().exclusively(() -> {
             requireFree(newcomer.account().name());
             store(agreement, "operator.added", newcomer, Guarded.whole(newcomer));
-        }
+        });
     }
 
     /** Refuses a name that is taken, by a person or by the journal itself. */
@@ -49,31 +49,31 @@ public final class Operators {
 
     /** Sets the roles of an account, and whether it is enabled. */
     public void change(Agreement agreement, Account changed) {
-        synchronized (station.home()) {
+        station.home().exclusively(() -> {
             store(
                     agreement,
                     "operator.changed",
                     new Enrolment(changed, accounts.enrolment(changed.name()).password()),
                     Guarded.roles(changed));
-        }
+        });
     }
 
     /** For a forgotten password. It takes two, because whoever sets a password could act as its owner. */
     public void resetPassword(Agreement agreement, String name, PasswordHash password) {
-        synchronized (station.home()) {
+        station.home().exclusively(() -> {
             Enrolment changed = new Enrolment(accounts.named(name), password);
             store(agreement, "operator.password-reset", changed, Guarded.password(changed));
-        }
+        });
     }
 
     public void changeOwnPassword(Actor actor, Secret replacement) {
         Agreement.requireCurrent(station, actor);
         PasswordHash password = PasswordHash.of(actor.name(), replacement);
-        synchronized (station.home()) {
+        station.home().exclusively(() -> {
             Enrolment changed = new Enrolment(accounts.named(actor.name()), password);
             station.journal().append("operator.password-changed", actor.name(), describe(changed.account()));
             write(changed, Guarded.password(changed));
-        }
+        });
     }
 
     static Map<String, String> describe(Account account) {

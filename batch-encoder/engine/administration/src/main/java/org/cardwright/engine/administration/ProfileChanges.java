@@ -37,7 +37,7 @@ public final class ProfileChanges {
     }
 
     public void setParameters(Agreement agreement, Profile profile, Map<String, String> typed) {
-        synchronized (station.home()) {
+        station.home().exclusively(() -> {
             Map<String, String> changes = changes(profile, typed);
             Map<String, String> before = station.home().settings().parametersOf(profile);
             Map<String, String> fields = new TreeMap<>(Map.of("profile", profile.name()));
@@ -49,12 +49,12 @@ public final class ProfileChanges {
             if (!changes.isEmpty()) {
                 agreement.carryOut(station, StationProfiles.PARAMETERS_CHANGED, fields, () -> store(profile, changes));
             }
-        }
+        });
     }
 
     /** Adds a profile, or replaces the one of its name. Refuses one that the parameters already set do not fit. */
     public void install(Agreement agreement, Profile profile) {
-        synchronized (station.home()) {
+        station.home().exclusively(() -> {
             profile.bind(station.home().settings().parametersOf(profile), true);
 
             agreement.carryOut(
@@ -62,7 +62,7 @@ public final class ProfileChanges {
                     StationProfiles.INSTALLED,
                     StationProfiles.fieldsOf(profile),
                     () -> station.profiles().install(profile));
-        }
+        });
     }
 
     private void store(Profile profile, Map<String, String> changes) {

@@ -85,11 +85,11 @@ public final class StationSettings {
 
     /** Gives a reader the name that is written on it, or with an empty name takes that away. */
     public void nameReader(Actor actor, String systemName, String name) {
-        synchronized (home) {
+        home.exclusively(() -> {
             ReaderNames changed = ReaderNames.load(home).with(systemName, name.strip());
             journal(actor, "settings.reader-named", Map.of("reader", systemName, "name", name.strip()));
             changed.store(home);
-        }
+        });
     }
 
     /** Waits for a card on a reader that had none, and gives that reader's system name. Nothing is sent to the card.

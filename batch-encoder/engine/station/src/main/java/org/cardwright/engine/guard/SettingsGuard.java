@@ -41,11 +41,11 @@ public final class SettingsGuard {
 
     /** Records the settings as they are, unless the journal has some already. */
     public void begin() {
-        synchronized (station.home()) {
+        station.home().exclusively(() -> {
             if (!station.isRehearsal() && !hasBegun()) {
                 station.journal().append(RECORDED, Journal.SYSTEM, Guarded.in(station.home()));
             }
-        }
+        });
     }
 
     /** Runs {@code write}, which gives the settings these values. Who may do so is the caller's business. */
@@ -54,12 +54,12 @@ public final class SettingsGuard {
             write.run();
             return;
         }
-        synchronized (station.home()) {
+        station.home().exclusively(() -> {
             begin();
             announce(station.journal(), settings);
             write.run();
             station.journal().append(RECORDED, Journal.SYSTEM, settings);
-        }
+        });
     }
 
     /** Refuses an account that was made or changed by hand, which could otherwise approve itself. */
@@ -78,7 +78,7 @@ public final class SettingsGuard {
 
     /** The settings that are not as the journal has them. It also records how each interrupted change came out. */
     public List<Message> strangers() {
-        synchronized (station.home()) {
+        return station.home().exclusively(() -> {
             begin();
             Map<String, String> found = Guarded.in(station.home());
             Map<String, Set<String>> good = goodValues();
@@ -97,7 +97,7 @@ public final class SettingsGuard {
             }
             strangers.addAll(strangeMachines());
             return strangers;
-        }
+        });
     }
 
     private boolean hasBegun() {

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.cardwright.common.DurableFiles;
@@ -181,6 +182,18 @@ public final class Home {
 
     public Settings settings() {
         return settings;
+    }
+
+    /**
+     * Runs work that reads the home's files and then changes them, while no other thread does the same. Calls may nest.
+     * Other processes are kept out by {@link #lock()}.
+     */
+    public synchronized <T> T exclusively(Supplier<T> work) {
+        return work.get();
+    }
+
+    public synchronized void exclusively(Runnable work) {
+        work.run();
     }
 
     /** Stores a change. Who may make it, and its journal entry, are the caller's business. */
