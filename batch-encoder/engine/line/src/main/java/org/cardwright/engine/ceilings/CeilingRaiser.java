@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.LongPredicate;
+import java.util.function.Supplier;
 import org.cardwright.authority.ceilings.CeilingClient;
 import org.cardwright.authority.ceilings.CeilingRequest;
 import org.cardwright.authority.ceilings.CeilingService;
@@ -44,9 +45,12 @@ public final class CeilingRaiser {
     public record Target(SamPlace place, Optional<Integer> counter, Optional<Secret> secret) {}
 
     private final Station station;
+    private final Supplier<RegisterOffice> registerOffice;
 
     public CeilingRaiser(Station station) {
         this.station = station;
+        // Opened when needed: a home without an authority has no register, and can still ask a ceiling service.
+        this.registerOffice = () -> RegisterOffice.of(station);
     }
 
     /**
@@ -56,7 +60,7 @@ public final class CeilingRaiser {
      */
     public Raised raise(Actor actor, Target target, Optional<Long> more) {
         actor.require(Role.OFFICER, Role.OPERATOR, Role.DESK_AGENT);
-        RegisterOffice office = RegisterOffice.of(station);
+        RegisterOffice office = registerOffice.get();
         return new SamOffice(station).with(target.place(), sam -> {
             SamFamily.Ceilings ceilings = sam.family()
                     .ceilings()

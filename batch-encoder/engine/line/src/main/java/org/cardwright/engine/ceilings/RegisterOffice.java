@@ -17,22 +17,35 @@ import org.cardwright.common.Role;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
 import org.cardwright.engine.authority.AuthorityOffice;
+import org.cardwright.engine.home.Home;
 import org.cardwright.engine.samc1.SamC1Kinds;
 import org.cardwright.engine.station.Station;
+import org.cardwright.journal.Journal;
+import org.cardwright.journal.ledger.Ledger;
 
 /** The officers' work on the register of SAMs. A ceiling service may be using it meanwhile. */
 public final class RegisterOffice implements AutoCloseable {
-    private final Station station;
+    private final Home home;
+    private final Journal journal;
+    private final Ledger ledger;
     private final CeilingRegister register;
 
-    private RegisterOffice(Station station) {
-        this.station = station;
-        this.register = registerOf(AuthorityOffice.of(station).authority());
+    private RegisterOffice(Home home, Journal journal, Ledger ledger, CeilingRegister register) {
+        this.home = home;
+        this.journal = journal;
+        this.ledger = ledger;
+        this.register = register;
     }
 
     /** Refuses in a production home that has no authority. */
     public static RegisterOffice of(Station station) {
-        return station.service(RegisterOffice.class, RegisterOffice::new);
+        return station.service(
+                RegisterOffice.class,
+                open -> new RegisterOffice(
+                        open.home(),
+                        open.journal(),
+                        open.ledger(),
+                        registerOf(AuthorityOffice.of(open).authority())));
     }
 
     static CeilingRegister registerOf(KeyAuthority authority) {
@@ -80,18 +93,17 @@ public final class RegisterOffice implements AutoCloseable {
 
     private int change(Actor officer, List<SamChange> changes) {
         officer.require(Role.OFFICER);
-        station.journal().requireUndamaged();
-        SamC1Kinds kinds = SamC1Kinds.of(station.home());
+        journal.requireUndamaged();
+        SamC1Kinds kinds = SamC1Kinds.of(home);
         // Looked up beforehand, since the register stays locked against the service for as long as a change takes.
         Map<Uid, SamChange.Defaults> defaults = new HashMap<>();
         changes.forEach(change -> defaults.computeIfAbsent(
                 change.serial(),
                 serial -> kinds.registerDefaults(
-                        serial,
-                        kind -> station.ledger().card(kind.name(), serial).isPresent())));
+                        serial, kind -> ledger.card(kind.name(), serial).isPresent())));
         List<RegisteredSam> changed = register.change(changes, serial -> Objects.requireNonNull(defaults.get(serial)));
-        changed.forEach(sam -> station.journal().appendLater("ceiling.registered", officer.name(), fieldsOf(sam)));
-        station.journal().flush();
+        changed.forEach(sam -> journal.appendLater("ceiling.registered", officer.name(), fieldsOf(sam)));
+        journal.flush();
         return changed.size();
     }
 

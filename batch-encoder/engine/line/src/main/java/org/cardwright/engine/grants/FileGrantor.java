@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cardwright.authority.offline.GrantFile;
@@ -34,7 +35,9 @@ import org.cardwright.common.Texts;
 import org.cardwright.common.keys.KeyAlgorithm;
 import org.cardwright.common.keys.KeyId;
 import org.cardwright.engine.grants.LinkMemory.Imported;
+import org.cardwright.engine.station.StationKeys;
 import org.cardwright.hsm.Hash;
+import org.cardwright.hsm.Vault;
 
 /** An authority that a factory with no network reaches by carrying files. */
 final class FileGrantor implements Grantor {
@@ -42,12 +45,16 @@ final class FileGrantor implements Grantor {
     private static final String RESULTS_KEY = "results";
 
     private final Link link;
+    private final Supplier<Vault> vault;
+    private final StationKeys stationKeys;
     private final StationFiles files;
     private final Map<String, GrantFile> opened = new ConcurrentHashMap<>();
 
-    FileGrantor(Link link) {
+    FileGrantor(Link link, Supplier<Vault> vault, StationKeys stationKeys) {
         this.link = link;
-        this.files = new StationFiles(link.terms(), link.key(), link.station().clock());
+        this.vault = vault;
+        this.stationKeys = stationKeys;
+        this.files = new StationFiles(link.terms(), link.key(), link.clock());
     }
 
     @Override
@@ -55,17 +62,16 @@ final class FileGrantor implements Grantor {
         return link;
     }
 
-    Path writeRequest(String actor, GrantRequest wish, Function<String, Path> place) {
-        String id = wish.grantId(link.terms());
+    Path writeRequest(String actor, GrantRequest request, Function<String, Path> place) {
+        String id = request.grantId(link.terms());
         Path file = place.apply(fileName(id, ".request"));
         Optional<Hello> restored = link.memory()
                 .read(facts -> facts.restoring ? Optional.of(new Hello(facts.lastClaim, true)) : Optional.empty());
-        Bytes stationKey =
-                Bytes.of(link.station().vault().publicKey(resultsKey()).getEncoded());
-        files.writeRequest(file, restored, wish.request(true, stationKey), wish.cards());
-        link.record("grant.requested", actor, Map.of("grant", id, "batch", wish.batch()));
+        Bytes stationKey = Bytes.of(vault.get().publicKey(resultsKey()).getEncoded());
+        files.writeRequest(file, restored, request.message(true, stationKey), request.cards());
+        link.record("grant.requested", actor, Map.of("grant", id, "batch", request.batch()));
         if (link.asked(id).isEmpty()) {
-            link.remember(wish.asked(link, GrantState.PENDING, Counts.NONE));
+            link.remember(request.asked(link, GrantState.PENDING, Counts.NONE));
         }
         return file;
     }
@@ -106,12 +112,12 @@ final class FileGrantor implements Grantor {
         }
         Path copy = link.file("-" + grant.id() + ".grant");
         DurableFiles.replace(copy, out -> Files.copy(file, out));
-        return link.station().home().folder().relativize(copy).toString();
+        return link.home().folder().relativize(copy).toString();
     }
 
     @Override
-    public GrantStatus obtain(String actor, GrantRequest wish, Progress progress) {
-        String id = wish.grantId(link.terms());
+    public GrantStatus obtain(String actor, GrantRequest request, Progress progress) {
+        String id = request.grantId(link.terms());
         if (link.memory().read(facts -> facts.restoring)) {
             throw TEXTS.notReady("file.restored");
         }
@@ -137,7 +143,7 @@ final class FileGrantor implements Grantor {
     }
 
     @Override
-    public Optional<Serial> firstDifference(Grant grant, GrantRequest wish) {
+    public Optional<Serial> firstDifference(Grant grant, GrantRequest request) {
         return Optional.empty();
     }
 
@@ -183,7 +189,7 @@ final class FileGrantor implements Grantor {
                 grant.id(),
                 Stream.concat(reports, Stream.of(Outbox.closing(grant.id())).filter(last -> mayClose))
                         .iterator(),
-                digest -> link.station().vault().sign(resultsKey(), Hash.SHA256, digest));
+                digest -> vault.get().sign(resultsKey(), Hash.SHA256, digest));
         link.record("grant.results-written", actor, Map.of("grant", grant.id(), "closed", Boolean.toString(closing)));
         return file;
     }
@@ -197,7 +203,7 @@ final class FileGrantor implements Grantor {
     }
 
     private Path pathOf(Imported imported) {
-        return link.station().home().folder().resolve(imported.path());
+        return link.home().folder().resolve(imported.path());
     }
 
     private GrantFile fileOf(Grant grant) {
@@ -205,6 +211,6 @@ final class FileGrantor implements Grantor {
     }
 
     private KeyId resultsKey() {
-        return link.station().keys().key(RESULTS_KEY, KeyAlgorithm.EC_P256);
+        return stationKeys.key(RESULTS_KEY, KeyAlgorithm.EC_P256);
     }
 }

@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.cardwright.authority.protocol.Authority;
 import org.cardwright.authority.protocol.CardSupply;
@@ -19,7 +21,7 @@ import org.cardwright.common.Texts;
 import org.cardwright.common.keys.CardKeys;
 import org.cardwright.engine.encoding.Clearance;
 import org.cardwright.engine.encoding.Rejection;
-import org.cardwright.engine.station.Station;
+import org.cardwright.hsm.Vault;
 import org.cardwright.journal.ledger.CardStatus;
 import org.cardwright.profiles.Authorizer;
 import org.cardwright.profiles.BoundProfile;
@@ -31,30 +33,37 @@ import org.cardwright.profiles.Profile;
 final class GrantClearance implements Clearance {
     private static final Texts TEXTS = Texts.of(GrantClearance.class);
 
-    private final Station station;
-    private final List<VerifiedGrant> permits;
+    private final Supplier<Vault> vault;
+    private final List<VerifiedGrant> grants;
     private final BoundProfile profile;
     private final Set<Authorizer> sendingKeys;
     private final Map<Serial, CardStatus> spent;
     private final List<Message> warnings;
     private final Reporter reporter;
 
-    GrantClearance(Station station, BoundProfile own, List<VerifiedGrant> permits, Map<Serial, CardStatus> spent) {
-        this.station = station;
-        this.permits = permits;
+    /** @param startReporter is called last, once nothing can refuse the clearance */
+    GrantClearance(
+            BoundProfile own,
+            List<VerifiedGrant> grants,
+            Map<Serial, CardStatus> spent,
+            Supplier<Vault> vault,
+            Function<Profile, BoundProfile> bind,
+            Supplier<Reporter> startReporter) {
+        this.vault = vault;
+        this.grants = grants;
         this.spent = spent;
         int withheld = Collections.frequency(spent.values(), CardStatus.REJECTED);
         this.warnings = withheld == 0 ? List.of() : List.of(TEXTS.get("serials.withheld", withheld));
-        this.sendingKeys = permits.stream()
-                .filter(permit -> permit.grant().keysByGrant())
-                .map(permit -> permit.grantor().link().role())
+        this.sendingKeys = grants.stream()
+                .filter(verified -> verified.grant().keysByGrant())
+                .map(verified -> verified.grantor().link().role())
                 .collect(Collectors.toSet());
-        this.profile = toMake(own);
-        this.reporter = Links.of(station).reporters().start(station.journal(), permits);
+        this.profile = toMake(own, bind);
+        this.reporter = startReporter.get();
     }
 
-    private BoundProfile toMake(BoundProfile own) {
-        List<Profile> maps = permits.stream()
+    private BoundProfile toMake(BoundProfile own, Function<Profile, BoundProfile> bind) {
+        List<Profile> maps = grants.stream()
                 .map(VerifiedGrant::map)
                 .flatMap(Optional::stream)
                 .toList();
@@ -63,8 +72,8 @@ final class GrantClearance implements Clearance {
         }
         Map<String, Integer> versions = new HashMap<>();
         own.masterKeys().forEach(key -> versions.put(key.label(), key.version()));
-        permits.forEach(permit -> versions.putAll(permit.grant().keyVersions()));
-        return (maps.isEmpty() ? own : station.bind(maps.get(0))).withKeyVersions(versions);
+        grants.forEach(verified -> versions.putAll(verified.grant().keyVersions()));
+        return (maps.isEmpty() ? own : bind.apply(maps.get(0))).withKeyVersions(versions);
     }
 
     @Override
@@ -84,8 +93,8 @@ final class GrantClearance implements Clearance {
 
     @Override
     public void admit(Seat seat) throws Rejection {
-        for (VerifiedGrant permit : permits) {
-            permit.admit(seat);
+        for (VerifiedGrant verified : grants) {
+            verified.admit(seat);
         }
     }
 
@@ -97,11 +106,11 @@ final class GrantClearance implements Clearance {
         try {
             for (int from = 0; from < seats.size(); from += Authority.BLOCK_CARDS) {
                 int to = Math.min(seats.size(), from + Authority.BLOCK_CARDS);
-                for (VerifiedGrant permit : permits) {
-                    Map<Serial, CardSupply> sent = permit.supply(seats.subList(from, to), withKeys);
-                    merge(permit.grantor().link().role(), sent, cards.subList(from, to));
-                    if (withKeys && permit.grant().keysByGrant()) {
-                        requireAllKeys(permit.grantor().link().role(), sent.values());
+                for (VerifiedGrant verified : grants) {
+                    Map<Serial, CardSupply> sent = verified.supply(seats.subList(from, to), withKeys);
+                    merge(verified.grantor().link().role(), sent, cards.subList(from, to));
+                    if (withKeys && verified.grant().keysByGrant()) {
+                        requireAllKeys(verified.grantor().link().role(), sent.values());
                     }
                 }
             }
@@ -150,7 +159,7 @@ final class GrantClearance implements Clearance {
     private void deriveOwn(List<Seat> seats, List<CardSupply> cards) {
         List<KeySlot> slots = slotsOf(role -> !sendingKeys.contains(role));
         if (!slots.isEmpty()) {
-            Iterator<Secret> keys = station.vault()
+            Iterator<Secret> keys = vault.get()
                     .derive(seats.stream()
                             .flatMap(seat -> slots.stream().map(slot -> slot.derivation(seat.uid())))
                             .toList())

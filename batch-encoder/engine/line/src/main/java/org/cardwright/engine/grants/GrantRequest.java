@@ -31,7 +31,7 @@ record GrantRequest(BoundProfile profile, Order order, CardList cards, Bytes car
         return order.batchId(profile.name());
     }
 
-    Authority.Request request(boolean again, @Nullable Bytes stationKey) {
+    Authority.Request message(boolean again, @Nullable Bytes stationKey) {
         return new Authority.Request(
                 profile.name(),
                 profile.digest(),

@@ -17,10 +17,10 @@ sealed interface Grantor permits LiveGrantor, FileGrantor {
     Link link();
 
     /** Brings the revocation lists up to date, asks for the grant if that can be done from here, and says how it stands. */
-    GrantStatus obtain(String actor, GrantRequest wish, Progress progress);
+    GrantStatus obtain(String actor, GrantRequest request, Progress progress);
 
     /** The serial at which the grant's list first departs from the order, if the list can be had. */
-    Optional<Serial> firstDifference(Grant grant, GrantRequest wish);
+    Optional<Serial> firstDifference(Grant grant, GrantRequest request);
 
     List<Used> used(Grant grant);
 

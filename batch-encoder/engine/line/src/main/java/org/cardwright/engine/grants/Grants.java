@@ -16,12 +16,14 @@ import org.cardwright.common.Actor;
 import org.cardwright.common.Message;
 import org.cardwright.common.Progress;
 import org.cardwright.common.Role;
+import org.cardwright.common.Serial;
 import org.cardwright.common.Texts;
 import org.cardwright.engine.authority.AuthorityOffice;
 import org.cardwright.engine.encoding.Clearance;
 import org.cardwright.engine.order.EarlierBatches;
 import org.cardwright.engine.order.Order;
 import org.cardwright.engine.station.Station;
+import org.cardwright.journal.ledger.CardStatus;
 import org.cardwright.profiles.BoundProfile;
 import org.cardwright.profiles.Profile;
 
@@ -35,53 +37,62 @@ public final class Grants {
     public record Errand(AskedGrant grant, Optional<Path> file) {}
 
     private final Station station;
+    private final AuthorityOffice office;
     private final Links links;
 
     public Grants(Station station) {
         this.station = station;
+        this.office = AuthorityOffice.of(station);
         this.links = Links.of(station);
     }
 
     /** Asks each of the profile's authorizers if that has not been done, and refuses unless all have granted. */
     public Clearance clear(Actor actor, BoundProfile profile, Order order, Progress progress) {
         actor.require(Role.OPERATOR, Role.DESK_AGENT);
-        GrantRequest wish = GrantRequest.of(profile, order, DEFAULT_DAYS, false);
+        GrantRequest request = GrantRequest.of(profile, order, DEFAULT_DAYS, false);
         List<Grantor> grantors = grantorsOf(profile.profile());
         List<GrantStatus> statuses = grantors.stream()
-                .map(grantor -> obtain(grantor, actor, wish, progress))
+                .map(grantor -> obtain(grantor, actor, request, progress))
                 .toList();
         links.requireSamsInGoodStanding();
-        List<VerifiedGrant> permits = IntStream.range(0, grantors.size())
-                .mapToObj(index -> permit(grantors.get(index), wish, statuses.get(index)))
+        List<VerifiedGrant> grants = IntStream.range(0, grantors.size())
+                .mapToObj(index -> verify(grantors.get(index), request, statuses.get(index)))
                 .toList();
-        for (VerifiedGrant permit : permits) {
-            Link link = permit.grantor().link();
+        for (VerifiedGrant verified : grants) {
+            Link link = verified.grantor().link();
             link.memory()
-                    .change(facts ->
-                            facts.grantsByBatch.put(wish.batch(), permit.grant().id()));
-            link.record("grant.used", actor.name(), facts(permit.grant(), wish));
+                    .change(facts -> facts.grantsByBatch.put(
+                            request.batch(), verified.grant().id()));
+            link.record("grant.used", actor.name(), facts(verified.grant(), request));
         }
+        Map<Serial, CardStatus> spent =
+                Reconciliation.of(station.ledger(), station.clock(), actor.name(), request, grants, progress);
         return new GrantClearance(
-                station, profile, permits, Reconciliation.of(station, actor.name(), wish, permits, progress));
+                profile,
+                grants,
+                spent,
+                station::vault,
+                station::bind,
+                () -> links.reporters().start(station.journal(), grants));
     }
 
     /** Where there are two authorizers, a no has to say whose it is. */
-    private static VerifiedGrant permit(Grantor grantor, GrantRequest wish, GrantStatus status) {
+    private static VerifiedGrant verify(Grantor grantor, GrantRequest request, GrantStatus status) {
         try {
-            return new VerifiedGrant(grantor, wish, status);
+            return new VerifiedGrant(grantor, request, status);
         } catch (Denied denied) {
-            throw wish.profile().profile().authorizers().size() == 1
+            throw request.profile().profile().authorizers().size() == 1
                     ? denied
                     : TEXTS.notReady("grant.from", grantor.link().role().title(), denied.message())
                             .because(denied);
         }
     }
 
-    private static Map<String, String> facts(Grant grant, GrantRequest wish) {
+    private static Map<String, String> facts(Grant grant, GrantRequest request) {
         return Map.of(
                 "grant", grant.id(),
                 "issue", Integer.toString(grant.issue()),
-                "batch", wish.batch(),
+                "batch", request.batch(),
                 "officers", String.join(", ", grant.officers()),
                 "notAfter", grant.notAfter().toString());
     }
@@ -96,19 +107,22 @@ public final class Grants {
         actor.require(Role.OPERATOR, Role.DESK_AGENT);
         station.profiles().requireUsable(profile);
         EarlierBatches.check(order, profile.name(), station.ledger(), progress);
-        GrantRequest wish = GrantRequest.of(station.profiles().bind(profile), order, days, true);
-        List<Errand> errands = new ArrayList<>();
+        GrantRequest request = GrantRequest.of(station.profiles().bind(profile), order, days, true);
+        List<Errand> transfers = new ArrayList<>();
         for (Grantor grantor : grantorsOf(profile)) {
             Optional<Path> file = Optional.empty();
             if (grantor instanceof FileGrantor byFile) {
-                file = Optional.of(byFile.writeRequest(actor.name(), wish, place));
+                file = Optional.of(byFile.writeRequest(actor.name(), request, place));
             } else {
-                obtain(grantor, actor, wish, progress);
+                obtain(grantor, actor, request, progress);
             }
-            errands.add(new Errand(
-                    grantor.link().asked(wish.grantId(grantor.link().terms())).orElseThrow(), file));
+            transfers.add(new Errand(
+                    grantor.link()
+                            .asked(request.grantId(grantor.link().terms()))
+                            .orElseThrow(),
+                    file));
         }
-        return errands;
+        return transfers;
     }
 
     /** What the operator still has to do for the authorities to learn how a batch ended. */
@@ -166,17 +180,17 @@ public final class Grants {
     public List<Errand> report(Actor actor, String id, boolean close, Function<String, Path> place) {
         actor.require(Role.OPERATOR, Role.DESK_AGENT);
         links.reporters().requireIdle(running -> close && running.equals(id));
-        List<Errand> errands = new ArrayList<>();
+        List<Errand> transfers = new ArrayList<>();
         for (Grantor grantor : links.inUse()) {
             grantor.link().asked(id).ifPresent(asked -> {
                 Optional<Path> file = report(actor, grantor, asked, close, place);
-                errands.add(new Errand(grantor.link().asked(id).orElseThrow(), file));
+                transfers.add(new Errand(grantor.link().asked(id).orElseThrow(), file));
             });
         }
-        if (errands.isEmpty()) {
+        if (transfers.isEmpty()) {
             throw TEXTS.badInput("grant.unknown", id);
         }
-        return errands;
+        return transfers;
     }
 
     private static Optional<Path> report(
@@ -195,9 +209,8 @@ public final class Grants {
         return Optional.empty();
     }
 
-    private GrantStatus obtain(Grantor grantor, Actor actor, GrantRequest wish, Progress progress) {
-        return AuthorityOffice.of(station)
-                .tryingOut(wish.profile(), () -> grantor.obtain(actor.name(), wish, progress));
+    private GrantStatus obtain(Grantor grantor, Actor actor, GrantRequest request, Progress progress) {
+        return office.tryingOut(request.profile(), () -> grantor.obtain(actor.name(), request, progress));
     }
 
     private List<Grantor> grantorsOf(Profile profile) {

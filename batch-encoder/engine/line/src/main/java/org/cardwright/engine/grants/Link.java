@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -19,7 +20,6 @@ import org.cardwright.authority.wire.MessagingKey;
 import org.cardwright.common.DurableFiles;
 import org.cardwright.common.Json;
 import org.cardwright.engine.home.Home;
-import org.cardwright.engine.station.Station;
 import org.cardwright.journal.Journal;
 import org.cardwright.profiles.Authorizer;
 
@@ -27,19 +27,23 @@ import org.cardwright.profiles.Authorizer;
 final class Link {
     static final String FOLDER = "links";
 
-    private final Station station;
+    private final Home home;
+    private final Journal journal;
+    private final Clock clock;
     private final Authorizer role;
     private final LinkTerms terms;
     private final MessagingKey key;
     private final LinkMemory memory;
     private final Map<RevocationKind, RevocationList> lists = new EnumMap<>(RevocationKind.class);
 
-    Link(Station station, Authorizer role, LinkTerms terms, MessagingKey key) {
-        this.station = station;
+    Link(Home home, Journal journal, Clock clock, Authorizer role, LinkTerms terms, MessagingKey key) {
+        this.home = home;
+        this.journal = journal;
+        this.clock = clock;
         this.role = role;
         this.terms = terms;
         this.key = key;
-        this.memory = new LinkMemory(file(".json"), station.journal()::flush);
+        this.memory = new LinkMemory(file(".json"), journal::flush);
     }
 
     /** The lists of this kind that the home holds, from every authority that it has ever had. */
@@ -54,8 +58,16 @@ final class Link {
         return lists;
     }
 
-    Station station() {
-        return station;
+    Home home() {
+        return home;
+    }
+
+    Journal journal() {
+        return journal;
+    }
+
+    Clock clock() {
+        return clock;
     }
 
     Authorizer role() {
@@ -76,7 +88,7 @@ final class Link {
 
     /** A file of this link's in the home. */
     Path file(String ending) {
-        return station.home().subfolder(FOLDER).resolve(terms.authority() + ending);
+        return home.subfolder(FOLDER).resolve(terms.authority() + ending);
     }
 
     synchronized RevocationList list(RevocationKind kind) {
@@ -115,7 +127,7 @@ final class Link {
     void record(String type, String actor, Map<String, String> details) {
         Map<String, String> fields = new HashMap<>(details);
         fields.put("authority", terms.authority());
-        station.journal().append(type, actor, fields);
+        journal.append(type, actor, fields);
     }
 
     private Path listFile(RevocationKind kind) {

@@ -51,14 +51,14 @@ public final class Links implements AutoCloseable {
     private final Map<Authorizer, Way> ways = new EnumMap<>(Authorizer.class);
     private final Reporters reporters = new Reporters();
 
-    private Links(Station station) {
+    private Links(Station station, AuthorityOffice office) {
         this.station = station;
-        this.office = AuthorityOffice.of(station);
+        this.office = office;
         this.restoration = Restoration.of(station.home()).map(Restoration::id).orElse(null);
     }
 
     public static Links of(Station station) {
-        return station.service(Links.class, Links::new);
+        return station.service(Links.class, open -> new Links(open, AuthorityOffice.of(open)));
     }
 
     /** Whether the home has an authorizer elsewhere. */
@@ -230,7 +230,7 @@ public final class Links implements AutoCloseable {
         LinkTerms terms = own.enrolments().enrolOwn(self);
         MessagingKey key =
                 data -> own.enrolments().messagingKey(self).orElseThrow().mac(data);
-        Link link = new Link(station, role, terms, key);
+        Link link = new Link(station.home(), station.journal(), station.clock(), role, terms, key);
         return new Way(
                 new LiveGrantor(link, own.serving(self), station.isRehearsal() ? own.approvals() : null),
                 own,
@@ -238,10 +238,10 @@ public final class Links implements AutoCloseable {
     }
 
     private Way elsewhere(Authorizer role, LinkTerms terms) {
-        Link link = new Link(station, role, terms, messagingKey(terms));
+        Link link = new Link(station.home(), station.journal(), station.clock(), role, terms, messagingKey(terms));
         LinkTerms.Broker broker = terms.broker();
         if (broker == null) {
-            return new Way(new FileGrantor(link), null, () -> {});
+            return new Way(new FileGrantor(link, station::vault, station.keys()), null, () -> {});
         }
         Function<String, BrokerSession> connect = queue -> {
             String password = station.secrets().text(passwordName(terms));

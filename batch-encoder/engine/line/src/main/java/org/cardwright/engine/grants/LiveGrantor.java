@@ -81,7 +81,7 @@ final class LiveGrantor implements Grantor {
             if (welcome.restored()) {
                 link.record("link.reconciled", Journal.SYSTEM, Map.of());
             }
-            Instant now = link.station().clock().instant().truncatedTo(ChronoUnit.SECONDS);
+            Instant now = link.clock().instant().truncatedTo(ChronoUnit.SECONDS);
             link.memory().change(facts -> {
                 facts.everRestored |= welcome.restored();
                 facts.restoring = false;
@@ -112,40 +112,41 @@ final class LiveGrantor implements Grantor {
     }
 
     @Override
-    public GrantStatus obtain(String actor, GrantRequest wish, Progress progress) {
+    public GrantStatus obtain(String actor, GrantRequest request, Progress progress) {
         synchronise();
-        GrantStatus status =
-                selfApproval == null ? ask(wish, wish.renew(), progress) : grantSelf(selfApproval, wish, progress);
-        if (link.asked(status.id()).isEmpty() || wish.renew()) {
-            link.record("grant.requested", actor, Map.of("grant", status.id(), "batch", wish.batch()));
+        GrantStatus status = selfApproval == null
+                ? ask(request, request.renew(), progress)
+                : grantSelf(selfApproval, request, progress);
+        if (link.asked(status.id()).isEmpty() || request.renew()) {
+            link.record("grant.requested", actor, Map.of("grant", status.id(), "batch", request.batch()));
         }
-        link.remember(wish.asked(link, status.state(), status.counts()));
+        link.remember(request.asked(link, status.state(), status.counts()));
         return status;
     }
 
-    private GrantStatus ask(GrantRequest wish, boolean renew, Progress progress) {
-        GrantStatus status = authority.request(wish.request(renew, null));
+    private GrantStatus ask(GrantRequest request, boolean renew, Progress progress) {
+        GrantStatus status = authority.request(request.message(renew, null));
         while (status.state() == GrantState.INCOMPLETE) {
-            progress.report(status.received(), wish.cards().size());
+            progress.report(status.received(), request.cards().size());
             status = authority.addCards(
-                    new CardPage(status.id(), status.received(), wish.cards().pageFrom(status.received())));
+                    new CardPage(status.id(), status.received(), request.cards().pageFrom(status.received())));
         }
         return status;
     }
 
     /** Renews a grant that has run out and closes this station's earlier ones that are in the way, as its people would. */
-    private GrantStatus grantSelf(Approvals approvals, GrantRequest wish, Progress progress) {
+    private GrantStatus grantSelf(Approvals approvals, GrantRequest request, Progress progress) {
         Set<String> closed = new HashSet<>();
         while (true) {
             try {
-                GrantStatus status = ask(wish, wish.renew(), progress);
+                GrantStatus status = ask(request, request.renew(), progress);
                 if (status.state() == GrantState.EXPIRED || status.state() == GrantState.CLOSED) {
-                    status = ask(wish, true, progress);
+                    status = ask(request, true, progress);
                 }
                 if (status.state() != GrantState.PENDING) {
                     return status;
                 }
-                approveAsSampleOfficers(approvals, wish, status);
+                approveAsSampleOfficers(approvals, request, status);
                 return status(status.id());
             } catch (Denied denied) {
                 String other = denied.denial() == Denial.SERIAL_TAKEN
@@ -160,13 +161,13 @@ final class LiveGrantor implements Grantor {
     }
 
     /** Where the profile takes data from this authorizer, every card gets the profile's examples. */
-    private void approveAsSampleOfficers(Approvals approvals, GrantRequest wish, GrantStatus status) {
+    private void approveAsSampleOfficers(Approvals approvals, GrantRequest request, GrantStatus status) {
         Map<String, String> examples = new HashMap<>();
-        for (Column column : wish.profile().columnsFrom(link.role())) {
+        for (Column column : request.profile().columnsFrom(link.role())) {
             column.example().ifPresent(example -> examples.put(column.name(), example));
         }
         if (!examples.isEmpty() && status.approvals() == 0) {
-            approvals.amendCards(REHEARSAL_OFFICERS.get(0), status.id(), wish.cards(), serial -> examples);
+            approvals.amendCards(REHEARSAL_OFFICERS.get(0), status.id(), request.cards(), serial -> examples);
         }
         for (Actor officer : REHEARSAL_OFFICERS.subList(status.approvals(), REHEARSAL_OFFICERS.size())) {
             approvals.approve(officer, status.id());
@@ -180,14 +181,14 @@ final class LiveGrantor implements Grantor {
     }
 
     @Override
-    public Optional<Serial> firstDifference(Grant grant, GrantRequest wish) {
+    public Optional<Serial> firstDifference(Grant grant, GrantRequest request) {
         CardList.Builder theirs = new CardList.Builder();
         CardList page;
         do {
             page = authority.cards(new Query(grant.id(), theirs.size())).cards();
             theirs.addAll(page);
         } while (!page.isEmpty() && theirs.size() < grant.count());
-        return wish.cards().firstDifference(theirs.build());
+        return request.cards().firstDifference(theirs.build());
     }
 
     @Override
@@ -204,8 +205,7 @@ final class LiveGrantor implements Grantor {
             link.memory().change(facts -> facts.lastClaim++);
             long number = link.memory().read(facts -> facts.lastClaim);
             Block block = authority.claim(new Claim(grant.id(), number, cards, keys));
-            link.memory()
-                    .note(facts -> facts.lastContact = link.station().clock().instant());
+            link.memory().note(facts -> facts.lastContact = link.clock().instant());
             return List.of(block);
         }
     }
@@ -215,7 +215,7 @@ final class LiveGrantor implements Grantor {
         synchronized (reporting) {
             Map<String, GrantState> states = new HashMap<>();
             // What the readers add meanwhile waits for the next time.
-            long last = link.station().journal().end().sequence();
+            long last = link.journal().end().sequence();
             for (Iterator<Outbox> unsent = Outbox.unsent(link).iterator(); unsent.hasNext(); ) {
                 Outbox stretch = unsent.next();
                 stretch.reports().forEach(report -> states.put(report.grant(), send(report)));
@@ -253,7 +253,7 @@ final class LiveGrantor implements Grantor {
     private void heard(String grant, GrantState state, Counts counts) {
         link.memory().note(facts -> {
             facts.grants.computeIfPresent(grant, (id, asked) -> asked.now(state, counts));
-            facts.lastContact = link.station().clock().instant();
+            facts.lastContact = link.clock().instant();
         });
     }
 }

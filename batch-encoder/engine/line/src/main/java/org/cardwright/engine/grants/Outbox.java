@@ -56,7 +56,7 @@ record Outbox(List<Report> reports, Position end) {
 
     /** Empty at the journal's end. */
     static Optional<Outbox> after(Position sent, Link link) {
-        Journal journal = link.station().journal();
+        Journal journal = link.journal();
         // A place that is not this journal's comes from a copy taken while it grew. Sending all again is harmless.
         List<Entry> entries = journal.read(journal.holds(sent) ? sent : Position.START, ENTRIES_A_STRETCH);
         if (entries.isEmpty()) {

@@ -1,5 +1,6 @@
 package org.cardwright.engine.grants;
 
+import java.time.Clock;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,33 +10,40 @@ import org.cardwright.authority.protocol.Authority.Used;
 import org.cardwright.authority.protocol.CardList;
 import org.cardwright.common.Progress;
 import org.cardwright.common.Serial;
-import org.cardwright.engine.station.Station;
 import org.cardwright.journal.ledger.CardRecord;
 import org.cardwright.journal.ledger.CardStatus;
+import org.cardwright.journal.ledger.Ledger;
 import org.cardwright.journal.ledger.Visit;
 
 /** Brings back into a restored home's journal the cards that the authority has counted and the backup did not have. */
 final class Reconciliation {
     private static final String READER = "(the authority's ledger)";
 
-    private final Station station;
+    private final Ledger ledger;
+    private final Clock clock;
     private final String actor;
-    private final GrantRequest wish;
+    private final GrantRequest request;
     private final Map<Serial, CardStatus> spent = new HashMap<>();
 
-    private Reconciliation(Station station, String actor, GrantRequest wish) {
-        this.station = station;
+    private Reconciliation(Ledger ledger, Clock clock, String actor, GrantRequest request) {
+        this.ledger = ledger;
+        this.clock = clock;
         this.actor = actor;
-        this.wish = wish;
+        this.request = request;
     }
 
     /** Returns the serials that the line must not give to a new card. A withheld one counts as rejected. */
     static Map<Serial, CardStatus> of(
-            Station station, String actor, GrantRequest wish, List<VerifiedGrant> permits, Progress progress) {
-        Reconciliation reconciliation = new Reconciliation(station, actor, wish);
-        for (VerifiedGrant permit : permits) {
-            if (permit.grantor().link().memory().read(facts -> facts.everRestored)) {
-                permit.grantor().used(permit.grant()).forEach(used -> reconciliation.adopt(used, progress));
+            Ledger ledger,
+            Clock clock,
+            String actor,
+            GrantRequest request,
+            List<VerifiedGrant> grants,
+            Progress progress) {
+        Reconciliation reconciliation = new Reconciliation(ledger, clock, actor, request);
+        for (VerifiedGrant verified : grants) {
+            if (verified.grantor().link().memory().read(facts -> facts.everRestored)) {
+                verified.grantor().used(verified.grant()).forEach(used -> reconciliation.adopt(used, progress));
             }
         }
         return reconciliation.spent;
@@ -57,13 +65,13 @@ final class Reconciliation {
             Serial serial = cards.serial(at);
             Optional<CardRecord> known = known(serial);
             Visit visit = new Visit(
-                    wish.profile().name(),
+                    request.profile().name(),
                     Objects.requireNonNull(cards.uid(at)),
-                    wish.batch(),
+                    request.batch(),
                     READER,
-                    station.clock().instant());
+                    clock.instant());
             if (known.isEmpty()) {
-                station.ledger().intend(actor, visit, serial, Map.of());
+                ledger.intend(actor, visit, serial, Map.of());
                 spent.put(serial, CardStatus.INTERRUPTED);
             } else if (known.get().reader().equals(READER)) {
                 // Adopted by an earlier start that did not get as far as opening the batch.
@@ -73,13 +81,13 @@ final class Reconciliation {
                             card -> card.uid().equals(visit.uid()) && card.status() != CardStatus.ENCODED)
                     .orElse(true);
             if (status == CardStatus.ENCODED && unfinished) {
-                station.ledger().encoded(actor, visit, Map.of());
+                ledger.encoded(actor, visit, Map.of());
                 spent.put(serial, CardStatus.ENCODED);
             }
         }
     }
 
     private Optional<CardRecord> known(Serial serial) {
-        return station.ledger().card(wish.profile().name(), serial);
+        return ledger.card(request.profile().name(), serial);
     }
 }

@@ -21,7 +21,7 @@ final class Reporter {
     private static final int SECONDS_A_REPORT = 15;
 
     private final Journal journal;
-    private final List<VerifiedGrant> permits;
+    private final List<VerifiedGrant> grants;
     private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(task -> {
         Thread thread = new Thread(task, "grant-reporter");
         thread.setDaemon(true);
@@ -31,15 +31,15 @@ final class Reporter {
     private int secondsWaited;
     private volatile boolean batchEnded;
 
-    Reporter(Journal journal, List<VerifiedGrant> permits) {
+    Reporter(Journal journal, List<VerifiedGrant> grants) {
         this.journal = journal;
-        this.permits = permits;
+        this.grants = grants;
         this.reportedEntries = journal.end().sequence();
         var unused = timer.scheduleWithFixedDelay(this::tick, 1, 1, TimeUnit.SECONDS);
     }
 
     String grant() {
-        return permits.get(0).grant().id();
+        return grants.get(0).grant().id();
     }
 
     boolean isBatchRunning() {
@@ -75,9 +75,9 @@ final class Reporter {
         reportedEntries = journal.end().sequence();
         secondsWaited = 0;
         boolean sent = true;
-        for (VerifiedGrant permit : permits) {
+        for (VerifiedGrant verified : grants) {
             try {
-                permit.report();
+                verified.report();
             } catch (Refusal refusal) {
                 LOG.warn("Results of grant {} wait in the outbox: {}", grant(), refusal.getMessage());
                 sent = false;

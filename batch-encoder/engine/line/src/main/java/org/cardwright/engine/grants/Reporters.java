@@ -11,8 +11,8 @@ final class Reporters {
     private final List<Reporter> reporters = new CopyOnWriteArrayList<>();
 
     /** Each reporter sends the whole outbox of its links, so one that starts relieves an earlier one of the same grant. */
-    Reporter start(Journal journal, List<VerifiedGrant> permits) {
-        Reporter started = new Reporter(journal, permits);
+    Reporter start(Journal journal, List<VerifiedGrant> grants) {
+        Reporter started = new Reporter(journal, grants);
         reporters.stream()
                 .filter(earlier -> !earlier.isBatchRunning() && earlier.grant().equals(started.grant()))
                 .forEach(Reporter::stop);

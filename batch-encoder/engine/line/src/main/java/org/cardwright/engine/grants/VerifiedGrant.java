@@ -40,7 +40,7 @@ final class VerifiedGrant {
 
     private final Grantor grantor;
     private final Link link;
-    private final GrantRequest wish;
+    private final GrantRequest request;
     private final Grant grant;
     private final @Nullable Enciphered map;
     private final Set<Uid> revoked;
@@ -51,26 +51,27 @@ final class VerifiedGrant {
     private volatile @Nullable Refusal ended;
 
     /** Refuses unless the status holds a grant that is genuine, in force, and for exactly this order and profile. */
-    VerifiedGrant(Grantor grantor, GrantRequest wish, GrantStatus status) {
+    VerifiedGrant(Grantor grantor, GrantRequest request, GrantStatus status) {
         this.grantor = grantor;
         this.link = grantor.link();
-        this.wish = wish;
+        this.request = request;
         this.grant = status.granted();
         this.map = status.map();
         this.revoked = link.list(RevocationKind.MEDIA).revoked();
         requireGenuine(grant, link);
-        if (!grant.profile().equals(wish.profile().name())
-                || !grant.profileDigest().equals(wish.profile().digest())) {
+        if (!grant.profile().equals(request.profile().name())
+                || !grant.profileDigest().equals(request.profile().digest())) {
             throw TEXTS.notReady("grant.otherProfile", grant.id());
         }
-        if (!grant.cardsDigest().equals(wish.cardsDigest())) {
-            String serial =
-                    grantor.firstDifference(grant, wish).map(Serial::toString).orElse("?");
+        if (!grant.cardsDigest().equals(request.cardsDigest())) {
+            String serial = grantor.firstDifference(grant, request)
+                    .map(Serial::toString)
+                    .orElse("?");
             throw TEXTS.notReady(
                     "grant.otherCards",
                     link.role().title(),
                     grant.count(),
-                    wish.cards().size(),
+                    request.cards().size(),
                     serial);
         }
         requireInForce();
@@ -81,7 +82,7 @@ final class VerifiedGrant {
         if (!grant.isSignedBy(terms.publicKey()) || !grant.authority().equals(terms.authority())) {
             throw TEXTS.notReady("grant.badSignature", grant.id());
         }
-        if (!grant.station().equals(link.station().home().identity().stationId())) {
+        if (!grant.station().equals(link.home().identity().stationId())) {
             throw TEXTS.notReady("grant.otherStation", grant.id(), grant.station());
         }
     }
@@ -91,7 +92,7 @@ final class VerifiedGrant {
         if (end != null) {
             throw end;
         }
-        Instant now = link.station().clock().instant();
+        Instant now = link.clock().instant();
         if (now.isAfter(grant.notAfter())) {
             throw Denial.EXPIRED.with(grant.id());
         }
@@ -154,7 +155,7 @@ final class VerifiedGrant {
         for (Seat seat : seats) {
             int index = indexOf(seat);
             if (index >= 0 && !revoked.contains(seat.uid()) && (keys || grant.withData() || !isReleased(index))) {
-                wanted.add(seat.serial(), keys && wish.cards().uid(index) == null ? seat.uid() : null);
+                wanted.add(seat.serial(), keys && request.cards().uid(index) == null ? seat.uid() : null);
             }
         }
         CardList cards = wanted.build();
@@ -177,7 +178,7 @@ final class VerifiedGrant {
     }
 
     private List<CardSupply> claim(CardList cards, boolean keys) {
-        List<Block> blocks = grantor.claim(grant, wish.cards(), cards, keys);
+        List<Block> blocks = grantor.claim(grant, request.cards(), cards, keys);
         mark(cards, blocks);
         return blocks.stream()
                 .flatMap(block -> block.content().stream())
@@ -187,14 +188,14 @@ final class VerifiedGrant {
 
     private synchronized void mark(CardList claimed, List<Block> blocks) {
         for (int at = 0; at < claimed.size(); at++) {
-            released.set(wish.cards().indexOf(claimed.serial(at)));
+            released.set(request.cards().indexOf(claimed.serial(at)));
         }
         for (Block block : blocks) {
             issuedBefore.addAll(block.issued());
             for (int at = 0; at < block.taken().size(); at++) {
                 Serial serial = block.taken().serial(at);
                 Uid holder = block.taken().uid(at);
-                int index = wish.cards().indexOf(serial);
+                int index = request.cards().indexOf(serial);
                 if (index >= 0) {
                     taken.set(index);
                     takenBy.compute(serial, (unused, before) -> holder);
@@ -204,17 +205,17 @@ final class VerifiedGrant {
     }
 
     private CardList rowsFrom(Serial serial) {
-        int first = wish.order().find(serial).orElseThrow().index();
+        int first = request.order().find(serial).orElseThrow().index();
         CardList.Builder rows = new CardList.Builder();
-        for (int row = first; row < Math.min(wish.order().size(), first + Authority.BLOCK_CARDS); row++) {
-            rows.add(wish.order().row(row).serial(), null);
+        for (int row = first; row < Math.min(request.order().size(), first + Authority.BLOCK_CARDS); row++) {
+            rows.add(request.order().row(row).serial(), null);
         }
         return rows.build();
     }
 
     private int indexOf(Seat seat) {
-        int index = wish.cards().indexOf(seat.serial());
-        Uid listed = index < 0 ? null : wish.cards().uid(index);
+        int index = request.cards().indexOf(seat.serial());
+        Uid listed = index < 0 ? null : request.cards().uid(index);
         return listed == null || listed.equals(seat.uid()) ? index : -1;
     }
 

@@ -2,6 +2,7 @@ package org.cardwright.engine.report;
 
 import java.nio.file.Path;
 import java.text.NumberFormat;
+import java.time.Clock;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
@@ -15,8 +16,10 @@ import org.cardwright.common.Serial;
 import org.cardwright.common.Texts;
 import org.cardwright.documents.pdf.Pdf;
 import org.cardwright.engine.encoding.RejectReason;
+import org.cardwright.engine.home.Home;
 import org.cardwright.engine.results.Results;
 import org.cardwright.engine.station.Station;
+import org.cardwright.journal.Journal;
 import org.cardwright.journal.Sealed;
 import org.cardwright.journal.ledger.Batch;
 import org.cardwright.journal.ledger.CardQuery;
@@ -32,19 +35,25 @@ public final class BatchReport {
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss xxx", Locale.ROOT).withZone(ZoneId.systemDefault());
 
-    private final Station station;
+    private final Home home;
+    private final Results results;
+    private final Journal journal;
+    private final Clock clock;
 
     public BatchReport(Station station) {
-        this.station = station;
+        this.home = station.home();
+        this.results = new Results(station);
+        this.journal = station.journal();
+        this.clock = station.clock();
     }
 
     /** Needs the vault, for the seal. Replaces the file, whole or not at all. */
     public void save(Actor actor, String batchId, Locale locale, Path file) {
-        Results results = new Results(station);
+
         Batch batch = results.batch(actor, batchId);
         Queries queries = results.queries(actor);
         Tally tally = queries.tally(batchId);
-        Pdf pdf = new Pdf(TEXTS.get("report.title", batchId), locale).rehearsal(station.isRehearsal());
+        Pdf pdf = new Pdf(TEXTS.get("report.title", batchId), locale).rehearsal(home.isRehearsal());
         describe(pdf, batch, actor);
         count(pdf, batch, tally, locale);
         List<CardRecord> unfinished = Stream.of(CardStatus.INTERRUPTED, CardStatus.REJECTED)
@@ -55,16 +64,15 @@ public final class BatchReport {
                 .toList();
         list(pdf, unfinished, tally.rejected() + tally.interrupted());
         // The counts enter the journal before it is sealed, so that the seal vouches for the figures on this paper.
-        station.journal()
-                .append(
-                        "report.made",
-                        actor.name(),
-                        Map.of(
-                                "batch", batchId,
-                                "encoded", Long.toString(tally.encoded()),
-                                "rejected", Long.toString(tally.rejected()),
-                                "interrupted", Long.toString(tally.interrupted())));
-        Sealed seal = station.journal().seal();
+        journal.append(
+                "report.made",
+                actor.name(),
+                Map.of(
+                        "batch", batchId,
+                        "encoded", Long.toString(tally.encoded()),
+                        "rejected", Long.toString(tally.rejected()),
+                        "interrupted", Long.toString(tally.interrupted())));
+        Sealed seal = journal.seal();
         pdf.heading(TEXTS.get("report.seal"))
                 .fact(TEXTS.get("report.sealLine"), seal.line())
                 .code(TEXTS.get("report.sealHash"), seal.hash())
@@ -81,12 +89,12 @@ public final class BatchReport {
     private void describe(Pdf pdf, Batch batch, Actor actor) {
         pdf.fact(TEXTS.get("report.order"), batch.order())
                 .fact(TEXTS.get("report.profile"), batch.profile())
-                .fact(TEXTS.get("report.station"), station.home().identity().stationId())
+                .fact(TEXTS.get("report.station"), home.identity().stationId())
                 .fact(TEXTS.get("report.opened"), TIME.format(batch.opened()))
                 .fact(
                         TEXTS.get("report.closed"),
                         batch.closed().<Object>map(TIME::format).orElse(TEXTS.get("report.unfinished")))
-                .fact(TEXTS.get("report.made"), TIME.format(station.clock().instant()) + " · " + actor.name());
+                .fact(TEXTS.get("report.made"), TIME.format(clock.instant()) + " · " + actor.name());
     }
 
     private static void count(Pdf pdf, Batch batch, Tally tally, Locale locale) {

@@ -1,6 +1,7 @@
 package org.cardwright.engine.report;
 
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -11,6 +12,8 @@ import org.cardwright.common.Texts;
 import org.cardwright.engine.line.Batches;
 import org.cardwright.engine.line.Line;
 import org.cardwright.engine.station.Station;
+import org.cardwright.engine.station.StationProfiles;
+import org.cardwright.hsm.Vault;
 import org.cardwright.profiles.library.Profiles;
 
 /** What an inspector asks of a station first: which it is, what it is doing, its vault, and its versions. */
@@ -30,34 +33,33 @@ public final class StationFacts {
                 new Fact(
                         TEXTS.get("facts.station"),
                         TEXTS.get("facts.pair", station.home().identity().stationId(), mode)),
-                new Fact(TEXTS.get("facts.line"), line(station)),
-                new Fact(TEXTS.get("facts.vault"), vault(station)),
-                new Fact(TEXTS.get("facts.profiles"), profiles(station)),
+                new Fact(TEXTS.get("facts.line"), line(Batches.of(station))),
+                new Fact(TEXTS.get("facts.vault"), vault(station::vault)),
+                new Fact(TEXTS.get("facts.profiles"), profiles(station.profiles())),
                 new Fact(TEXTS.get("facts.version"), Message.verbatim(Product.NAME + " " + Product.VERSION)),
                 new Fact(TEXTS.get("facts.platform"), platform),
                 new Fact(TEXTS.get("facts.components"), TEXTS.get("facts.list", components())));
     }
 
-    private static Message line(Station station) {
-        return Batches.of(station)
-                .latest()
+    private static Message line(Batches batches) {
+        return batches.latest()
                 .map(Line::status)
                 .filter(status -> !status.state().hasEnded())
                 .map(status -> TEXTS.get("facts.encoding", status.profile(), status.batch()))
                 .orElse(TEXTS.get("facts.idle"));
     }
 
-    private static Message profiles(Station station) {
-        List<String> installed = station.profiles().installedNames();
+    private static Message profiles(StationProfiles profiles) {
+        List<String> installed = profiles.installedNames();
         int builtIn = Profiles.builtInNames().size();
         return installed.isEmpty()
                 ? TEXTS.get("facts.builtIn", builtIn)
                 : TEXTS.get("facts.installed", builtIn, installed);
     }
 
-    private static Message vault(Station station) {
+    private static Message vault(Supplier<Vault> vault) {
         try {
-            return station.vault().describe().title();
+            return vault.get().describe().title();
         } catch (Refusal away) {
             return away.message();
         }

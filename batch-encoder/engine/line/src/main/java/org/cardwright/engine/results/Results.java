@@ -16,10 +16,12 @@ import org.cardwright.common.Serial;
 import org.cardwright.common.Texts;
 import org.cardwright.documents.table.TableFormat;
 import org.cardwright.documents.table.TableWriter;
+import org.cardwright.engine.home.Home;
 import org.cardwright.engine.station.Station;
 import org.cardwright.journal.ledger.Batch;
 import org.cardwright.journal.ledger.CardQuery;
 import org.cardwright.journal.ledger.CardRecord;
+import org.cardwright.journal.ledger.Ledger;
 import org.cardwright.journal.ledger.Queries;
 import org.jspecify.annotations.Nullable;
 
@@ -39,10 +41,12 @@ public final class Results {
             "station",
             "mode");
 
-    private final Station station;
+    private final Home home;
+    private final Ledger ledger;
 
     public Results(Station station) {
-        this.station = station;
+        this.home = station.home();
+        this.ledger = station.ledger();
     }
 
     /** The days from {@code first} to {@code last}, both included and either open, as a query. */
@@ -58,7 +62,7 @@ public final class Results {
     /** Searches, tallies and histories. */
     public Queries queries(Actor actor) {
         actor.require(Role.OPERATOR, Role.DESK_AGENT, Role.OFFICER, Role.AUDITOR);
-        return station.ledger().queries();
+        return ledger.queries();
     }
 
     /** Refuses an id that is no batch's, naming the latest ones. */
@@ -117,7 +121,7 @@ public final class Results {
                 card.actor(),
                 card.reason(),
                 card.detail(),
-                station.home().identity().stationId(),
-                station.home().identity().mode().id());
+                home.identity().stationId(),
+                home.identity().mode().id());
     }
 }

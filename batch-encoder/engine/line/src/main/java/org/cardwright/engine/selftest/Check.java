@@ -2,7 +2,6 @@ package org.cardwright.engine.selftest;
 
 import java.util.Optional;
 import org.cardwright.common.Message;
-import org.cardwright.engine.station.Station;
 
 /** One part of the self-test. */
 interface Check {
@@ -11,10 +10,10 @@ interface Check {
      *
      * @throws Refusal saying what is wrong and what to do
      */
-    Message run(Station station);
+    Message run();
 
     /** Present where there is nothing to look at, which must not be shown as a pass. */
-    default Optional<Message> reasonToSkip(Station station) {
+    default Optional<Message> reasonToSkip() {
         return Optional.empty();
     }
 }

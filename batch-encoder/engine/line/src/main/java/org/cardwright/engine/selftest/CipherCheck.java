@@ -6,7 +6,6 @@ import org.cardwright.common.Message;
 import org.cardwright.common.Secret;
 import org.cardwright.common.Texts;
 import org.cardwright.common.keys.KeyAlgorithm;
-import org.cardwright.engine.station.Station;
 import org.cardwright.hsm.cipher.An10922;
 import org.cardwright.hsm.cipher.Cmac;
 import org.cardwright.hsm.cipher.SoftwareCipher;
@@ -35,7 +34,7 @@ final class CipherCheck implements Check {
                     "2F0DD03675D3FB9A5705AB0BDA91CA0B55B8E07FCDBF10EC"));
 
     @Override
-    public Message run(Station station) {
+    public Message run() {
         for (KnownAnswer answer : ANSWERS) {
             Secret master = Secret.owning(Bytes.fromHex(answer.master()).toArray());
             try (Cmac cmac = new Cmac(new SoftwareCipher(answer.algorithm(), master))) {

@@ -1,5 +1,6 @@
 package org.cardwright.engine.selftest;
 
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -8,10 +9,10 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.cardwright.common.Message;
 import org.cardwright.common.Texts;
-import org.cardwright.engine.station.Station;
 import org.cardwright.journal.Entry;
 import org.cardwright.journal.ledger.CardQuery;
 import org.cardwright.journal.ledger.CardRecord;
+import org.cardwright.journal.ledger.Ledger;
 import org.cardwright.journal.ledger.Queries;
 
 /** The clock is not behind the last passed self-test or the last card: grants and validity dates depend on it. */
@@ -23,9 +24,17 @@ final class ClockCheck implements Check {
     /** A time server's ordinary corrections are smaller than this. */
     private static final Duration TOLERANCE = Duration.ofMinutes(2);
 
+    private final Ledger ledger;
+    private final Clock clock;
+
+    ClockCheck(Ledger ledger, Clock clock) {
+        this.ledger = ledger;
+        this.clock = clock;
+    }
+
     @Override
-    public Message run(Station station) {
-        Queries queries = station.ledger().queries();
+    public Message run() {
+        Queries queries = ledger.queries();
         Optional<Entry> trusted = Stream.of(SelfTest.PASSED, ACCEPTED)
                 .flatMap(type -> queries.latest(type).stream())
                 .max(Comparator.comparingLong(Entry::sequence));
@@ -35,7 +44,7 @@ final class ClockCheck implements Check {
         Instant latest = Stream.concat(trusted.map(Entry::time).stream(), laterCard)
                 .max(Comparator.naturalOrder())
                 .orElse(Instant.EPOCH);
-        Instant now = station.clock().instant().truncatedTo(ChronoUnit.SECONDS);
+        Instant now = clock.instant().truncatedTo(ChronoUnit.SECONDS);
         if (now.plus(TOLERANCE).isBefore(latest)) {
             throw TEXTS.notReady("clock.backwards", now, latest.truncatedTo(ChronoUnit.SECONDS));
         }

@@ -9,27 +9,37 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.cardwright.common.Message;
 import org.cardwright.common.Texts;
-import org.cardwright.engine.station.Station;
+import org.cardwright.engine.home.Home;
 import org.cardwright.engine.station.StationProfiles;
 import org.cardwright.journal.Position;
+import org.cardwright.journal.ledger.Ledger;
 
 /** The home's profiles, and production's parameters, are those that the journal says were approved. */
 final class ProfilesCheck implements Check {
     private static final Texts TEXTS = Texts.of(ProfilesCheck.class);
     private static final String NEW_VALUE = "new.";
 
+    private final Home home;
+    private final StationProfiles profiles;
+    private final Ledger ledger;
+
+    ProfilesCheck(Home home, StationProfiles profiles, Ledger ledger) {
+        this.home = home;
+        this.profiles = profiles;
+        this.ledger = ledger;
+    }
+
     @Override
-    public Message run(Station station) {
+    public Message run() {
         Map<String, String> approved = new HashMap<>();
-        station.ledger()
-                .queries()
+        ledger.queries()
                 .forEachEntry(
                         StationProfiles.INSTALLED,
                         Position.START,
                         entry -> approved.put(entry.field("profile"), entry.field("digest")));
-        Set<String> names = new TreeSet<>(station.profiles().installedNames());
+        Set<String> names = new TreeSet<>(profiles.installedNames());
         for (String name : names) {
-            if (!station.profiles().named(name).digest().toString().equals(approved.get(name))) {
+            if (!profiles.named(name).digest().toString().equals(approved.get(name))) {
                 throw TEXTS.notReady("profiles.changed", name);
             }
         }
@@ -39,16 +49,15 @@ final class ProfilesCheck implements Check {
                 .ifPresent(name -> {
                     throw TEXTS.notReady("profiles.changed", name);
                 });
-        if (!station.isRehearsal()) {
-            requireApprovedParameters(station);
+        if (!home.isRehearsal()) {
+            requireApprovedParameters();
         }
-        return TEXTS.get("profiles.good", station.profiles().names().size());
+        return TEXTS.get("profiles.good", profiles.names().size());
     }
 
-    private static void requireApprovedParameters(Station station) {
+    private void requireApprovedParameters() {
         Map<String, String> approved = new TreeMap<>();
-        station.ledger()
-                .queries()
+        ledger.queries()
                 .forEachEntry(
                         StationProfiles.PARAMETERS_CHANGED,
                         Position.START,
@@ -60,8 +69,7 @@ final class ProfilesCheck implements Check {
                             }
                         }));
         Map<String, String> stored = new TreeMap<>();
-        station.home()
-                .settings()
+        home.settings()
                 .parameters()
                 .forEach((profile, values) -> values.forEach((name, value) -> stored.put(profile + " " + name, value)));
         List<String> differing = Stream.concat(approved.keySet().stream(), stored.keySet().stream())

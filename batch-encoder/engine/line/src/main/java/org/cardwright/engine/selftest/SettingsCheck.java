@@ -5,20 +5,28 @@ import java.util.Optional;
 import org.cardwright.common.Message;
 import org.cardwright.common.Texts;
 import org.cardwright.engine.guard.SettingsGuard;
-import org.cardwright.engine.station.Station;
+import org.cardwright.engine.home.Home;
 
 /** No account or setting was changed by hand. */
 final class SettingsCheck implements Check {
     private static final Texts TEXTS = Texts.of(SettingsCheck.class);
 
-    @Override
-    public Optional<Message> reasonToSkip(Station station) {
-        return station.isRehearsal() ? Optional.of(TEXTS.get("settings.rehearsal")) : Optional.empty();
+    private final Home home;
+    private final SettingsGuard guard;
+
+    SettingsCheck(Home home, SettingsGuard guard) {
+        this.home = home;
+        this.guard = guard;
     }
 
     @Override
-    public Message run(Station station) {
-        List<Message> strangers = new SettingsGuard(station).strangers();
+    public Optional<Message> reasonToSkip() {
+        return home.isRehearsal() ? Optional.of(TEXTS.get("settings.rehearsal")) : Optional.empty();
+    }
+
+    @Override
+    public Message run() {
+        List<Message> strangers = guard.strangers();
         if (!strangers.isEmpty()) {
             throw TEXTS.notReady("settings.changed", strangers);
         }
