@@ -5,24 +5,21 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.function.Consumer;
-import org.cardwright.chips.pcsc.PcscReaders;
 import org.cardwright.common.Actor;
 import org.cardwright.common.DurableFiles;
 import org.cardwright.common.Progress;
 import org.cardwright.common.Serial;
-import org.cardwright.engine.home.AttachedReaders;
+import org.cardwright.engine.launch.internal.BatchLauncher;
+import org.cardwright.engine.launch.internal.CardSource;
 import org.cardwright.engine.line.BatchRequest;
 import org.cardwright.engine.line.Batches;
 import org.cardwright.engine.line.Line;
 import org.cardwright.engine.line.Outcome;
 import org.cardwright.engine.order.Order;
 import org.cardwright.engine.order.OrderRules;
-import org.cardwright.engine.rehearsal.SimulatedFeed;
 import org.cardwright.engine.station.Station;
 import org.cardwright.profiles.Profile;
-import org.cardwright.simulator.field.Fault;
 import org.cardwright.simulator.field.Timing;
 
 /** A machine starts, steers and watches the station's one batch. */
@@ -31,11 +28,13 @@ final class BatchRoutes {
 
     private final Station station;
     private final Batches batches;
+    private final BatchLauncher launcher;
     private final Consumer<Outcome> onOutcome;
 
     BatchRoutes(Station station, Consumer<Outcome> onOutcome) {
         this.station = station;
         this.batches = Batches.of(station);
+        this.launcher = BatchLauncher.of(station);
         this.onOutcome = onOutcome;
     }
 
@@ -55,24 +54,17 @@ final class BatchRoutes {
 
     private void start(Call call, Actor machine, Path upload) {
         Profile profile = station.profiles().named(required(call, "profile"));
-        List<String> readers = call.query("reader").stream()
-                .map(name -> AttachedReaders.resolve(station.home(), name))
-                .distinct()
-                .toList();
+        CardSource cards = CardSource.readersNamed(station.home(), call.query("reader"), onOutcome);
         int simulated = call.query("simulate").isEmpty() ? 0 : number(call, "simulate");
         if (simulated != 0) {
-            SimulatedFeed.requirePossible(station, simulated);
+            cards = cards.and(CardSource.simulators(station, simulated, Timing.NONE, onOutcome));
         }
         BatchRequest batch = BatchRequest.of(profile, order(call, profile, upload));
         boolean repeated = batches.running()
                 .filter(line -> line.status().batch().equals(batch.batchId()))
                 .isPresent();
         if (!repeated) {
-            Line line = batches.start(machine, batch, Progress.NONE);
-            line.attach(readers.stream().map(PcscReaders::open).toList(), onOutcome);
-            if (simulated != 0) {
-                SimulatedFeed.attach(station, line, simulated, Timing.NONE, card -> Fault.NONE, onOutcome);
-            }
+            launcher.launch(machine, batch, cards, Progress.NONE);
         }
     }
 

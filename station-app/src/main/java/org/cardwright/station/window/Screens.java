@@ -48,7 +48,7 @@ final class Screens {
             ComputerSection.ENTRY,
             BackupSection.ENTRY);
 
-    /** Each is a button on the rail. */
+    /** Each is a button on the navigation bar. */
     static final List<ScreenEntry> ALL = List.of(
             // making and servicing cards
             LineScreen.ENTRY,

@@ -42,7 +42,7 @@ import org.cardwright.station.window.kit.Tasks;
 import org.cardwright.station.window.kit.Tone;
 import org.cardwright.station.window.kit.Ui;
 import org.cardwright.station.window.kit.Workspace;
-import org.cardwright.station.window.shell.Doorway;
+import org.cardwright.station.window.shell.Backdrop;
 import org.cardwright.station.window.shell.Shell;
 import org.cardwright.station.window.start.FirstStart;
 import org.cardwright.station.window.start.SetUpScreen;
@@ -62,8 +62,8 @@ public final class StationWindow {
     private final Stage stage;
     private final Path folder;
     private final LongSupplier nanoTime;
-    private final Overlay doorway = new Overlay();
-    private final Tasks tasks = new Tasks(new Dialogs(doorway));
+    private final Overlay overlay = new Overlay();
+    private final Tasks tasks = new Tasks(new Dialogs(overlay));
     private final CompletableFuture<Void> closed = new CompletableFuture<>();
     private final Set<String> reported = new HashSet<>();
     private Appearance appearance;
@@ -112,7 +112,7 @@ public final class StationWindow {
         appearance.apply();
         openHome();
         Rectangle2D display = javafx.stage.Screen.getPrimary().getVisualBounds();
-        Scene scene = new Scene(doorway, Math.min(WIDTH, display.getWidth()), Math.min(HEIGHT, display.getHeight()));
+        Scene scene = new Scene(overlay, Math.min(WIDTH, display.getWidth()), Math.min(HEIGHT, display.getHeight()));
         scene.getStylesheets().add(Appearance.stylesheet());
         stage.setScene(scene);
         stage.setTitle(Product.NAME);
@@ -140,7 +140,7 @@ public final class StationWindow {
             closing = true;
             Runnable rest = shell == null ? () -> {} : shell.shutDown();
             waitBehind(TEXTS.get("window.closing"), new ProgressBar());
-            stage.getScene().setRoot(doorway);
+            stage.getScene().setRoot(overlay);
             tasks.run(Executors.callable(rest, true), unused -> end(), problem -> {
                 LOG.warn("Closing: {}", problem);
                 end();
@@ -153,7 +153,7 @@ public final class StationWindow {
         if (reported.add(Arrays.toString(fault.getStackTrace()))) {
             Message problem = Tasks.explain(fault);
             Platform.runLater(() -> Optional.ofNullable(shell)
-                    .ifPresentOrElse(open -> open.fail(problem), () -> new Dialogs(doorway).error(problem)));
+                    .ifPresentOrElse(open -> open.fail(problem), () -> new Dialogs(overlay).error(problem)));
         }
     }
 
@@ -201,7 +201,7 @@ public final class StationWindow {
             appearance = appearance.withLanguage(language);
             appearance.apply();
         };
-        new FirstStart(doorway, folder, speak, this::openHome, (station, founder) -> {
+        new FirstStart(overlay, folder, speak, this::openHome, (station, founder) -> {
                     Appearance chosen = appearance;
                     tasks.act(() -> chosen.store(folder), () -> {});
                     enter(station, LockDown.initial(), founder);
@@ -228,13 +228,13 @@ public final class StationWindow {
                 Ui.button(TEXTS.get("window.quit"), null, this::close),
                 Ui.spacer(),
                 Ui.primary(TEXTS.get("window.retry"), null, this::openHome));
-        doorway.setContent(Doorway.around(
-                Doorway.card(560, TEXTS.get("window.cannotOpen"), Banner.of(Tone.BAD, problem), buttons)));
-        doorway.focusTop();
+        overlay.setContent(Backdrop.around(
+                Backdrop.card(560, TEXTS.get("window.cannotOpen"), Banner.of(Tone.BAD, problem), buttons)));
+        overlay.focusTop();
     }
 
     private void waitBehind(Message text, ProgressBar bar) {
         bar.setPrefWidth(280);
-        doorway.setContent(Doorway.around(bar, Ui.label(text)));
+        overlay.setContent(Backdrop.around(bar, Ui.label(text)));
     }
 }

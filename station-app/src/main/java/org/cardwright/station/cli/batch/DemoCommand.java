@@ -5,7 +5,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import org.cardwright.engine.launch.internal.CardSource;
 import org.cardwright.engine.line.BatchRequest;
 import org.cardwright.engine.line.LineStatus;
 import org.cardwright.engine.order.Order;
@@ -79,18 +82,16 @@ public final class DemoCommand extends StationCommand {
         Order order = SampleOrders.of(station, profile, cards);
         long callsBefore = invocation.unlockedStation().vault().calls();
         BatchWatch watch = new BatchWatch(invocation);
-        record Run(LineStatus status, Duration cardTime) {}
-        Run run = ReaderOptions.withLine(invocation, BatchRequest.of(profile, order), timing.timing(), line -> {
-            SimulatedFeed feed =
-                    SimulatedFeed.attach(station, line, readers, timing.timing(), card -> Fault.NONE, watch::tell);
-            return new Run(watch.follow(line), feed.cardTime());
-        });
-        LineStatus status = run.status();
+        AtomicReference<SimulatedFeed> feed = new AtomicReference<>();
+        CardSource simulators = line -> feed.set(
+                SimulatedFeed.attach(station, line, readers, timing.timing(), card -> Fault.NONE, watch::tell));
+        LineStatus status = ReaderOptions.withLine(
+                invocation, BatchRequest.of(profile, order), simulators, timing.timing(), watch::follow);
         Figures figures = new Figures(
                 status.counts().encoded(),
                 status.counts().allRejected(),
                 seconds(status.effort().elapsed()),
-                seconds(run.cardTime()),
+                seconds(Objects.requireNonNull(feed.get()).cardTime()),
                 status.effort().meanWriteExchanges(),
                 status.effort().meanVerifyExchanges(),
                 station.vault().calls() - callsBefore,

@@ -4,21 +4,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.cardwright.chips.pcsc.PcscReaders;
 import org.cardwright.common.Actor;
 import org.cardwright.common.Message;
 import org.cardwright.common.Progress;
 import org.cardwright.common.Refusal;
 import org.cardwright.engine.grants.Grants;
-import org.cardwright.engine.home.AttachedReaders;
+import org.cardwright.engine.launch.internal.BatchLauncher;
+import org.cardwright.engine.launch.internal.CardSource;
 import org.cardwright.engine.line.BatchRequest;
 import org.cardwright.engine.line.Batches;
 import org.cardwright.engine.line.Line;
 import org.cardwright.engine.line.LineStatus;
-import org.cardwright.engine.rehearsal.SimulatedFeed;
+import org.cardwright.engine.line.Outcome;
 import org.cardwright.engine.sam.StationSams;
 import org.cardwright.engine.station.Station;
-import org.cardwright.simulator.field.Fault;
 import org.cardwright.simulator.field.Timing;
 import org.cardwright.station.cli.Invocation;
 import org.cardwright.station.cli.ceremony.CeremonyConsole;
@@ -46,16 +45,9 @@ final class ReaderOptions {
     /** Runs the batch to its end, says how it went, and returns the exit code. */
     int run(Invocation invocation, BatchRequest request, Timing timing) {
         Station station = invocation.station();
-        List<String> readers = resolve(station, timing);
         BatchWatch watch = new BatchWatch(invocation);
-        return withLine(invocation, request.withMachine(lineApi), timing, line -> {
-            if (simulated != null) {
-                SimulatedFeed.attach(station, line, simulated, timing, card -> Fault.NONE, watch::tell);
-            } else if (lineApi) {
-                invocation.closeLater(new ListenOptions().serve(invocation, watch::tell));
-            } else {
-                line.attach(readers.stream().map(PcscReaders::open).toList(), watch::tell);
-            }
+        CardSource cards = source(invocation, timing, watch::tell);
+        return withLine(invocation, request.withMachine(lineApi), cards, timing, line -> {
             LineStatus status = watch.follow(line);
             invocation.terminal().say(BatchWatch.summary(status, station.isRehearsal()));
             new Grants(station).reminders(status.batch()).forEach(invocation.terminal()::note);
@@ -63,8 +55,9 @@ final class ReaderOptions {
         });
     }
 
-    /** Starts the batch for this work and closes it afterwards; for SAMs, inside the ceremony that lends their keys. */
-    static <T> T withLine(Invocation invocation, BatchRequest request, Timing timing, Function<Line, T> work) {
+    /** Starts the batch for this work and closes it afterwards; for SAMs, inside the ceremony that releases keys. */
+    static <T> T withLine(
+            Invocation invocation, BatchRequest request, CardSource cards, Timing timing, Function<Line, T> work) {
         Actor actor = invocation.actor();
         BatchRequest timed = request.withVaultCallDelay(timing.vaultCall());
         BatchRequest whole =
@@ -73,31 +66,28 @@ final class ReaderOptions {
                         : timed;
         Station station = invocation.unlockedStation();
         StationSams.of(station).useTiming(timing);
-        Batches batches = Batches.of(station);
+        BatchLauncher launcher = BatchLauncher.of(station);
         Progress progress = invocation.progress("Preparing");
         List<T> results = new ArrayList<>();
-        Consumer<BatchRequest> run = ready -> {
-            try (Line line = batches.start(actor, ready, progress)) {
-                results.add(work.apply(line));
-            }
-        };
-        batches.keyRelease(actor, whole, progress, run)
+        Consumer<BatchRequest> run =
+                ready -> launcher.run(actor, ready, cards, progress, line -> results.add(work.apply(line)));
+        Batches.of(station)
+                .keyRelease(actor, whole, progress, run)
                 .ifPresentOrElse(release -> CeremonyConsole.release(invocation, release), () -> run.accept(whole));
         return results.get(0);
     }
 
-    private List<String> resolve(Station station, Timing timing) {
+    private CardSource source(Invocation invocation, Timing timing, Consumer<Outcome> onOutcome) {
         if (simulated != null) {
-            SimulatedFeed.requirePossible(station, simulated);
-            return List.of();
+            return CardSource.simulators(invocation.station(), simulated, timing, onOutcome);
         }
         if (timing != Timing.NONE) {
             throw new Refusal(
                     Refusal.Kind.BAD_INPUT, Message.verbatim("--timing models simulated cards. It needs --simulate."));
         }
-        return names.stream()
-                .map(name -> AttachedReaders.resolve(station.home(), name))
-                .distinct()
-                .toList();
+        if (lineApi) {
+            return line -> invocation.closeLater(new ListenOptions().serve(invocation, onOutcome));
+        }
+        return CardSource.readersNamed(invocation.station().home(), names, onOutcome);
     }
 }

@@ -20,7 +20,7 @@ import org.cardwright.station.window.kit.Overlay;
 import org.cardwright.station.window.kit.Tasks;
 import org.cardwright.station.window.kit.Tone;
 import org.cardwright.station.window.kit.Ui;
-import org.cardwright.station.window.shell.Doorway;
+import org.cardwright.station.window.shell.Backdrop;
 import org.kordamp.ikonli.feather.Feather;
 
 /** Restoring, at the first start: which file, whether it is the right one, and what follows. */
@@ -96,7 +96,7 @@ public final class RestoreSteps {
         advice.forEach(line -> lines.getChildren().add(Banner.of(Tone.WARNING, line)));
         Button open = Ui.primary(TEXTS.get("restore.open"), Feather.ARROW_RIGHT, openHome);
         overlay.setContent(
-                Doorway.around(Doorway.card(820, TEXTS.get("restore.done"), lines, Ui.row(Ui.spacer(), open))));
+                Backdrop.around(Backdrop.card(820, TEXTS.get("restore.done"), lines, Ui.row(Ui.spacer(), open))));
         overlay.focusTop();
     }
 }

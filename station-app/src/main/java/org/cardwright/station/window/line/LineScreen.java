@@ -30,7 +30,7 @@ public final class LineScreen implements Screen {
     private LineScreen(Workspace workspace) {
         this.workspace = workspace;
         this.watch = LineWatch.of(workspace);
-        this.view = new Preparation(workspace, watch);
+        this.view = new BatchSetupView(workspace, watch);
         holder.getChildren().add(view.content());
     }
 
@@ -58,7 +58,7 @@ public final class LineScreen implements Screen {
             run = watch.run();
             view.hidden();
             view = run.<Screen>map(current -> new RunView(current, new RunControls(workspace, watch, current)))
-                    .orElseGet(() -> new Preparation(workspace, watch));
+                    .orElseGet(() -> new BatchSetupView(workspace, watch));
             holder.getChildren().setAll(List.of(view.content()));
             view.shown();
             Overlay.focusFirst(holder);

@@ -21,7 +21,7 @@ import org.cardwright.station.window.kit.Ticker;
 import org.cardwright.station.window.kit.Workspace;
 import org.jspecify.annotations.Nullable;
 
-/** Follows the station's line for as long as the window is open, so that its pace and its sounds go on behind the lock. */
+/** Follows the station's line for as long as the window is open, so that its throughput and its sounds go on behind the lock. */
 final class LineWatch implements Ongoing {
     static final Duration PERIOD = Duration.ofMillis(100);
     private static final Texts TEXTS = Texts.of(LineWatch.class);

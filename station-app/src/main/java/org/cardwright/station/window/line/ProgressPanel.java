@@ -21,7 +21,7 @@ final class ProgressPanel extends HBox {
     private final Label timeLeft = new Label();
     private final ProgressBar bar = new ProgressBar(0);
     private final Label count = Ui.muted("");
-    private final PaceChart chart = new PaceChart();
+    private final ThroughputChart chart = new ThroughputChart();
 
     ProgressPanel(boolean withChart) {
         getStyleClass().add("panel");
@@ -46,8 +46,11 @@ final class ProgressPanel extends HBox {
         boolean ended = run.status().state().hasEnded();
         encoded.setText(Language.text(counts.encoded()));
         rejected.setText(Language.text(counts.allRejected()));
-        rate.setText(run.pace().cardsAnHour() > 0 ? Language.text(run.pace().cardsAnHour()) : UNKNOWN);
-        timeLeft.setText(run.pace()
+        rate.setText(
+                run.throughput().cardsAnHour() > 0
+                        ? Language.text(run.throughput().cardsAnHour())
+                        : UNKNOWN);
+        timeLeft.setText(run.throughput()
                 .timeFor(counts.left())
                 .filter(left -> !ended)
                 .map(ProgressPanel::clock)
@@ -55,7 +58,7 @@ final class ProgressPanel extends HBox {
         bar.setProgress(1 - (double) counts.left() / counts.total());
         Message text = TEXTS.get("progress.count", Language.text(counts.left()), Language.text(counts.total()));
         count.setText(Language.text(run.practice().isPresent() ? TEXTS.get("progress.modelled", text) : text));
-        chart.show(run.pace().history());
+        chart.show(run.throughput().history());
     }
 
     private static String clock(Duration left) {

@@ -9,15 +9,16 @@ import javafx.scene.control.CheckBox;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.Spinner;
 import javafx.scene.layout.VBox;
-import org.cardwright.chips.pcsc.PcscReaders;
 import org.cardwright.common.Message;
 import org.cardwright.common.Texts;
 import org.cardwright.engine.home.AttachedReaders;
 import org.cardwright.engine.home.Home;
+import org.cardwright.engine.launch.internal.CardSource;
 import org.cardwright.engine.line.Line;
 import org.cardwright.engine.rehearsal.PracticeFeed;
 import org.cardwright.engine.sam.AttachedSam;
 import org.cardwright.engine.station.Station;
+import org.cardwright.profiles.Chip;
 import org.cardwright.station.window.kit.Banner;
 import org.cardwright.station.window.kit.Tone;
 import org.cardwright.station.window.kit.Ui;
@@ -33,14 +34,13 @@ final class ReadersPanel {
             return real.isEmpty() && simulated == 0;
         }
 
-        Optional<PracticeFeed> attach(Station station, Line line) {
-            if (simulated == 0) {
-                line.attach(real.stream().map(PcscReaders::open).toList());
-                return Optional.empty();
-            }
-            PracticeFeed feed = new PracticeFeed(line.profile().chip());
-            feed.attach(station, line, simulated);
-            return Optional.of(feed);
+        Optional<PracticeFeed> practiceFeed(Chip chip) {
+            return simulated == 0 ? Optional.empty() : Optional.of(new PracticeFeed(chip));
+        }
+
+        CardSource source(Station station, Optional<PracticeFeed> practice) {
+            return practice.<CardSource>map(feed -> line -> feed.attach(station, line, simulated))
+                    .orElseGet(() -> CardSource.readers(real, outcome -> {}));
         }
     }
 

@@ -20,7 +20,7 @@ final class Run {
     record Reject(String reader, Outcome.Rejected outcome) {}
 
     private final Line line;
-    private final Pace pace = new Pace();
+    private final Throughput throughput = new Throughput();
     private LineStatus status;
     private UnaryOperator<String> readerNames = UnaryOperator.identity();
     private Optional<PracticeFeed> practice = Optional.empty();
@@ -36,7 +36,7 @@ final class Run {
     Optional<Chime.Sound> poll() {
         LineStatus before = status;
         status = line.status();
-        pace.record(Duration.ofNanos(System.nanoTime()), status.counts().encoded());
+        throughput.record(Duration.ofNanos(System.nanoTime()), status.counts().encoded());
         boolean bad = status.counts().allRejected() > before.counts().allRejected();
         boolean good = status.counts().encoded() > before.counts().encoded();
         for (int index = 0; index < status.heads().size(); index++) {
@@ -60,8 +60,8 @@ final class Run {
         return status;
     }
 
-    Pace pace() {
-        return pace;
+    Throughput throughput() {
+        return throughput;
     }
 
     Optional<Reject> lastReject() {

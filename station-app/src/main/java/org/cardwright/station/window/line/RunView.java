@@ -28,7 +28,7 @@ final class RunView implements Screen {
     private final Banner banner = new Banner();
     private final Banner reminder = new Banner();
     private final Banner reject = new Banner();
-    private final TileWall tiles = new TileWall();
+    private final TileGrid tiles = new TileGrid();
     private final ProgressPanel progress;
     private final Ticker ticker = new Ticker(LineWatch.PERIOD, this::update);
     private @Nullable Notice notice;

@@ -41,24 +41,24 @@ final class LockScreen {
         signIn.setDefaultButton(true);
         buttons.getChildren().add(signIn);
         Node about = Ui.muted(TEXTS.get("lock.station", home.identity().stationId()));
-        VBox card = Doorway.card(WIDTH, TEXTS.get("lock.title"), about, fields.form(), problem, buttons);
+        VBox card = Backdrop.card(WIDTH, TEXTS.get("lock.title"), about, fields.form(), problem, buttons);
         if (home.isRehearsal()) {
             Button skip = Ui.button(TEXTS.get("lock.skip"), null, () -> signedIn.accept(Shell.REHEARSER));
             skip.setMaxWidth(Double.MAX_VALUE);
             card.getChildren().add(skip);
         }
-        VBox door = Doorway.around(
+        VBox backdrop = Backdrop.around(
                 card,
-                Doorway.languages(
+                Backdrop.languages(
                         language -> shell.changeAppearance(shell.appearance().withLanguage(language))));
-        overlay.setContent(
-                Doorway.marked(home, glance.map(screen -> beside(screen, door)).orElse(door)));
+        overlay.setContent(Backdrop.marked(
+                home, glance.map(screen -> beside(screen, backdrop)).orElse(backdrop)));
     }
 
-    private static Pane beside(Screen glance, VBox door) {
-        door.setMinWidth(WIDTH + 32);
-        door.setPrefWidth(WIDTH + 32);
-        return new BorderPane(glance.content(), null, door, null, null);
+    private static Pane beside(Screen glance, VBox signIn) {
+        signIn.setMinWidth(WIDTH + 32);
+        signIn.setPrefWidth(WIDTH + 32);
+        return new BorderPane(glance.content(), null, signIn, null, null);
     }
 
     Overlay overlay() {

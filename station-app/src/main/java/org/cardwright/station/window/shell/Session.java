@@ -29,7 +29,7 @@ import org.cardwright.station.window.kit.Tasks;
 import org.cardwright.station.window.kit.Workspace;
 import org.cardwright.station.window.machines.ApiSwitch;
 
-/** One person's time at the window, in one language: the rail, and the screens opened so far. */
+/** One person's time at the window, in one language: the navigation bar, and the screens opened so far. */
 final class Session implements Workspace {
     private final Shell shell;
     private final Actor actor;
@@ -42,8 +42,8 @@ final class Session implements Workspace {
     private final FileDialogs files;
     private final BorderPane frame = new BorderPane();
     private final BorderPane page = new BorderPane();
-    private final TroubleBar troubleBar;
-    private final Rail rail;
+    private final AlertBar alertBar;
+    private final NavigationBar navigation;
     private final Language language = Language.current();
     private String currentId = "";
     private boolean held;
@@ -53,15 +53,15 @@ final class Session implements Workspace {
         this.actor = actor;
         this.offered = screens.stream().filter(screen -> screen.isOpenTo(actor)).toList();
         this.files = new FileDialogs(overlay, shell::lockDown);
-        this.rail = new Rail(offered, actor, this::go, shell::lock, shell::leave);
-        this.troubleBar = new TroubleBar(this, this::refresh);
+        this.navigation = new NavigationBar(offered, actor, this::go, shell::lock, shell::leave);
+        this.alertBar = new AlertBar(this, this::refresh);
         // Whatever the screen, the line API serves from the first sign-in.
         var unused = ApiSwitch.of(this);
-        page.setTop(troubleBar);
+        page.setTop(alertBar);
         frame.setCenter(page);
-        frame.setLeft(rail);
+        frame.setLeft(navigation);
 
-        overlay.setContent(Doorway.marked(shell.station().home(), frame));
+        overlay.setContent(Backdrop.marked(shell.station().home(), frame));
     }
 
     Overlay overlay() {
@@ -102,7 +102,7 @@ final class Session implements Workspace {
 
     /** Called every second. */
     void tick() {
-        troubleBar.update();
+        alertBar.update();
     }
 
     private void refresh() {
@@ -132,7 +132,7 @@ final class Session implements Workspace {
                     current().ifPresent(Screen::hidden);
                     overlay.clearNotice();
                     currentId = screenId;
-                    rail.mark(screenId);
+                    navigation.mark(screenId);
                     page.setCenter(contents.computeIfAbsent(screenId, unused -> fitted(screen)));
                     if (!Overlay.focusFirst(page.getCenter())) {
                         frame.requestFocus();
@@ -141,7 +141,7 @@ final class Session implements Workspace {
                 });
     }
 
-    /** Keeps a screen that wants more room than there is from pushing the rail out of the window. */
+    /** Keeps a screen that wants more room than there is from pushing the navigation bar out of the window. */
     private static Region fitted(Screen screen) {
         StackPane holder = new StackPane(screen.content());
         holder.setMinSize(0, 0);
@@ -161,7 +161,7 @@ final class Session implements Workspace {
     @Override
     public void hold(boolean held) {
         this.held = held;
-        rail.hold(held);
+        navigation.hold(held);
     }
 
     @Override

@@ -1,4 +1,4 @@
-/** The frame around the screens: the rail, the lock, kiosk mode and leaving. */
+/** The frame around the screens: the navigation bar, the lock, kiosk mode and leaving. */
 @NullMarked
 package org.cardwright.station.window.shell;
 

@@ -17,7 +17,7 @@ import org.cardwright.station.window.kit.Language;
 import org.cardwright.station.window.kit.Overlay;
 import org.cardwright.station.window.kit.Tasks;
 import org.cardwright.station.window.kit.Ui;
-import org.cardwright.station.window.shell.Doorway;
+import org.cardwright.station.window.shell.Backdrop;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
@@ -69,14 +69,14 @@ public final class FirstStart {
                                 TEXTS.get("start.production"),
                                 TEXTS.get("start.aboutProduction"),
                                 produce))));
-        VBox card = Doorway.card(
+        VBox card = Backdrop.card(
                 820,
                 TEXTS.get("start.title"),
                 choices,
                 problem,
                 Ui.row(restore.button()),
                 Ui.styled(Ui.muted(TEXTS.get("start.folder", folder.toAbsolutePath())), "hint"));
-        overlay.setContent(Doorway.around(card, Doorway.languages(chosen -> {
+        overlay.setContent(Backdrop.around(card, Backdrop.languages(chosen -> {
             language.accept(chosen);
             show();
         })));

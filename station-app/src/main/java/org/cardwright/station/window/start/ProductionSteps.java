@@ -30,7 +30,7 @@ import org.cardwright.station.window.kit.NewPassword;
 import org.cardwright.station.window.kit.Overlay;
 import org.cardwright.station.window.kit.Tasks;
 import org.cardwright.station.window.kit.Ui;
-import org.cardwright.station.window.shell.Doorway;
+import org.cardwright.station.window.shell.Backdrop;
 import org.kordamp.ikonli.feather.Feather;
 
 /** The steps before a production home exists: its first two people, and its vault. Nothing is stored until the last. */
@@ -126,7 +126,7 @@ final class ProductionSteps {
                 TEXTS.get("step.next"), Feather.ARROW_RIGHT, () -> Tasks.submit(buttons, problem, submit, done));
         next.setDefaultButton(true);
         buttons.getChildren().add(next);
-        overlay.setContent(Doorway.around(Doorway.card(
+        overlay.setContent(Backdrop.around(Backdrop.card(
                 680, TEXTS.get("step.title", number, STEPS, title), Ui.muted(about), body, problem, buttons)));
         overlay.focusTop();
     }

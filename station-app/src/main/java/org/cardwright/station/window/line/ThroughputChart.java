@@ -12,8 +12,8 @@ import org.cardwright.station.window.kit.Language;
 import org.cardwright.station.window.kit.Ui;
 
 /** Cards an hour since the run began. Its axes keep to a few round steps, which is all that fits. */
-final class PaceChart extends VBox {
-    private static final Texts TEXTS = Texts.of(PaceChart.class);
+final class ThroughputChart extends VBox {
+    private static final Texts TEXTS = Texts.of(ThroughputChart.class);
     private static final int TIME_STEPS = 4;
     private static final int RATE_STEPS = 2;
     private static final List<Integer> SECONDS_A_STEP = List.of(5, 15, 30, 60, 120, 300, 600, 900, 1800, 3600);
@@ -21,9 +21,9 @@ final class PaceChart extends VBox {
     private final NumberAxis seconds = new NumberAxis(0, 1, 1);
     private final NumberAxis cards = new NumberAxis(0, 1, 1);
     private final XYChart.Series<Number, Number> series = new XYChart.Series<>();
-    private List<Pace.Point> shown = List.of();
+    private List<Throughput.Point> shown = List.of();
 
-    PaceChart() {
+    ThroughputChart() {
         word(
                 seconds,
                 at -> at < 60
@@ -43,14 +43,14 @@ final class PaceChart extends VBox {
         scale(0, 0);
     }
 
-    void show(List<Pace.Point> history) {
+    void show(List<Throughput.Point> history) {
         if (history.equals(shown)) {
             return;
         }
         shown = history;
         scale(
                 history.get(history.size() - 1).sinceStart().toSeconds(),
-                history.stream().mapToLong(Pace.Point::cardsAnHour).max().orElse(0));
+                history.stream().mapToLong(Throughput.Point::cardsAnHour).max().orElse(0));
         series.getData()
                 .setAll(history.stream()
                         .map(point -> new XYChart.Data<Number, Number>(

@@ -20,19 +20,19 @@ import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 
 /** The backdrop of all that comes before the screens: first start, opening and the lock. */
-public final class Doorway {
-    private static final Texts TEXTS = Texts.of(Doorway.class);
+public final class Backdrop {
+    private static final Texts TEXTS = Texts.of(Backdrop.class);
 
-    private Doorway() {}
+    private Backdrop() {}
 
     /** The product's name over some content. */
     public static VBox around(Node... content) {
-        VBox doorway = Ui.styled(new VBox(brand()), "doorway");
-        doorway.getChildren().addAll(content);
-        return doorway;
+        VBox backdrop = Ui.styled(new VBox(brand()), "backdrop");
+        backdrop.getChildren().addAll(content);
+        return backdrop;
     }
 
-    /** A white box of this width, for the middle of a doorway. */
+    /** A white box of this width, for the middle of a backdrop. */
     public static VBox card(double width, Message title, Node... content) {
         VBox card = Ui.styled(new VBox(Ui.styled(Ui.label(title), "sheet-title")), "sheet");
         card.getChildren().addAll(content);
@@ -47,7 +47,7 @@ public final class Doorway {
         for (Language language : Language.values()) {
             Button button = Ui.button(Message.verbatim(language.ownName()), null, () -> chosen.accept(language));
             button.setId("language-" + language.name().toLowerCase(Locale.ROOT));
-            button.pseudoClassStateChanged(Rail.CURRENT, language == Language.current());
+            button.pseudoClassStateChanged(NavigationBar.CURRENT, language == Language.current());
             row.getChildren().add(button);
         }
         return row;

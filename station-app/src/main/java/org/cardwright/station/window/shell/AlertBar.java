@@ -21,16 +21,16 @@ import org.cardwright.station.window.kit.Workspace;
 import org.kordamp.ikonli.feather.Feather;
 
 /** Stands over every screen while the vault is locked, to take its PIN, or while the self-test fails. */
-final class TroubleBar extends StackPane {
-    private static final Texts TEXTS = Texts.of(TroubleBar.class);
+final class AlertBar extends StackPane {
+    private static final Texts TEXTS = Texts.of(AlertBar.class);
 
     private final Workspace workspace;
     private final Dialogs dialogs;
     private final Runnable unlocked;
     private final Banner banner = new Banner();
-    private Optional<Message> trouble = Optional.empty();
+    private Optional<Message> alert = Optional.empty();
 
-    TroubleBar(Workspace workspace, Runnable unlocked) {
+    AlertBar(Workspace workspace, Runnable unlocked) {
         this.workspace = workspace;
         this.dialogs = workspace.dialogs();
         this.unlocked = unlocked;
@@ -51,10 +51,10 @@ final class TroubleBar extends StackPane {
                 : SelfTestState.of(workspace)
                         .firstFailure()
                         .map(failed -> TEXTS.get("selfTest.failed", failed.title(), failed.finding()));
-        if (now.equals(trouble)) {
+        if (now.equals(alert)) {
             return;
         }
-        trouble = now;
+        alert = now;
         Ui.show(this, now.isPresent());
         now.ifPresent(text -> banner.show(
                 locked ? Tone.WARNING : Tone.BAD,

@@ -10,6 +10,7 @@ import org.cardwright.common.Progress;
 import org.cardwright.common.Refusal;
 import org.cardwright.common.Texts;
 import org.cardwright.engine.keys.Ceremonies;
+import org.cardwright.engine.launch.internal.BatchLauncher;
 import org.cardwright.engine.line.BatchRequest;
 import org.cardwright.engine.line.Batches;
 import org.cardwright.engine.line.Line;
@@ -21,9 +22,9 @@ import org.cardwright.station.window.kit.Banner;
 import org.cardwright.station.window.kit.Tone;
 import org.cardwright.station.window.kit.Workspace;
 
-/** Starts a batch. One of SAMs first gets its second person, and runs inside the ceremony that lends its keys. */
-final class Starter {
-    private static final Texts TEXTS = Texts.of(Starter.class);
+/** The steps after Start. A batch of SAMs first gets its second person, and runs inside the key release ceremony. */
+final class StartWorkflow {
+    private static final Texts TEXTS = Texts.of(StartWorkflow.class);
 
     private record Started(Line line, Optional<PracticeFeed> practice) {}
 
@@ -33,7 +34,7 @@ final class Starter {
     private final LineWatch watch;
     private final ReadersPanel.Choice readers;
 
-    Starter(Workspace workspace, LineWatch watch, ReadersPanel.Choice readers) {
+    StartWorkflow(Workspace workspace, LineWatch watch, ReadersPanel.Choice readers) {
         this.workspace = workspace;
         this.station = workspace.station();
         this.actor = workspace.actor();
@@ -98,12 +99,8 @@ final class Starter {
     }
 
     private Started begin(BatchRequest request, Progress progress) {
-        Line line = Batches.of(station).start(actor, request, progress);
-        try {
-            return new Started(line, readers.attach(station, line));
-        } catch (RuntimeException e) {
-            line.close();
-            throw e;
-        }
+        Optional<PracticeFeed> practice = readers.practiceFeed(request.profile().chip());
+        Line line = BatchLauncher.of(station).launch(actor, request, readers.source(station, practice), progress);
+        return new Started(line, practice);
     }
 }

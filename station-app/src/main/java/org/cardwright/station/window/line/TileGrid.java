@@ -8,13 +8,13 @@ import javafx.scene.layout.Pane;
 import org.cardwright.engine.line.HeadStatus;
 
 /** A tile for each reader, as large as their number and the room allow. Tiles keep their places for the whole run. */
-final class TileWall extends Pane {
+final class TileGrid extends Pane {
     private static final double GAP = 10;
     private static final double BEST_ASPECT = 1.3;
 
     private final List<Tile> tiles = new ArrayList<>();
 
-    TileWall() {
+    TileGrid() {
         setId("line-tiles");
         setMinSize(0, 0);
         setPrefSize(1, 1);

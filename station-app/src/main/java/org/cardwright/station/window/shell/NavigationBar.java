@@ -16,16 +16,16 @@ import org.cardwright.station.window.kit.Ui;
 import org.kordamp.ikonli.feather.Feather;
 
 /** The list of screens down the left side, over the signed-in person. A screen's button is {@code #go-ID}. */
-final class Rail extends VBox {
+final class NavigationBar extends VBox {
     static final PseudoClass CURRENT = PseudoClass.getPseudoClass("current");
-    private static final Texts TEXTS = Texts.of(Rail.class);
+    private static final Texts TEXTS = Texts.of(NavigationBar.class);
 
     private final Map<String, Button> buttons = new LinkedHashMap<>();
     private final Button lock;
 
-    Rail(List<ScreenEntry> screens, Actor actor, Consumer<String> go, Runnable onLock, Runnable onLeave) {
+    NavigationBar(List<ScreenEntry> screens, Actor actor, Consumer<String> go, Runnable onLock, Runnable onLeave) {
         getStyleClass().add("rail");
-        getChildren().add(Doorway.brand());
+        getChildren().add(Backdrop.brand());
         for (ScreenEntry screen : screens) {
             Button button = Ui.button(screen.title(), screen.icon(), () -> go.accept(screen.id()));
             button.setId("go-" + screen.id());

@@ -27,8 +27,8 @@ import org.cardwright.station.window.machines.ApiSwitch;
 import org.kordamp.ikonli.feather.Feather;
 
 /** Before a batch: choose the order and the readers, look at the first card, start. */
-final class Preparation implements Screen {
-    private static final Texts TEXTS = Texts.of(Preparation.class);
+final class BatchSetupView implements Screen {
+    private static final Texts TEXTS = Texts.of(BatchSetupView.class);
     private static final double LEFT_WIDTH = 370;
 
     private record Offer(List<String> profiles, List<Batch> batches) {
@@ -49,7 +49,7 @@ final class Preparation implements Screen {
     private final Poller<AttachedReaders> readerWatch;
     private Optional<BatchRequest> request = Optional.empty();
 
-    Preparation(Workspace workspace, LineWatch watch) {
+    BatchSetupView(Workspace workspace, LineWatch watch) {
         this.workspace = workspace;
         this.station = workspace.station();
         this.watch = watch;
@@ -150,7 +150,7 @@ final class Preparation implements Screen {
     private void start() {
         readers.choice()
                 .ifPresentOrElse(
-                        choice -> new Starter(workspace, watch, choice).start(request.orElseThrow()),
+                        choice -> new StartWorkflow(workspace, watch, choice).start(request.orElseThrow()),
                         () -> workspace.dialogs().error(TEXTS.get("readers.none")));
     }
 }

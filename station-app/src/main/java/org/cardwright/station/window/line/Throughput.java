@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Cards an hour over the last minute, and a history of that which stays small however long the shift. */
-final class Pace {
+final class Throughput {
     private static final Duration WINDOW = Duration.ofMinutes(1);
     private static final Duration SHORTEST_SPAN = Duration.ofSeconds(2);
     private static final int MOST_POINTS = 120;
