@@ -47,6 +47,9 @@
     <!-- A fixed time stamp makes the jars reproducible. -->
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone>
+    <!-- ./check gives each lane a folder of its own, and counts the tests that it finds there. -->
+    <test.reports>${project.build.directory}/surefire-reports</test.reports>
+    <test.timeout>10m</test.timeout>
   </properties>
 
   <dependencyManagement>
@@ -431,12 +434,14 @@
           <configuration>
             <argLine>-Xmx2g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=128m -Dfile.encoding=UTF-8
               "-Djava.util.logging.config.file=${maven.multiModuleProjectDirectory}/support/testing/logging.properties"</argLine>
+            <reportsDirectory>${test.reports}</reportsDirectory>
             <systemPropertyVariables>
               <cardwright.root>${maven.multiModuleProjectDirectory}</cardwright.root>
               <slf4j.internal.verbosity>ERROR</slf4j.internal.verbosity>
             </systemPropertyVariables>
             <properties>
               <configurationParameters>
+                junit.jupiter.execution.timeout.default=${test.timeout}
                 jqwik.database=
                 jqwik.reporting.onlyfailures=true
               </configurationParameters>
@@ -460,6 +465,38 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>long</id>
+      <activation>
+        <property>
+          <name>env.CARDWRIGHT_LONG</name>
+        </property>
+      </activation>
+      <properties>
+        <test.timeout>12h</test.timeout>
+      </properties>
+    </profile>
+    <!-- Runs tests that are compiled already, so that several builds can do so side by side. -->
+    <profile>
+      <id>compiled</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-resources-plugin</artifactId>
+            <configuration>
+              <skip>true</skip>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <skipMain>true</skipMain>
+              <skip>true</skip>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- The format check, Error Prone and NullAway, with warnings as errors. -->
     <profile>
       <id>lint</id>
