@@ -7,12 +7,13 @@ import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
 import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -24,8 +25,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Reads the sources, since a missing text would otherwise show only when its rare error happens. */
 class TranslationsTest {
     private static final Pattern PLACE = Pattern.compile("\\{\\d+}");
-    private static final Pattern OWN_BUNDLE = Pattern.compile("TEXTS = Texts\\.of\\((\\w+)\\.class\\)");
-    private static final Pattern USE = Pattern.compile("(?<![.\\w])TEXTS\\s*\\.\\s*\\w+\\(\\s*\"([^\"]+)\"\\s*[,)]");
+    private static final Pattern ANCHOR = Pattern.compile("Texts\\.of\\((\\w+)\\.class\\)");
+
+    /** A call whose key is a literal, or a choice between two. */
+    private static final Pattern USE = Pattern.compile("(?<![.\\w])(?:TEXTS|texts|Texts\\.of\\(\\w+\\.class\\))"
+            + "\\s*\\.\\s*\\w+\\(\\s*(?:[^\",;?]+\\?\\s*\"([^\"]+)\"\\s*:\\s*)?\"([^\"]+)\"\\s*[,)]");
 
     private static List<Path> mainFiles(String ending) throws IOException {
         try (Stream<Path> tree = Files.walk(Project.root())) {
@@ -67,22 +71,34 @@ class TranslationsTest {
         int uses = 0;
         for (Path source : mainFiles(".java")) {
             String code = Files.readString(source);
-            Matcher anchor = OWN_BUNDLE.matcher(code);
-            if (anchor.find() && Files.exists(source.resolveSibling(anchor.group(1) + ".java"))) {
-                Path bundle = Path.of(source.resolveSibling("messages.properties")
-                        .toString()
-                        .replace("/main/java/", "/main/resources/"));
-                Set<String> keys = placesByKey(bundle).keySet();
-                for (MatchResult use : USE.matcher(code).results().toList()) {
-                    uses++;
-                    if (!keys.contains(use.group(1))) {
-                        missing.add(source.getFileName() + ": " + use.group(1));
+            Set<String> keys = null;
+            for (MatchResult use : USE.matcher(code).results().toList()) {
+                keys = keys == null ? keysInReach(source, code) : keys;
+                uses++;
+                for (String key : Arrays.asList(use.group(1), use.group(2))) {
+                    if (key != null && !keys.contains(key)) {
+                        missing.add(source.getFileName() + ": " + key);
                     }
                 }
             }
         }
 
-        assertThat(uses).isGreaterThan(100);
+        assertThat(uses).isGreaterThan(1500);
         assertThat(missing).isEmpty();
+    }
+
+    /** The keys of the file's package and of the packages above it, in its own module. */
+    private static Set<String> keysInReach(Path source, String code) throws IOException {
+        assertThat(ANCHOR.matcher(code).results().map(anchor -> anchor.group(1)))
+                .as("the classes whose texts %s uses", source.getFileName())
+                .noneMatch(name -> code.contains("." + name + ";\n"));
+        Set<String> keys = new HashSet<>();
+        Path folder = Path.of(source.getParent().toString().replace("/main/java/", "/main/resources/"));
+        for (; !folder.endsWith("resources"); folder = folder.getParent()) {
+            if (Files.exists(folder.resolve("messages.properties"))) {
+                keys.addAll(placesByKey(folder.resolve("messages.properties")).keySet());
+            }
+        }
+        return keys;
     }
 }

@@ -2,7 +2,6 @@ package org.cardwright.common;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.ResourceBundle;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -15,10 +14,6 @@ import java.util.regex.Pattern;
  */
 public record Message(String bundle, String key, List<Object> arguments) {
     private static final Pattern PLACE = Pattern.compile("\\{(\\d{1,2})}");
-
-    // Without this, asking for English on a Spanish desktop would fall back to Spanish.
-    private static final ResourceBundle.Control NO_FALLBACK =
-            ResourceBundle.Control.getNoFallbackControl(ResourceBundle.Control.FORMAT_PROPERTIES);
 
     public Message {
         arguments = List.copyOf(arguments);
@@ -45,8 +40,7 @@ public record Message(String bundle, String key, List<Object> arguments) {
     }
 
     public String in(Locale locale) {
-        String pattern = ResourceBundle.getBundle(bundle, locale, NO_FALLBACK).getString(key);
-        return PLACE.matcher(pattern)
+        return PLACE.matcher(Bundles.pattern(bundle, key, locale))
                 .replaceAll(place ->
                         Matcher.quoteReplacement(render(arguments.get(Integer.parseInt(place.group(1))), locale)));
     }

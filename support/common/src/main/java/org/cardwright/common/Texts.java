@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The wording of one package: {@code messages.properties} beside its classes, with {@code messages_es} and
- * {@code messages_pt}.
+ * {@code messages_pt}. A package with few texts keeps them in a package above it: the nearest bundle with the key wins.
  */
 public final class Texts {
     private final String bundle;

@@ -176,7 +176,7 @@ public final class Classic implements AutoCloseable {
 
     private static byte[] accepted(String name, Reply reply) throws CardRefusedException {
         if (reply.status() != Reply.SUCCESS) {
-            throw new CardRefusedException(name, reply.status(), TEXTS.get("refused"));
+            throw new CardRefusedException(name, reply.status(), TEXTS.get("classic.refused"));
         }
         return reply.data();
     }

@@ -98,7 +98,7 @@ public final class Ultralight {
 
     private static byte[] accepted(String command, Reply reply) throws CardRefusedException {
         if (reply.status() != Reply.SUCCESS) {
-            throw new CardRefusedException(command, reply.status(), TEXTS.get("failed"));
+            throw new CardRefusedException(command, reply.status(), TEXTS.get("ultralight.failed"));
         }
         return reply.data();
     }
