@@ -222,7 +222,7 @@ public abstract class AbstractVault implements Vault {
 
     private List<Secret> derive(Batch batch, List<Bytes> inputs) {
         guard.accept(batch.master());
-        HeldCipher master = cipher(batch.master());
+        VaultCipher master = cipher(batch.master());
         if (master.key.algorithm() != batch.algorithm()) {
             throw TEXTS.notReady(
                     "key.otherKind",
@@ -260,7 +260,7 @@ public abstract class AbstractVault implements Vault {
         return keys;
     }
 
-    private Cmac subkeys(HeldCipher cipher) {
+    private Cmac subkeys(VaultCipher cipher) {
         Cmac cached = subkeys.get(cipher.key.id());
         if (cached != null) {
             return cached;
@@ -275,8 +275,8 @@ public abstract class AbstractVault implements Vault {
         return winner;
     }
 
-    private HeldCipher cipher(KeyId id) {
-        return new HeldCipher(key(id, kind -> kind.blockLength() > 0));
+    private VaultCipher cipher(KeyId id) {
+        return new VaultCipher(key(id, kind -> kind.blockLength() > 0));
     }
 
     private KeyInfo key(KeyId id) {
@@ -309,10 +309,10 @@ public abstract class AbstractVault implements Vault {
         }
     }
 
-    private final class HeldCipher implements BlockCipher {
+    private final class VaultCipher implements BlockCipher {
         private final KeyInfo key;
 
-        HeldCipher(KeyInfo key) {
+        VaultCipher(KeyInfo key) {
             this.key = key;
         }
 

@@ -68,11 +68,11 @@ public record VaultSigningKey(Vault vault, KeyId id) implements PrivateKey {
 
         @Override
         protected void engineInitSign(PrivateKey offered) throws InvalidKeyException {
-            if (!(offered instanceof VaultSigningKey held)
-                    || !held.getAlgorithm().equals(family)) {
+            if (!(offered instanceof VaultSigningKey signingKey)
+                    || !signingKey.getAlgorithm().equals(family)) {
                 throw new InvalidKeyException("Not a vault's " + family + " key");
             }
-            key = held;
+            key = signingKey;
             message.reset();
         }
 
@@ -88,10 +88,10 @@ public record VaultSigningKey(Vault vault, KeyId id) implements PrivateKey {
 
         @Override
         protected byte[] engineSign() {
-            VaultSigningKey held = Objects.requireNonNull(key);
+            VaultSigningKey signingKey = Objects.requireNonNull(key);
             byte[] whole = message.toByteArray();
             message.reset();
-            return held.vault.sign(held.id, hash, whole);
+            return signingKey.vault.sign(signingKey.id, hash, whole);
         }
 
         @Override

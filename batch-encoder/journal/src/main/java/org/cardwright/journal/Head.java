@@ -37,7 +37,7 @@ record Head(int format, Position through, Position sealed, Bytes proof, Position
         return new Head(format, through, sealed, proof, end);
     }
 
-    void requireHeldBy(Path log) {
+    void requireFoundIn(Path log) {
         if (!LineReader.holds(log, sealed) || !LineReader.holds(log, reached)) {
             throw TEXTS.checkFailed("head.notHeld", reached.sequence());
         }

@@ -174,7 +174,7 @@ public final class Journal implements AutoCloseable {
     public void check() {
         requireUndamaged();
         Head head = Head.load(folder.head());
-        head.reaching(flush()).requireHeldBy(folder.log());
+        head.reaching(flush()).requireFoundIn(folder.log());
         head.requireGenuine(sealer);
     }
 

@@ -13,7 +13,7 @@ record Tail(Head head, Position end, Optional<Message> damage) {
     static Tail of(JournalFolder folder) {
         try {
             Head head = Head.load(folder.head());
-            head.requireHeldBy(folder.log());
+            head.requireFoundIn(folder.log());
             Position end = head.sealed();
             try (LineReader reader = new LineReader(folder.log(), end.offset())) {
                 for (byte[] line = reader.next(); line != null; line = reader.next()) {

@@ -41,7 +41,7 @@ final class Verifier {
             if (at.sequence() < head.reached().sequence()) {
                 throw TEXTS.checkFailed("cutOff", at.sequence(), head.reached().sequence());
             }
-            head.requireHeldBy(log);
+            head.requireFoundIn(log);
             if (foreignSeal != null) {
                 throw foreignSeal;
             }

@@ -22,7 +22,7 @@ final class Connection {
     private static final Texts TEXTS = Texts.of(Connection.class);
 
     private final Library library;
-    private final Library.Present token;
+    private final Library.PresentToken token;
     private final int generation;
     private final Session session;
     private final TokenObjects objects;
@@ -30,7 +30,7 @@ final class Connection {
     private final Map<KeyId, PublicKey> publicKeys = new ConcurrentHashMap<>();
     private @Nullable TokenCiphers ciphers;
 
-    Connection(Library library, Library.Present token, Pin pin) throws PKCS11Exception {
+    Connection(Library library, Library.PresentToken token, Pin pin) throws PKCS11Exception {
         this.library = library;
         this.token = token;
         generation = library.generation();
@@ -62,8 +62,8 @@ final class Connection {
 
     /** A token that is gone, or logged out, looks like an empty one: so every "not found" is followed by this. */
     VaultInfo confirmPresent() throws TokenException {
-        Library.Present now =
-                new Library.Present(token.slot(), token.slot().getToken().getTokenInfo());
+        Library.PresentToken now =
+                new Library.PresentToken(token.slot(), token.slot().getToken().getTokenInfo());
         if (!now.serial().equals(token.serial()) || session.getSessionInfo().getState() != CKS_RW_USER_FUNCTIONS) {
             throw new TokenException("The token was changed or logged out");
         }

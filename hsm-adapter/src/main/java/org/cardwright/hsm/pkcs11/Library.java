@@ -40,7 +40,7 @@ final class Library {
     }
 
     /** A slot and the token in it. */
-    record Present(Slot slot, TokenInfo info) {
+    record PresentToken(Slot slot, TokenInfo info) {
         String label() {
             return info.getLabel().strip();
         }
@@ -130,7 +130,7 @@ final class Library {
     }
 
     /** The tokens as they are now. While no vault is open a restart costs nobody anything, and shows new ones. */
-    List<Present> scan() throws TokenFailure {
+    List<PresentToken> scan() throws TokenFailure {
         if (logins.isEmpty()) {
             restart(generation);
         }
@@ -138,11 +138,11 @@ final class Library {
     }
 
     /** The tokens that this generation can see. Only inside {@link #call}. */
-    List<Present> tokens() throws PKCS11Exception {
-        List<Present> tokens = new ArrayList<>();
+    List<PresentToken> tokens() throws PKCS11Exception {
+        List<PresentToken> tokens = new ArrayList<>();
         for (Slot slot : module.getSlotList(true)) {
             try {
-                tokens.add(new Present(slot, slot.getToken().getTokenInfo()));
+                tokens.add(new PresentToken(slot, slot.getToken().getTokenInfo()));
             } catch (PKCS11Exception removed) {
                 LOG.debug("Slot {} gave {}", slot.getSlotID(), removed.getErrorName());
             }

@@ -147,22 +147,22 @@ public final class Pkcs11Vault extends AbstractVault {
 
     @Override
     protected byte[] runCipher(KeyInfo key, byte @Nullable [] iv, byte[] blocks) {
-        return call(token -> token.ciphers().encipher(held(token, key).info(), iv, blocks));
+        return call(token -> token.ciphers().encipher(stored(token, key).info(), iv, blocks));
     }
 
     @Override
     protected byte[] runHmac(KeyInfo key, byte[] message) {
-        return call(token -> token.ciphers().hmac(held(token, key).info(), message));
+        return call(token -> token.ciphers().hmac(stored(token, key).info(), message));
     }
 
     @Override
     protected byte[] runSign(KeyInfo key, Hash hash, byte[] message) {
-        return call(token -> token.objects().sign(held(token, key), hash, message));
+        return call(token -> token.objects().sign(stored(token, key), hash, message));
     }
 
     @Override
     protected PublicKey readPublicKey(KeyInfo key) {
-        return call(token -> token.publicKey(held(token, key).info()));
+        return call(token -> token.publicKey(stored(token, key).info()));
     }
 
     @Override
@@ -186,7 +186,7 @@ public final class Pkcs11Vault extends AbstractVault {
         }
     }
 
-    private static TokenObjects.Found held(Connection token, KeyInfo key) throws TokenException {
+    private static TokenObjects.Found stored(Connection token, KeyInfo key) throws TokenException {
         return token.find(key.id()).orElseThrow(() -> missing(key.id()));
     }
 
@@ -236,9 +236,9 @@ public final class Pkcs11Vault extends AbstractVault {
         }
     }
 
-    private Library.Present ownToken() throws TokenException {
+    private Library.PresentToken ownToken() throws TokenException {
         String standIn = null;
-        for (Library.Present token : library.tokens()) {
+        for (Library.PresentToken token : library.tokens()) {
             if (token.label().equals(identity.label())) {
                 if (token.serial().equals(identity.serial())) {
                     return token;
@@ -249,7 +249,7 @@ public final class Pkcs11Vault extends AbstractVault {
         throw new Absent(standIn);
     }
 
-    private Connection logIn(Library.Present token) throws PKCS11Exception {
+    private Connection logIn(Library.PresentToken token) throws PKCS11Exception {
         try {
             return new Connection(library, token, pin);
         } catch (PKCS11Exception e) {

@@ -21,7 +21,7 @@ public final class Tokens {
 
     /** The PINs that a token takes. */
     public record PinLengths(long shortest, long longest) {
-        private static PinLengths of(Library.Present token) {
+        private static PinLengths of(Library.PresentToken token) {
             return new PinLengths(token.info().getMinPinLen(), token.info().getMaxPinLen());
         }
 
@@ -44,7 +44,7 @@ public final class Tokens {
     public static List<VaultInfo> list(Path library) {
         return scan(Library.at(library)).stream()
                 .filter(token -> token.info().isTokenInitialized())
-                .map(Library.Present::describe)
+                .map(Library.PresentToken::describe)
                 .sorted(Comparator.comparing(VaultInfo::label))
                 .toList();
     }
@@ -66,7 +66,7 @@ public final class Tokens {
         }
     }
 
-    static List<Library.Present> scan(Library library) {
+    static List<Library.PresentToken> scan(Library library) {
         try {
             return library.scan();
         } catch (TokenFailure e) {
@@ -81,7 +81,7 @@ public final class Tokens {
 
     private static VaultInfo initialise(Library library, String label, char[] officerPin, char[] userPin)
             throws PKCS11Exception {
-        Library.Present token = blank(library, library.tokens(), label);
+        Library.PresentToken token = blank(library, library.tokens(), label);
         PinLengths.of(token).require(officerPin);
         PinLengths.of(token).require(userPin);
         if (!token.info().isTokenInitialized()) {
@@ -95,14 +95,14 @@ public final class Tokens {
         } finally {
             session.closeSession();
         }
-        return new Library.Present(token.slot(), token.slot().getToken().getTokenInfo()).describe();
+        return new Library.PresentToken(token.slot(), token.slot().getToken().getTokenInfo()).describe();
     }
 
-    private static Library.Present blank(Library library, List<Library.Present> tokens, String label) {
+    private static Library.PresentToken blank(Library library, List<Library.PresentToken> tokens, String label) {
         if (!LABEL.matcher(label).matches()) {
             throw TEXTS.badInput("token.badLabel", LABEL_LENGTH);
         }
-        Library.Present token = tokens.stream()
+        Library.PresentToken token = tokens.stream()
                 .filter(each -> each.info().isTokenInitialized() && each.label().equals(label))
                 .findFirst()
                 .or(() -> tokens.stream()
@@ -115,7 +115,7 @@ public final class Tokens {
         return token;
     }
 
-    private static void initToken(Library.Present token, String label, char[] officerPin) throws PKCS11Exception {
+    private static void initToken(Library.PresentToken token, String label, char[] officerPin) throws PKCS11Exception {
         char[] padded = (label + " ".repeat(LABEL_LENGTH - label.length())).toCharArray();
         try {
             token.slot().getModule().getPKCS11Module().C_InitToken(token.slot().getSlotID(), officerPin, padded, true);

@@ -90,7 +90,7 @@ final class Custody {
 
     /**
      * A new backup key and its shares. The key that goes on from here is the one rebuilt from what the custodians typed
-     * back, so no key is ever sealed under shares that were not proved.
+     * back, so no key is ever encrypted under shares that were not proved.
      */
     List<PlanStep> shareOut(Quorum quorum) {
         List<Share> issued = new ArrayList<>();
@@ -152,18 +152,18 @@ final class Custody {
                     backup = backup.with(record, key.get(), backupKey());
                 }
             }
-            Backup sealed = backup;
-            bench.change(register -> register.with(sealed));
+            Backup updated = backup;
+            bench.change(register -> register.with(updated));
             List<KeyRecord> all = bench.register().backedUp();
-            all.forEach(record -> sealed.open(record, backupKey()).close());
+            all.forEach(record -> updated.open(record, backupKey()).close());
             bench.inMemory(
                     TEXTS.get("memory.proved", all.stream().map(KeyRecord::id).toList()));
             bench.note(TEXTS.get(
                     "note.proved",
                     all.size(),
-                    sealed.set(),
-                    sealed.threshold(),
-                    sealed.holders().size()));
+                    updated.set(),
+                    updated.threshold(),
+                    updated.holders().size()));
         });
     }
 

@@ -73,7 +73,7 @@ public final class Workbench implements AutoCloseable {
         Map<Map<Fact, String>, Message> lines = new LinkedHashMap<>();
         reported.forEach((id, what) -> {
             KeyRecord record = register.find(id).orElseGet(() -> inventory.require(id));
-            Optional<KeyInfo> held = venue.vault().find(id);
+            Optional<KeyInfo> inVault = venue.vault().find(id);
             lines.put(
                     Map.of(
                             Fact.KEY, id.toString(),
@@ -82,10 +82,10 @@ public final class Workbench implements AutoCloseable {
                             Fact.ORIGIN, record.origin().id(),
                             Fact.POLICY, record.policy().toString(),
                             Fact.ATTRIBUTES,
-                                    joined(held.map(KeyInfo::attributes).orElse(Set.of())),
+                                    joined(inVault.map(KeyInfo::attributes).orElse(Set.of())),
                             Fact.CHECK_VALUES,
                                     joined(
-                                            held.isPresent()
+                                            inVault.isPresent()
                                                     ? venue.vault().checkValues(id)
                                                     : List.of(record.checkValue()))),
                     TEXTS.get(

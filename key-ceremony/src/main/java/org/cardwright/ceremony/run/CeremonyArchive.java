@@ -89,7 +89,7 @@ public final class CeremonyArchive {
     }
 
     /** Takes the home's one place for a ceremony, unless the keys have changed since its script was checked. */
-    synchronized void open(Pending first, KeyRegister plannedOn, Runnable announce) {
+    synchronized void open(PendingCeremony first, KeyRegister plannedOn, Runnable announce) {
         settle();
         if (inProgress) {
             throw TEXTS.notReady("another");
@@ -103,25 +103,25 @@ public final class CeremonyArchive {
         inProgress = true;
     }
 
-    synchronized void save(Pending pending) {
+    synchronized void save(PendingCeremony pending) {
         Json.store(pendingFile, pending);
     }
 
     /** If this fails, as when the token is away, the next {@link #settle} takes it up. */
-    synchronized CeremonyRecord end(Pending last) {
+    synchronized CeremonyRecord end(PendingCeremony last) {
         inProgress = false;
         save(last);
         return finish(last);
     }
 
     /** Every part can be done twice, since a kill may fall between any two. */
-    private CeremonyRecord finish(Pending pending) {
+    private CeremonyRecord finish(PendingCeremony pending) {
         Path own = DurableFiles.folder(folder.resolve(pending.id()));
         Path file = own.resolve(TRANSCRIPT);
         if (!Files.exists(file)) {
             Transcript transcript =
                     new Transcript(venue.clock(), Locale.forLanguageTag(pending.language()), pending.lines());
-            Pending.Commit commit = pending.commit();
+            PendingCeremony.Commit commit = pending.commit();
             if (commit != null) {
                 apply(commit, own);
             }
@@ -143,7 +143,7 @@ public final class CeremonyArchive {
         return record;
     }
 
-    private void apply(Pending.Commit commit, Path own) {
+    private void apply(PendingCeremony.Commit commit, Path own) {
         register.write(commit.register());
         if (!commit.keyBlocks().isEmpty()) {
             byte[] blocks = (String.join("\n", commit.keyBlocks()) + "\n").getBytes(StandardCharsets.US_ASCII);
@@ -152,7 +152,7 @@ public final class CeremonyArchive {
     }
 
     /** Only on the ceremony's own token, and only the very key: another token may hold it by right. */
-    private void destroy(List<KeyRecord> keys, Pending pending, Transcript transcript) {
+    private void destroy(List<KeyRecord> keys, PendingCeremony pending, Transcript transcript) {
         Vault vault = venue.vault();
         if (!keys.isEmpty() && !vault.describe().serial().equals(pending.vaultSerial())) {
             transcript.add(
@@ -190,7 +190,7 @@ public final class CeremonyArchive {
                                         .collect(Collectors.joining(", "))));
     }
 
-    private Pending pending() {
-        return Json.load(pendingFile, Pending.class, Pending.FORMAT);
+    private PendingCeremony pending() {
+        return Json.load(pendingFile, PendingCeremony.class, PendingCeremony.FORMAT);
     }
 }

@@ -119,16 +119,16 @@ final class CeremonyTransaction {
                         .isPresent())
                 .toList();
         return archive.end(
-                pending(Ending.COMPLETED, new Pending.Commit(bench.register(), destroying, bench.keyBlocks())));
+                pending(Ending.COMPLETED, new PendingCeremony.Commit(bench.register(), destroying, bench.keyBlocks())));
     }
 
     CeremonyRecord abandon(Ending ending) {
         return archive.end(pending(ending, null));
     }
 
-    private Pending pending(Ending ending, Pending.@Nullable Commit commit) {
-        return new Pending(
-                Pending.FORMAT,
+    private PendingCeremony pending(Ending ending, PendingCeremony.@Nullable Commit commit) {
+        return new PendingCeremony(
+                PendingCeremony.FORMAT,
                 id,
                 transcript.language().toLanguageTag(),
                 vault.serial(),

@@ -48,7 +48,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Keys from birth to destruction, and their backup. */
+/** Keys from generation to destruction, and their backup. */
 class CustodyTest {
     private static final KeyId SECOND = new KeyId(MASTER.label(), 2);
 

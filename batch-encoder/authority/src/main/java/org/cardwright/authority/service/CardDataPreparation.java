@@ -143,11 +143,11 @@ final class CardDataPreparation {
     }
 
     /** Nothing if the grant brings neither keys nor data. Only cards with a UID get keys. */
-    List<Enciphered> block(Release release, MessagingKey station) {
-        Grant grant = release.grant();
-        Attachments attachments = release.attachments();
-        CardList cards = release.cards();
-        if (cards.isEmpty() || !(release.keys() || grant.withData())) {
+    List<Enciphered> block(ClaimDecision decision, MessagingKey station) {
+        Grant grant = decision.grant();
+        Attachments attachments = decision.attachments();
+        CardList cards = decision.cards();
+        if (cards.isEmpty() || !(decision.keys() || grant.withData())) {
             return List.of();
         }
         Map<Integer, List<CardSupply>> parts = new HashMap<>();
@@ -155,7 +155,7 @@ final class CardDataPreparation {
         for (int at = 0; at < cards.size(); at++) {
             Map<String, String> columns = Map.of();
             if (grant.withData()) {
-                int index = release.list().indexOf(cards.serial(at));
+                int index = decision.list().indexOf(cards.serial(at));
                 columns = parts.computeIfAbsent(
                                 index / Attachments.CARDS_A_PART, part -> data(grant, attachments, part))
                         .get(index % Attachments.CARDS_A_PART)
@@ -164,7 +164,7 @@ final class CardDataPreparation {
             supplies.add(new CardSupply(cards.serial(at), new HashMap<>(), columns));
         }
         try {
-            if (release.keys()) {
+            if (decision.keys()) {
                 BoundProfile layout = layout(grant.id(), grant.profile(), grant.profileDigest(), attachments);
                 derive(layout.withKeyVersions(grant.keyVersions()), cards, supplies);
             }

@@ -24,13 +24,13 @@ import org.cardwright.authority.wire.MessagingKey;
 final class StationService implements Authority {
     private final KeyAuthority authority;
     private final Book<Register, RegisterEntry> book;
-    private final CardDataPreparation supplies;
+    private final CardDataPreparation preparation;
     private final String station;
 
     StationService(KeyAuthority authority, String station) {
         this.authority = authority;
         this.book = authority.book();
-        this.supplies = new CardDataPreparation(authority);
+        this.preparation = new CardDataPreparation(authority);
         this.station = station;
     }
 
@@ -57,7 +57,7 @@ final class StationService implements Authority {
 
     @Override
     public GrantStatus request(Request request) {
-        supplies.profile(request.profile(), request.profileDigest());
+        preparation.profile(request.profile(), request.profileDigest());
         String id = Grant.idOf(station, request.profileDigest(), request.cardsDigest());
         return takeIn(id, (register, intake) -> intake.request(id, station, request));
     }
@@ -92,7 +92,7 @@ final class StationService implements Authority {
                     record.reason(),
                     record.counts(),
                     grant,
-                    grant == null ? null : supplies.mapFor(grant, record.attachments(), messagingKey(register)));
+                    grant == null ? null : preparation.mapFor(grant, record.attachments(), messagingKey(register)));
         });
     }
 
@@ -112,16 +112,17 @@ final class StationService implements Authority {
 
     @Override
     public Block claim(Claim claim) {
-        Release release = book.write((register, entries) -> {
+        ClaimDecision decision = book.write((register, entries) -> {
             GrantRecord record = own(register, claim.grant());
             GrantState state = record.state(authority.now());
             if (state != GrantState.GRANTED) {
                 throw Denied.because(record.id(), state, record.approvers().size(), record.reason());
             }
-            return Release.decide(register, record, claim, entries);
+            return ClaimDecision.decide(register, record, claim, entries);
         });
         // The ledger has the release before any key leaves, and is not locked while the vault works.
-        return new Block(release.taken(), release.issued(), supplies.block(release, book.read(this::messagingKey)));
+        return new Block(
+                decision.taken(), decision.issued(), preparation.block(decision, book.read(this::messagingKey)));
     }
 
     @Override

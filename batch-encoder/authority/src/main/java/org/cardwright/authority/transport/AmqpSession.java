@@ -93,9 +93,9 @@ final class AmqpSession implements BrokerSession {
     }
 
     @Override
-    public Optional<byte[]> receive(Duration patience) {
+    public Optional<byte[]> receive(Duration timeout) {
         try {
-            return Optional.ofNullable(receiver.receive(patience.toMillis(), TimeUnit.MILLISECONDS))
+            return Optional.ofNullable(receiver.receive(timeout.toMillis(), TimeUnit.MILLISECONDS))
                     .map(AmqpSession::body);
         } catch (ClientException e) {
             throw failure(e);

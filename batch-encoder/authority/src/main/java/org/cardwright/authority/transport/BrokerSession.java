@@ -12,7 +12,7 @@ public interface BrokerSession extends AutoCloseable {
     /** Returns once the broker has taken the message. */
     void send(String queue, byte[] message);
 
-    Optional<byte[]> receive(Duration patience);
+    Optional<byte[]> receive(Duration timeout);
 
     @Override
     void close();

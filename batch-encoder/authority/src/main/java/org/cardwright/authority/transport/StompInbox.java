@@ -26,8 +26,8 @@ final class StompInbox implements WebSocket.Listener {
     private final ByteArrayOutputStream pending = new ByteArrayOutputStream();
 
     /** Empty if none came in time. */
-    Optional<StompFrame> next(Duration patience) throws IOException, InterruptedException {
-        StompFrame frame = frames.poll(patience.toMillis(), TimeUnit.MILLISECONDS);
+    Optional<StompFrame> next(Duration timeout) throws IOException, InterruptedException {
+        StompFrame frame = frames.poll(timeout.toMillis(), TimeUnit.MILLISECONDS);
         if (CLOSED.equals(frame)) {
             frames.add(CLOSED);
             throw new IOException("The connection was closed");

@@ -95,12 +95,12 @@ final class StompSession implements BrokerSession {
     }
 
     @Override
-    public Optional<byte[]> receive(Duration patience) {
+    public Optional<byte[]> receive(Duration timeout) {
         if (System.nanoTime() - lastSent > HEARTBEAT.toNanos()) {
             attempt(() -> write(new byte[] {'\n'}));
         }
         Optional<StompFrame> frame =
-                earlyMessages.isEmpty() ? attempt(() -> inbox.next(patience)) : Optional.of(earlyMessages.remove());
+                earlyMessages.isEmpty() ? attempt(() -> inbox.next(timeout)) : Optional.of(earlyMessages.remove());
         if (frame.isPresent() && !frame.get().command().equals("MESSAGE")) {
             throw login.away(error(frame.get()));
         }

@@ -180,11 +180,11 @@ class CeilingServerTest {
         return request;
     }
 
-    private CeilingServer listen(Duration patience, int connections) {
+    private CeilingServer listen(Duration timeout, int connections) {
         return kept(CeilingServer.listen(
                 new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
                 service,
-                new CeilingServer.Limits(patience, connections)));
+                new CeilingServer.Limits(timeout, connections)));
     }
 
     private Socket connect(CeilingServer server) throws IOException {

@@ -78,7 +78,7 @@ class DroppedMessagesTest {
             }
 
             @Override
-            public Optional<byte[]> receive(Duration patience) {
+            public Optional<byte[]> receive(Duration timeout) {
                 return Optional.of(inbox.remove());
             }
 

@@ -86,7 +86,7 @@ public final class Cipurse implements AutoCloseable {
         Command ask = Instruction.GET_CHALLENGE.with(0, 0).expecting(Session.CHALLENGE_LENGTH);
         byte[] challenge = Status.requireLength(ask, channel.sendClear(ask), Session.CHALLENGE_LENGTH);
         Session session = holder.begin(slot, keyNumber, challenge);
-        Command prove = Instruction.MUTUAL_AUTHENTICATE.with(0, keyNumber, session.token());
+        Command prove = Instruction.MUTUAL_AUTHENTICATE.with(0, keyNumber, session.terminalResponse());
         try {
             if (!session.confirm(channel.sendClear(prove.expecting(Primitives.BLOCK)))) {
                 throw MalformedReplyException.wrongProof(prove.name);

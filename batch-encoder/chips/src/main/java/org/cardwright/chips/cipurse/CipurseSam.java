@@ -51,11 +51,12 @@ public final class CipurseSam {
         try (Secret challenge = Secret.random(Session.CHALLENGE_LENGTH);
                 Secret diversifier = Secret.random(BLOCK);
                 Secret cardKey = Secret.owning(Primitives.oneWay(key.expose(), diversifier.expose()))) {
-            byte[] token = authenticate(new SamKey(keyId, Bytes.of(diversifier.expose())), 1, challenge.expose());
-            byte[] random = Arrays.copyOfRange(token, BLOCK, token.length);
+            byte[] terminalResponse =
+                    authenticate(new SamKey(keyId, Bytes.of(diversifier.expose())), 1, challenge.expose());
+            byte[] random = Arrays.copyOfRange(terminalResponse, BLOCK, terminalResponse.length);
             try (ClearSession own =
                     new ClearSession(cardKey.expose(), challenge.expose(), random, slot -> Command.NOTHING)) {
-                return MessageDigest.isEqual(own.token(), token);
+                return MessageDigest.isEqual(own.terminalResponse(), terminalResponse);
             }
         }
     }
@@ -103,7 +104,7 @@ public final class CipurseSam {
                         challenge,
                         SUCCESS,
                         key.diversifier().toArray()),
-                Session.TOKEN_LENGTH);
+                Session.TERMINAL_RESPONSE_LENGTH);
     }
 
     void authenticateCard(byte[] proof) throws CardException {

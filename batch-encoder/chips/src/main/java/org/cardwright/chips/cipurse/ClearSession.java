@@ -11,7 +11,7 @@ import org.cardwright.common.Bytes;
 /** An authentication and its secure messaging, computed here. */
 final class ClearSession extends Session {
     private final Function<String, byte[]> keysBySlot;
-    private final byte[] token;
+    private final byte[] terminalResponse;
     private final byte[] expectedProof;
     private final FrameKey frameKey;
 
@@ -24,7 +24,7 @@ final class ClearSession extends Session {
                 key,
                 Arrays.copyOfRange(challenge, BLOCK, CHALLENGE_LENGTH),
                 Arrays.copyOfRange(random, BLOCK, CHALLENGE_LENGTH));
-        token = Bytes.concat(Primitives.encrypt(sessionKey, cardBlock), random);
+        terminalResponse = Bytes.concat(Primitives.encrypt(sessionKey, cardBlock), random);
         expectedProof = Primitives.encrypt(sessionKey, terminalBlock);
         byte[] mixed = Bytes.xor(sessionKey, terminalBlock);
         frameKey = new FrameKey(Primitives.oneWay(cardBlock, mixed));
@@ -32,8 +32,8 @@ final class ClearSession extends Session {
     }
 
     @Override
-    byte[] token() {
-        return token;
+    byte[] terminalResponse() {
+        return terminalResponse;
     }
 
     @Override

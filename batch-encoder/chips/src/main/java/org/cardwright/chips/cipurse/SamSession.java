@@ -12,17 +12,17 @@ final class SamSession extends Session {
 
     private final CipurseSam sam;
     private final SamKeys keys;
-    private final byte[] token;
+    private final byte[] terminalResponse;
 
-    SamSession(CipurseSam sam, SamKeys keys, byte[] token) {
+    SamSession(CipurseSam sam, SamKeys keys, byte[] terminalResponse) {
         this.sam = sam;
         this.keys = keys;
-        this.token = token;
+        this.terminalResponse = terminalResponse;
     }
 
     @Override
-    byte[] token() {
-        return token;
+    byte[] terminalResponse() {
+        return terminalResponse;
     }
 
     @Override

@@ -6,10 +6,10 @@ import java.util.Optional;
 /** The terminal's side of one authentication and of the channel that follows, in memory or in a SAM. */
 abstract sealed class Session implements AutoCloseable permits ClearSession, SamSession {
     static final int CHALLENGE_LENGTH = 22;
-    static final int TOKEN_LENGTH = 38;
+    static final int TERMINAL_RESPONSE_LENGTH = 38;
 
     /** cP, RT and rT, for MUTUAL AUTHENTICATE. */
-    abstract byte[] token();
+    abstract byte[] terminalResponse();
 
     /** Whether the card's cT proves that it has the key. */
     abstract boolean confirm(byte[] proof);

@@ -60,7 +60,7 @@ class PublishedVectorsTest {
     @Test
     void authentication() {
         for (JsonNode v : vectors("authentication")) {
-            assertThat(session(v).token()).isEqualTo(hex(v, "mutual_authenticate_data"));
+            assertThat(session(v).terminalResponse()).isEqualTo(hex(v, "mutual_authenticate_data"));
             assertThat(session(v).confirm(hex(v, "cT"))).isTrue();
         }
     }

@@ -39,9 +39,9 @@ final class Authentication {
         return new Answer(started.cipher.encipher(started.rndB), started::finish);
     }
 
-    private Answer finish(byte[] token) {
-        Status.WRONG_LENGTH.unless(token.length == 2 * rndB.length);
-        byte[] clear = legacy ? cipher.decipherLegacy(token) : cipher.decipher(token);
+    private Answer finish(byte[] cryptogram) {
+        Status.WRONG_LENGTH.unless(cryptogram.length == 2 * rndB.length);
+        byte[] clear = legacy ? cipher.decipherLegacy(cryptogram) : cipher.decipher(cryptogram);
         byte[] rndA = Arrays.copyOf(clear, rndB.length);
         Status.AUTHENTICATION_ERROR.unless(Arrays.equals(clear, Wire.join(rndA, rotated(rndB))));
         Cbc sessionCipher = new Cbc(type, sessionKey(rndA));

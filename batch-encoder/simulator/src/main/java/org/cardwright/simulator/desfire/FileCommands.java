@@ -49,16 +49,16 @@ final class FileCommands {
         int isoId = hasIsoId ? command.number(2) : Application.NO_ISO_ID;
         int communication = command.number(1);
         int rights = command.number(2);
-        Blueprint blueprint = blueprint(command, type);
+        FileDefinition definition = definition(command, type);
         acceptInApplication(command, Application.FREE_CREATION);
 
-        Status.BAD_PARAMETER.unless(number <= CardFile.MAX_NUMBER && blueprint.bytes > 0);
+        Status.BAD_PARAMETER.unless(number <= CardFile.MAX_NUMBER && definition.bytes > 0);
         Status.DUPLICATE.unless(!application.files.containsKey(number));
         Status.DUPLICATE.unless(
                 !hasIsoId || application.files.values().stream().noneMatch(file -> file.isoId == isoId));
-        long cost = Memory.BLOCK + blueprint.bytes;
+        long cost = Memory.BLOCK + definition.bytes;
         Status.OUT_OF_MEMORY.unless(cost <= session.memory.free());
-        CardFile file = blueprint.maker.get();
+        CardFile file = definition.maker.get();
         file.isoId = isoId;
         protect(file, communication, rights);
         session.memory.allocate(cost);
@@ -74,23 +74,23 @@ final class FileCommands {
     }
 
     /** A file that is not made until it is known to fit. */
-    private record Blueprint(long bytes, Supplier<CardFile> maker) {}
+    private record FileDefinition(long bytes, Supplier<CardFile> maker) {}
 
-    private static Blueprint blueprint(Command command, int type) {
+    private static FileDefinition definition(Command command, int type) {
         if (type == CardFile.VALUE) {
             int lower = command.number(4);
             int upper = command.number(4);
             int value = command.number(4);
             int options = command.number(1);
-            return new Blueprint(Memory.BLOCK, () -> new ValueFile(lower, upper, value, options));
+            return new FileDefinition(Memory.BLOCK, () -> new ValueFile(lower, upper, value, options));
         }
         int size = command.number(3);
         if (type == CardFile.LINEAR || type == CardFile.CYCLIC) {
             int count = command.number(3);
-            return new Blueprint((long) size * count, () -> new RecordFile(type, size, count));
+            return new FileDefinition((long) size * count, () -> new RecordFile(type, size, count));
         }
         long copies = type == CardFile.BACKUP ? 2 : 1;
-        return new Blueprint(copies * Wire.roundUp(size, Memory.BLOCK), () -> new DataFile(type, new byte[size]));
+        return new FileDefinition(copies * Wire.roundUp(size, Memory.BLOCK), () -> new DataFile(type, new byte[size]));
     }
 
     private void protect(CardFile file, int communication, int rights) {

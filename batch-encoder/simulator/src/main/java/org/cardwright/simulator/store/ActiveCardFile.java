@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Holds one card while a reader works on it. The file is mapped, so a checkpoint costs no system call and yet outlives
- * the process. Its two halves are written in turn: a kill can tear only one. Any process may read a tray; only the one
+ * the process. Its two halves are written in turn: a kill can tear only one. Any process may read it; only the one
  * that has claimed it writes.
  */
 final class ActiveCardFile implements Closeable {
@@ -36,7 +36,7 @@ final class ActiveCardFile implements Closeable {
         }
     }
 
-    /** Makes the tray this store's until it closes. False if it is already, or is another's. */
+    /** Makes the file this store's until it closes. False if it is already, or is another's. */
     boolean claim() throws IOException {
         if (claimed) {
             return false;

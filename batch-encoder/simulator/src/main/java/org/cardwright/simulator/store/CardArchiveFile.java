@@ -29,7 +29,7 @@ final class CardArchiveFile implements Closeable {
         return read(key);
     }
 
-    /** Does nothing if the shelf has a later state of the card. */
+    /** Does nothing if the archive has a later state of the card. */
     synchronized void add(Entry entry) throws IOException {
         try (FileLock lock = FileLocks.await(file)) {
             catchUp();

@@ -20,7 +20,7 @@ final class FileLocks {
     static Optional<FileLock> attempt(RandomAccessFile file) throws IOException {
         try {
             return Optional.ofNullable(file.getChannel().tryLock(POSITION, 1, false));
-        } catch (OverlappingFileLockException heldInThisProcess) {
+        } catch (OverlappingFileLockException lockedInThisProcess) {
             return Optional.empty();
         }
     }

@@ -21,17 +21,18 @@ import org.cardwright.simulator.card.StateWriter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cards in a folder, which outlive a killed process and which several processes may share. A card in a reader lies in
- * a {@link ActiveCardFile}, and moves to a {@link CardArchiveFile} when it leaves. Nothing is forced to disk, so a power cut may cost cards.
+ * Cards in a folder, which outlive a killed process and which several processes may share. A card in a reader is in
+ * an {@link ActiveCardFile}, and moves to a {@link CardArchiveFile} when it leaves. Nothing is forced to disk, so a
+ * power cut may cost cards.
  */
 public final class FolderCardStore implements CardStore {
-    // A shelf is indexed when it is first needed, so finding one card reads a small part of the folder.
-    private static final int SHELVES = 32;
+    // An archive is indexed when it is first needed, so finding one card reads a small part of the folder.
+    private static final int ARCHIVE_FILES = 32;
 
     private final Path folder;
     private final Mask mask;
     private final Packer packer;
-    private final Map<Integer, CardArchiveFile> shelves = new HashMap<>();
+    private final Map<Integer, CardArchiveFile> archives = new HashMap<>();
     private final List<ActiveCardFile> activeFiles = new ArrayList<>();
     private final Deque<ActiveCardFile> idle = new ArrayDeque<>();
     private boolean closed;
@@ -62,7 +63,7 @@ public final class FolderCardStore implements CardStore {
 
     @Override
     public Tracker track(SimulatedCard card) {
-        return new TrayTracker(card);
+        return new ActiveCardTracker(card);
     }
 
     @Override
@@ -70,7 +71,7 @@ public final class FolderCardStore implements CardStore {
         closed = true;
         packer.close();
         try {
-            for (Closeable file : Stream.concat(shelves.values().stream(), activeFiles.stream())
+            for (Closeable file : Stream.concat(archives.values().stream(), activeFiles.stream())
                     .toList()) {
                 file.close();
             }
@@ -79,15 +80,15 @@ public final class FolderCardStore implements CardStore {
         }
     }
 
-    /** Trays come first, because a card that moves is on its shelf before it leaves its tray. */
+    /** Active files come first, because a card that moves is archived before it leaves its active file. */
     private synchronized Optional<Entry> newest(long key) throws IOException {
         List<Entry> found = new ArrayList<>();
         for (ActiveCardFile activeFile : activeFiles()) {
             activeFile.newest(other -> other == key).ifPresent(found::add);
         }
-        Optional<Entry> shelved = archive(key).find(key);
-        if (shelved.isPresent()) {
-            found.add(packer.unpack(shelved.get()));
+        Optional<Entry> archived = archive(key).find(key);
+        if (archived.isPresent()) {
+            found.add(packer.unpack(archived.get()));
         }
         return found.stream().max(Comparator.comparingLong(Entry::revision));
     }
@@ -96,40 +97,40 @@ public final class FolderCardStore implements CardStore {
         if (closed) {
             throw new IOException("the store is closed");
         }
-        while (nextTrayFile().toFile().exists()) {
-            activeFiles.add(new ActiveCardFile(nextTrayFile()));
+        while (nextActivePath().toFile().exists()) {
+            activeFiles.add(new ActiveCardFile(nextActivePath()));
         }
         return activeFiles;
     }
 
-    private Path nextTrayFile() {
+    private Path nextActivePath() {
         return folder.resolve("tray-" + activeFiles.size());
     }
 
     private CardArchiveFile archive(long key) throws IOException {
-        int number = Math.floorMod(key >> 1, SHELVES);
-        CardArchiveFile archive = shelves.get(number);
+        int number = Math.floorMod(key >> 1, ARCHIVE_FILES);
+        CardArchiveFile archive = archives.get(number);
         if (archive == null) {
             archive = new CardArchiveFile(folder.resolve("shelf-" + number));
-            shelves.put(number, archive);
+            archives.put(number, archive);
         }
         return archive;
     }
 
-    private synchronized ActiveCardFile takeTray() throws IOException {
+    private synchronized ActiveCardFile claimActiveFile() throws IOException {
         for (int i = 0; idle.isEmpty(); i++) {
             if (i == activeFiles().size()) {
-                activeFiles.add(new ActiveCardFile(nextTrayFile()));
+                activeFiles.add(new ActiveCardFile(nextActivePath()));
             }
             if (activeFiles.get(i).claim()) {
-                giveBack(activeFiles.get(i));
+                archiveAndRelease(activeFiles.get(i));
             }
         }
         return idle.pop();
     }
 
-    /** Shelves the tray's card, which may be one that a killed process left there. */
-    private synchronized void giveBack(ActiveCardFile activeFile) throws IOException {
+    /** Archives the file's card, which may be one that a killed process left there. */
+    private synchronized void archiveAndRelease(ActiveCardFile activeFile) throws IOException {
         if (closed) {
             return;
         }
@@ -156,31 +157,31 @@ public final class FolderCardStore implements CardStore {
                 cause);
     }
 
-    /** Takes a tray at the first write, so a card that is only read costs nothing. */
-    private final class TrayTracker implements Tracker {
+    /** Claims an active file at the first write, so a card that is only read costs nothing. */
+    private final class ActiveCardTracker implements Tracker {
         private final SimulatedCard card;
         private final StateWriter writer = new StateWriter();
         private @Nullable ActiveCardFile activeFile;
         private long key;
         private long revision;
 
-        TrayTracker(SimulatedCard card) {
+        ActiveCardTracker(SimulatedCard card) {
             this.card = card;
         }
 
         @Override
         public void checkpoint() {
-            ActiveCardFile held = activeFile == null ? begin() : activeFile;
-            held.write(new Entry(key, ++revision, mask.apply(CardCodec.encode(card, writer))));
+            ActiveCardFile file = activeFile == null ? begin() : activeFile;
+            file.write(new Entry(key, ++revision, mask.apply(CardCodec.encode(card, writer))));
         }
 
         @Override
         public void close() {
-            ActiveCardFile held = activeFile;
+            ActiveCardFile file = activeFile;
             activeFile = null;
             try {
-                if (held != null) {
-                    giveBack(held);
+                if (file != null) {
+                    archiveAndRelease(file);
                 }
             } catch (IOException e) {
                 throw failure(folder, e);
@@ -191,7 +192,7 @@ public final class FolderCardStore implements CardStore {
             try {
                 key = keyOf(card.uid());
                 revision = newest(key).map(Entry::revision).orElse(0L);
-                activeFile = takeTray();
+                activeFile = claimActiveFile();
                 return activeFile;
             } catch (IOException e) {
                 throw failure(folder, e);

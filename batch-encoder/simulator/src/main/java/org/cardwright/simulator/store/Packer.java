@@ -6,7 +6,7 @@ import java.util.zip.DataFormatException;
 import java.util.zip.Deflater;
 import java.util.zip.Inflater;
 
-/** Compresses a masked state for the shelf, and masks it again. */
+/** Compresses a masked state for the archive, and masks it again. */
 final class Packer implements AutoCloseable {
     private final Mask mask;
     private final Deflater deflater = new Deflater(Deflater.BEST_SPEED, true);

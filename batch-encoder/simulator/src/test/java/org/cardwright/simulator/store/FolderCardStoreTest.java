@@ -117,7 +117,7 @@ class FolderCardStoreTest {
     }
 
     @Test
-    void aCardLeftInATrayNeverOverridesItsLaterState() throws Exception {
+    void aCardLeftInAnActiveFileNeverOverridesItsLaterState() throws Exception {
         try (CardStore store = FolderCardStore.open(folder)) {
             Slot abandoned = new Slot(store, Timing.NONE);
             abandoned.insert(CHIP.blank(UID));

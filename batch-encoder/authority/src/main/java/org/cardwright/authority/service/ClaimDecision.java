@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param cards those that the station may write, with the UID to derive keys for
  */
-record Release(
+record ClaimDecision(
         Grant grant,
         CardList list,
         Attachments attachments,
@@ -32,7 +32,7 @@ record Release(
         boolean keys,
         CardList taken,
         List<Uid> issued) {
-    static Release decide(Register register, GrantRecord record, Claim claim, Consumer<RegisterEntry> entries) {
+    static ClaimDecision decide(Register register, GrantRecord record, Claim claim, Consumer<RegisterEntry> entries) {
         RequestIntake.require(claim.cards().size() <= Authority.BLOCK_CARDS, "too many cards in a claim");
         Grant grant = record.signed().orElseThrow();
         boolean keys = claim.keys() && grant.keysByGrant();
@@ -70,7 +70,7 @@ record Release(
             throw Denial.TOO_MANY_KEYS.with(grant.id());
         }
         entries.accept(new Released(grant.id(), claim.number(), fresh.build(), keyed));
-        return new Release(grant, known.list(), record.attachments(), given.build(), keys, taken.build(), issued);
+        return new ClaimDecision(grant, known.list(), record.attachments(), given.build(), keys, taken.build(), issued);
     }
 
     private static int indexOf(GrantRecord record, Serial serial, @Nullable Uid claimed) {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param ending how it ends if there is no commit
  * @param commit once this is on disk the ceremony has happened, whatever becomes of the process
  */
-record Pending(
+record PendingCeremony(
         int format,
         String id,
         String language,
