@@ -94,9 +94,7 @@ final class CardActions {
 
         @Override
         DeskView act(Invocation invocation, Desk desk, Presented card) {
-            if (card.profile()
-                    .filter(profile -> profile.equals("tesc") || TescTokens.PROFILES.contains(profile))
-                    .isEmpty()) {
+            if (card.profile().filter(TescTokens::isNamedBy).isEmpty()) {
                 if (serial != null) {
                     throw badInput("--serial is for a TESC token. Any other card got its serial on the line.");
                 }

@@ -221,7 +221,7 @@ final class ClearingPane implements Screen {
     }
 
     private void erase() {
-        ComboBox<String> profile = Ui.choice(Desk.profiles(), name -> name);
+        ComboBox<String> profile = Ui.choice(Desk.of(station).servedProfiles(), name -> name);
         TextField card = new TextField();
         Form form = new Form()
                 .field(TEXTS.get("erase.scheme"), profile)

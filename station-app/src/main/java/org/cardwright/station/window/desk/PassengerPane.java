@@ -52,7 +52,8 @@ final class PassengerPane implements Screen {
         chooser = new ReaderChooser(workspace);
         scheme = Ui.named(
                 Ui.choice(
-                        Stream.concat(Stream.of(""), Desk.profiles().stream()).toList(),
+                        Stream.concat(Stream.of(""), desk.servedProfiles().stream())
+                                .toList(),
                         name -> name.isEmpty() ? TEXTS.get("scheme.any") : name),
                 TEXTS.get("scheme"));
         watch = new CardWatch<>(

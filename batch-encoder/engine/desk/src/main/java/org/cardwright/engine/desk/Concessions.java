@@ -10,21 +10,23 @@ import org.cardwright.engine.desk.model.Draft;
 import org.cardwright.engine.desk.model.Holder;
 import org.cardwright.engine.desk.model.Summary;
 import org.cardwright.engine.desk.records.KnownCards;
-import org.cardwright.engine.station.Station;
 
 /** One active concession card for each person, as far as this station has seen. */
 final class Concessions {
     private static final Texts TEXTS = Texts.of(Concessions.class);
 
-    private Concessions() {}
+    private final KnownCards known;
+
+    Concessions(KnownCards known) {
+        this.known = known;
+    }
 
     /** Refuses a draft that gives a concession to someone who has one on another card. */
-    static void claim(Station station, String profile, DeskRules rules, Draft draft) {
+    void claim(String profile, DeskRules rules, Draft draft) {
         Optional<String> document = concessionDocument(rules.summary(draft.card(), draft.time()));
         if (document.isEmpty() || document.equals(concessionDocument(rules.summary(draft.before(), draft.time())))) {
             return;
         }
-        KnownCards known = KnownCards.of(station);
         Optional<Uid> other = known.concessionCard(profile, document.get())
                 .filter(uid -> !uid.equals(draft.card().uid()))
                 .filter(uid -> known.last(profile, uid)
@@ -41,10 +43,10 @@ final class Concessions {
     }
 
     /** A replacement takes the concession with it. */
-    static void move(Station station, String profile, DeskRules rules, Draft draft) {
+    void move(String profile, DeskRules rules, Draft draft) {
         concessionDocument(rules.summary(draft.card(), draft.time()))
-                .ifPresent(document -> KnownCards.of(station)
-                        .noteConcession(profile, document, draft.card().uid()));
+                .ifPresent(document ->
+                        known.noteConcession(profile, document, draft.card().uid()));
     }
 
     private static Optional<String> concessionDocument(Summary card) {

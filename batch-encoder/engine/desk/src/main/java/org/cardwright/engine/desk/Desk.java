@@ -3,7 +3,9 @@ package org.cardwright.engine.desk;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Instant;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,10 +24,10 @@ import org.cardwright.common.Uid;
 import org.cardwright.common.internal.DualControl;
 import org.cardwright.documents.table.TableFormat;
 import org.cardwright.documents.table.TableWriter;
+import org.cardwright.engine.desk.internal.Schemes;
 import org.cardwright.engine.desk.lists.ActionLists;
 import org.cardwright.engine.desk.model.Action;
 import org.cardwright.engine.desk.model.CardAccess;
-import org.cardwright.engine.desk.model.DeskRules;
 import org.cardwright.engine.desk.model.ListKind;
 import org.cardwright.engine.desk.model.Operation;
 import org.cardwright.engine.desk.model.Receipt;
@@ -39,7 +41,6 @@ import org.cardwright.engine.desk.records.DeskJournal;
 import org.cardwright.engine.desk.records.KnownCards;
 import org.cardwright.engine.station.Station;
 import org.cardwright.journal.ledger.CardStatus;
-import org.cardwright.profiles.BoundProfile;
 
 /**
  * The issuer's service desk. Each call with a card first settles what was in doubt on it and applies its entries in
@@ -52,31 +53,47 @@ public final class Desk {
     /** A lost card as this station last saw it. */
     public record LastState(Uid uid, Summary card, Instant seen) {}
 
-    private final Station station;
+    private final Schemes schemes;
+    private final DeskRecords records;
+    private final DeskJournal journal;
+    private final KnownCards known;
+    private final Replacements replacements;
+    private final Clock clock;
 
-    private Desk(Station station) {
-        this.station = station;
+    private Desk(Schemes schemes, DeskRecords records, Clock clock) {
+        this.schemes = schemes;
+        this.records = records;
+        this.clock = clock;
+        journal = records.journal();
+        known = records.known();
+        replacements = records.replacements();
     }
 
     public static Desk of(Station station) {
-        return station.service(Desk.class, Desk::new);
+        return station.service(
+                Desk.class, unused -> new Desk(new Schemes(station), DeskRecords.of(station), station.clock()));
     }
 
-    /** The profiles whose cards the desk serves. */
+    /** The built-in profiles whose cards every desk serves. */
     public static List<String> profiles() {
-        return Schemes.ALL.stream().map(Scheme::profile).toList();
+        return Schemes.builtInProfiles(any -> true);
+    }
+
+    /** The profiles whose cards this desk serves. */
+    public List<String> servedProfiles() {
+        return schemes.profiles(any -> true);
     }
 
     public DeskView look(Actor actor, Presented card) {
-        return visit(actor, card, visit -> {});
+        return serve(actor, card, session -> {});
     }
 
-    /** If the visit finishes an earlier attempt at the same action, the request is not carried out again. */
+    /** If the session finishes an earlier attempt at the same action, the request is not carried out again. */
     public DeskView perform(Actor actor, Presented card, Request request) {
         if (request.action() == Action.REPLACE) {
             throw new IllegalArgumentException("A replacement needs an approver");
         }
-        return visit(actor, card, visit -> visit.perform(request));
+        return serve(actor, card, session -> session.perform(request));
     }
 
     /**
@@ -88,24 +105,24 @@ public final class Desk {
     public DeskView replace(Actor actor, Actor approver, Presented card, String old, OptionalLong money) {
         DualControl.Rule.DESK.require(actor, approver);
         Requests.checkAmount(money.orElse(0), 0);
-        return visit(
+        return serve(
                 actor,
                 card,
-                visit -> visit.replace(approver, Replacements.find(station, bind(visit.profile()), old), money));
+                session -> session.replace(
+                        approver, replacements.find(bind(session.profile()).profile(), old), money));
     }
 
     /** What a replacement of this card would start from. Refuses if it cannot be replaced. */
     public LastState lastState(Actor actor, String profile, String uidOrSerial) {
         actor.require(Role.DESK_AGENT);
-        Uid uid = Replacements.find(station, bind(profile), uidOrSerial);
-        KnownCards.Known known = Replacements.lastState(station, profile, uid, null);
-        return new LastState(
-                uid, rules(profile).summary(known.card(), station.clock().instant()), known.seen());
+        Uid uid = replacements.find(bind(profile).profile(), uidOrSerial);
+        KnownCards.Known known = replacements.lastState(profile, uid, null);
+        return new LastState(uid, bind(profile).rules().summary(known.card(), clock.instant()), known.seen());
     }
 
     public List<Operation> inDoubt(Actor actor) {
         actor.require(Role.DESK_AGENT, Role.OFFICER, Role.AUDITOR);
-        return DeskJournal.of(station).inDoubt().stream()
+        return journal.inDoubt().stream()
                 .filter(operation -> !operation.factory())
                 .toList();
     }
@@ -113,9 +130,9 @@ public final class Desk {
     /** Writes the cards that were replaced here as CSV, for the scheme's validators, and returns how many. */
     public int writeBlockList(Actor actor, OutputStream out) throws IOException {
         actor.require(Role.DESK_AGENT, Role.OFFICER, Role.AUDITOR);
-        List<Operation> replacements = DeskJournal.of(station).replacements();
+        List<Operation> replaced = journal.replacements();
         TableWriter table = TableFormat.CSV.writer(out, List.of("uid", "profile", "replaced-by", "time"));
-        for (Operation replacement : replacements) {
+        for (Operation replacement : replaced) {
             table.row(List.of(
                     String.valueOf(replacement.replaces()),
                     replacement.profile(),
@@ -123,7 +140,7 @@ public final class Desk {
                     replacement.time().toString()));
         }
         table.finish();
-        return replacements.size();
+        return replaced.size();
     }
 
     /** Closes, on two people's word, an action whose card will not come back or no longer shows what happened. */
@@ -133,8 +150,6 @@ public final class Desk {
                 .filter(open -> open.number() == number)
                 .findFirst()
                 .orElseThrow(() -> TEXTS.badInput("settle.unknown", number));
-        DeskJournal journal = DeskJournal.of(station);
-        KnownCards known = KnownCards.of(station);
         if (done && !journal.history(operation.profile(), operation.uid()).erased()) {
             known.pending(operation.profile(), operation.uid())
                     .ifPresent(pending -> known.remember(operation.profile(), pending.goal(), operation.time()));
@@ -148,22 +163,21 @@ public final class Desk {
     /** Erases what is kept of a card and its holder, and keeps none again until a holder is set. Returns its UID. */
     public synchronized Uid erase(Actor actor, String profile, String uidOrSerial) {
         actor.require(Role.DESK_AGENT, Role.OFFICER);
-        Uid uid = Replacements.find(station, bind(profile), uidOrSerial);
+        Uid uid = replacements.find(bind(profile).profile(), uidOrSerial);
         erase(actor, profile, uid);
         return uid;
     }
 
     /** The cards that this one replaced were the same holder's. */
     private void erase(Actor actor, String profile, Uid uid) {
-        DeskJournal journal = DeskJournal.of(station);
         CardHistory history = journal.history(profile, uid);
         history.inDoubt().ifPresent(doubt -> {
             throw TEXTS.checkFailed("replace.oldInDoubt", uid, doubt.number());
         });
-        KnownCards known = KnownCards.of(station);
         journal.noteErased(actor.name(), profile, uid);
         known.last(profile, uid)
-                .map(last -> rules(profile)
+                .map(last -> bind(profile)
+                        .rules()
                         .summary(last.card(), last.seen())
                         .holder()
                         .document())
@@ -179,67 +193,65 @@ public final class Desk {
 
     /** Takes the place of that list's earlier version. */
     public ActionLists.Held importList(Actor actor, String profile, ListKind kind, Path file, Progress progress) {
-        Scheme scheme = Schemes.of(profile);
-        Set<ListKind> kinds = scheme.rules(
-                        station, station.profiles().named(profile).rehearsal())
-                .lists();
-        return new ActionLists(station).replace(actor, profile, kinds, kind, file, progress);
+        Set<ListKind> kinds = schemes.named(profile).capabilities().lists();
+        return records.lists().replace(actor, profile, kinds, kind, file, progress);
     }
 
     public List<ActionLists.Held> lists(Actor actor) {
         actor.require(Role.DESK_AGENT, Role.OFFICER, Role.AUDITOR);
-        return profiles().stream()
-                .flatMap(profile -> new ActionLists(station).held(profile).stream())
+        return servedProfiles().stream()
+                .flatMap(profile -> records.lists().held(profile).stream())
                 .toList();
     }
 
-    private DeskRules rules(String profile) {
-        return Schemes.of(profile).rules(station, bind(profile));
-    }
-
-    private BoundProfile bind(String profile) {
-        return station.bind(station.profiles().named(Schemes.of(profile).profile()));
+    private Schemes.Bound bind(String profile) {
+        return schemes.bind(schemes.named(profile));
     }
 
     /** One card at a time, which also keeps two agents from replacing the same card. */
-    private synchronized DeskView visit(Actor actor, Presented card, Consumer<DeskSession> work) {
+    private synchronized DeskView serve(Actor actor, Presented card, Consumer<DeskSession> task) {
         actor.require(Role.DESK_AGENT);
+        Iterator<Scheme> candidates = card.profile()
+                .map(name -> schemes.namedOrFamily(name).stream())
+                .orElseGet(schemes::all)
+                .iterator();
         try {
-            for (Scheme scheme : card.profile().map(Schemes::named).orElse(Schemes.ALL)) {
-                Optional<CardAccess> met = scheme.meet(station, () -> bind(scheme.profile()), card.link());
-                if (met.isPresent()) {
-                    try (CardAccess access = met.get()) {
-                        return visit(actor, scheme.profile(), access, card, work);
+            while (candidates.hasNext()) {
+                Scheme scheme = candidates.next();
+                Optional<CardAccess> connected = schemes.connect(scheme, card.link());
+                if (connected.isPresent()) {
+                    try (CardAccess access = connected.get()) {
+                        return serve(actor, scheme, access, card, task);
                     }
                 }
             }
         } catch (CardException e) {
             throw TEXTS.checkFailed("read.failed", e.message()).because(e);
         }
-        throw TEXTS.checkFailed("card.unknown", card.profile().map(List::of).orElse(profiles()));
+        throw TEXTS.checkFailed("card.unknown", card.profile().map(List::of).orElseGet(this::servedProfiles));
     }
 
-    private DeskView visit(Actor actor, String profile, CardAccess access, Presented card, Consumer<DeskSession> work)
+    private DeskView serve(Actor actor, Scheme scheme, CardAccess access, Presented card, Consumer<DeskSession> task)
             throws CardException {
         Snapshot found = access.read();
         if (card.expected().filter(uid -> !uid.equals(found.uid())).isPresent()) {
             throw TEXTS.checkFailed("card.swapped", found.uid(), card.expected().get());
         }
-        station.ledger()
-                .card(profile, found.uid())
+        records.ledger()
+                .card(scheme.profile(), found.uid())
                 .filter(made -> made.serial().isPresent() && made.status() != CardStatus.ENCODED)
                 .ifPresent(made -> {
                     throw TEXTS.checkFailed("card.unfinished", found.uid(), made.batch());
                 });
-        DeskSession visit = new DeskSession(station, actor, profile, rules(profile), access, found, false);
-        visit.catchUp();
+        DeskSession session = new DeskSession(records, clock, actor, schemes.bind(scheme), access, found, false);
+        session.settleAndApplyLists();
         try {
-            work.accept(visit);
+            task.accept(session);
         } catch (InDoubt | Outage e) {
             throw e;
         } catch (Refusal refusal) {
-            throw new NotDone(refusal, visit.view());
+            throw new NotDone(refusal, session.view());
         }
-        return visit.view();
+        return session.view();
     }
 }

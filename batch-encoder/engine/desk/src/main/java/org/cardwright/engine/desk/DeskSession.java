@@ -1,5 +1,6 @@
 package org.cardwright.engine.desk;
 
+import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -15,8 +16,9 @@ import org.cardwright.common.Message;
 import org.cardwright.common.Refusal;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
-import org.cardwright.engine.desk.lists.ActionLists;
+import org.cardwright.engine.desk.internal.Schemes;
 import org.cardwright.engine.desk.model.Action;
+import org.cardwright.engine.desk.model.Capabilities;
 import org.cardwright.engine.desk.model.CardAccess;
 import org.cardwright.engine.desk.model.CardState;
 import org.cardwright.engine.desk.model.DeskRules;
@@ -31,8 +33,6 @@ import org.cardwright.engine.desk.model.Step;
 import org.cardwright.engine.desk.model.Summary;
 import org.cardwright.engine.desk.records.CardHistory;
 import org.cardwright.engine.desk.records.DeskJournal;
-import org.cardwright.engine.desk.records.KnownCards;
-import org.cardwright.engine.station.Station;
 import org.cardwright.journal.ledger.CardRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -41,9 +41,11 @@ final class DeskSession {
     private static final Texts TEXTS = Texts.of(DeskSession.class);
     private static final Duration UNDO_WITHIN = Duration.ofDays(1);
 
-    private final Station station;
+    private final DeskRecords records;
+    private final Clock clock;
     private final Actor actor;
     private final String profile;
+    private final Capabilities capabilities;
     private final DeskRules rules;
     private final CardAccess access;
     private final DeskJournal journal;
@@ -58,29 +60,31 @@ final class DeskSession {
     private final Optional<Receipt> replacement;
 
     DeskSession(
-            Station station,
+            DeskRecords records,
+            Clock clock,
             Actor actor,
-            String profile,
-            DeskRules rules,
+            Schemes.Bound scheme,
             CardAccess access,
             Snapshot card,
             boolean factory) {
-        this.station = station;
+        this.records = records;
+        this.clock = clock;
         this.actor = actor;
-        this.profile = profile;
-        this.rules = rules;
+        profile = scheme.name();
+        capabilities = scheme.capabilities();
+        rules = scheme.rules();
         this.access = access;
         this.factory = factory;
         uid = card.uid();
-        journal = DeskJournal.of(station);
+        journal = records.journal();
         CardHistory history = journal.history(profile, uid);
         doubt = history.inDoubt();
         lastDone = history.lastDone();
         replacement = journal.replacement(profile, uid);
-        transactions = new Transactions(station, profile, rules, access, card, history.erased());
+        transactions = new Transactions(records, clock, scheme, access, card, history.erased());
     }
 
-    void catchUp() {
+    void settleAndApplyLists() {
         recovered = doubt.flatMap(operation -> transactions.recover(actor, operation));
         if (doubt.isPresent() && recovered.isEmpty()) {
             notices.add(TEXTS.get(
@@ -88,21 +92,21 @@ final class DeskSession {
             return;
         }
         doubt = Optional.empty();
-        recovered.ifPresent(this::take);
+        recovered.ifPresent(this::addReceipt);
         if (replacement.isPresent()) {
             retire(replacement.get());
         } else if (!factory) {
             applyLists();
         }
-        if (station.ledger().card(profile, uid).isEmpty()) {
-            summary().serial().ifPresent(serial -> KnownCards.of(station).noteSerial(profile, serial, uid));
+        if (records.ledger().card(profile, uid).isEmpty()) {
+            summary().serial().ifPresent(serial -> records.known().noteSerial(profile, serial, uid));
         }
         if (receipts.isEmpty() && summary().state() != CardState.INITIALIZED) {
             transactions.remember();
         }
     }
 
-    /** Whether this visit finished an earlier attempt at that action, which asking again must not repeat. */
+    /** Whether this session finished an earlier attempt at that action, which asking again must not repeat. */
     private boolean hasJustFinished(Action action) {
         return recovered
                 .filter(receipt ->
@@ -119,7 +123,7 @@ final class DeskSession {
                 request.action() == Action.UNDO
                         ? card -> rules.undo(card, lastDone.orElseThrow())
                         : card -> rules.apply(card, request));
-        Concessions.claim(station, profile, rules, draft);
+        records.concessions().claim(profile, rules, draft);
         run(request.action(), request.product(), draft, "", null);
     }
 
@@ -127,9 +131,9 @@ final class DeskSession {
         if (!isAllowedAndNew(Action.REPLACE)) {
             return;
         }
-        Snapshot last = Replacements.lastState(station, profile, old, uid).card();
+        Snapshot last = records.replacements().lastState(profile, old, uid).card();
         Draft draft = draft(card -> rules.rebuild(card, last, money));
-        Concessions.move(station, profile, rules, draft);
+        records.concessions().move(profile, rules, draft);
         run(Action.REPLACE, "", draft, approver.name(), old);
     }
 
@@ -142,10 +146,10 @@ final class DeskSession {
     }
 
     Summary summary() {
-        Summary summary = rules.summary(transactions.card(), station.clock().instant());
+        Summary summary = rules.summary(transactions.card(), clock.instant());
         return summary.serial().isPresent()
                 ? summary
-                : summary.withSerial(station.ledger().card(profile, uid).flatMap(CardRecord::serial));
+                : summary.withSerial(records.ledger().card(profile, uid).flatMap(CardRecord::serial));
     }
 
     DeskView view() {
@@ -186,6 +190,9 @@ final class DeskSession {
     }
 
     private Message whyNot(Action action) {
+        if (!capabilities.actions().contains(action)) {
+            return TEXTS.get("scheme.lacks", profile);
+        }
         if (action == Action.UNDO && summary().actions().contains(Action.LOAD)) {
             return TEXTS.get("undo.notLast");
         }
@@ -200,12 +207,13 @@ final class DeskSession {
         if (doubt.isEmpty() && replacement.isEmpty()) {
             actions.addAll(summary().actions());
             if (lastDone.filter(last -> last.action() == Action.LOAD
-                            && station.clock().instant().isBefore(last.time().plus(UNDO_WITHIN))
+                            && clock.instant().isBefore(last.time().plus(UNDO_WITHIN))
                             && rules.canUndo(transactions.card(), last))
                     .isPresent()) {
                 actions.add(Action.UNDO);
             }
         }
+        actions.retainAll(capabilities.actions());
         return actions;
     }
 
@@ -220,11 +228,11 @@ final class DeskSession {
         }
     }
 
-    /** A load that must wait holds back the later ones of its list, or its number would be passed over. */
+    /** A load that must wait delays the later ones of its list, or its number would be passed over. */
     private void applyLists() {
         Set<List<Object>> waiting = new HashSet<>();
-        for (ListEntry entry : new ActionLists(station)
-                .entriesFor(profile, rules.lists(), uid, summary().serial())) {
+        for (ListEntry entry : records.lists()
+                .entriesFor(profile, capabilities.lists(), uid, summary().serial())) {
             List<Object> queue = List.of(entry.kind(), entry.product());
             if (waiting.contains(queue)) {
                 continue;
@@ -267,10 +275,10 @@ final class DeskSession {
                 draft.reports(),
                 replaces,
                 factory);
-        take(transactions.run(operation, steps));
+        addReceipt(transactions.run(operation, steps));
     }
 
-    private void take(Receipt receipt) {
+    private void addReceipt(Receipt receipt) {
         receipts.add(receipt);
         if (receipt.outcome() == Outcome.DONE) {
             lastDone = Optional.of(receipt.operation());
@@ -279,7 +287,7 @@ final class DeskSession {
 
     /** The change is tried out first, since which SAM it takes depends on what it changes, and it writes that SAM's serial. */
     private Draft draft(Consumer<Draft> change) {
-        Draft trial = Draft.viewing(transactions.card(), station.clock().instant());
+        Draft trial = Draft.viewing(transactions.card(), clock.instant());
         change.accept(trial);
         if (trial.card().equals(trial.before())) {
             return trial;

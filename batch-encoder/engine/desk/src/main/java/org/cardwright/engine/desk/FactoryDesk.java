@@ -1,15 +1,16 @@
 package org.cardwright.engine.desk;
 
+import java.time.Clock;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardLink;
 import org.cardwright.common.Actor;
 import org.cardwright.common.Outage;
 import org.cardwright.common.Texts;
+import org.cardwright.engine.desk.internal.Schemes;
+import org.cardwright.engine.desk.model.Capabilities;
 import org.cardwright.engine.desk.model.CardAccess;
-import org.cardwright.engine.desk.model.DeskRules;
 import org.cardwright.engine.desk.model.Draft;
 import org.cardwright.engine.desk.model.Request;
-import org.cardwright.engine.desk.model.Scheme;
 import org.cardwright.engine.station.Station;
 import org.cardwright.profiles.BoundProfile;
 import org.cardwright.profiles.CardImage;
@@ -18,37 +19,40 @@ import org.cardwright.profiles.CardImage;
 public final class FactoryDesk {
     private static final Texts TEXTS = Texts.of(FactoryDesk.class);
 
-    private final Station station;
+    private final Schemes schemes;
+    private final DeskRecords records;
+    private final Clock clock;
     private final Actor actor;
-    private final BoundProfile profile;
-    private final Scheme scheme;
-    private final DeskRules rules;
+    private final Schemes.Bound scheme;
+    private final Capabilities.EncodedCard encodedCard;
 
+    /** Refuses a profile whose cards the line cannot issue. */
     public FactoryDesk(Station station, Actor actor, BoundProfile profile) {
-        this.station = station;
         this.actor = actor;
-        this.profile = profile;
-        scheme = Schemes.of(profile.name());
-        rules = scheme.rules(station, profile);
+        schemes = new Schemes(station);
+        records = DeskRecords.of(station);
+        clock = station.clock();
+        scheme = schemes.bind(schemes.of(profile.profile()), profile);
+        encodedCard =
+                scheme.capabilities().issuingOnTheLine().orElseThrow(() -> Schemes.notIssuedOnTheLine(profile.name()));
     }
 
     /** Refuses a request that the fresh card with this image could not take. Touches no card. */
     public void rehearse(CardImage fresh, Request request) {
-        Draft draft =
-                Draft.viewing(scheme.asEncoded(profile, fresh), station.clock().instant());
-        Requests.check(request, rules, profile.name());
-        rules.apply(draft, request);
-        rules.steps(draft);
+        Draft draft = Draft.viewing(encodedCard.snapshot(scheme.profile(), fresh), clock.instant());
+        Requests.check(request, scheme.rules(), scheme.name());
+        scheme.rules().apply(draft, request);
+        scheme.rules().steps(draft);
     }
 
     /** Issues the card, or finishes the issue that was begun on it. */
     public void issue(CardLink link, Request request) throws CardException {
-        try (CardAccess access = scheme.meet(station, () -> profile, link)
-                .orElseThrow(() -> TEXTS.checkFailed("card.unknown", profile.name()))) {
-            DeskSession visit = new DeskSession(station, actor, profile.name(), rules, access, access.read(), true);
-            visit.catchUp();
-            if (!visit.isIssuedHere()) {
-                visit.perform(request);
+        try (CardAccess access =
+                schemes.connect(scheme, link).orElseThrow(() -> TEXTS.checkFailed("card.unknown", scheme.name()))) {
+            DeskSession session = new DeskSession(records, clock, actor, scheme, access, access.read(), true);
+            session.settleAndApplyLists();
+            if (!session.isIssuedHere()) {
+                session.perform(request);
             }
         } catch (InDoubt doubt) {
             if (doubt.getCause() instanceof CardException failure) {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
@@ -28,6 +29,8 @@ import org.cardwright.common.keys.KeyId;
 import org.cardwright.engine.desk.clearing.ClearingAddress;
 import org.cardwright.engine.desk.clearing.ClearingHouse;
 import org.cardwright.engine.desk.clearing.EventXml;
+import org.cardwright.engine.desk.internal.Schemes;
+import org.cardwright.engine.desk.model.Capabilities;
 import org.cardwright.engine.desk.model.DeskRules;
 import org.cardwright.engine.desk.model.Operation;
 import org.cardwright.engine.desk.model.Receipt;
@@ -50,40 +53,46 @@ public final class Outbox {
     private static final int ACTIONS_PER_FILE = 2000;
     private static final long FILE_NUMBERS = 100_000_000;
     // After a restore, numbers go on as if the lost home had made a thousand files at once and then one a minute.
-    private static final long HEAD_START = 1000;
-    private static final Duration PACE = Duration.ofMinutes(1);
-    private static final List<String> PROFILES = List.of("jalisco", "quito");
+    private static final long GAP_AFTER_RESTORE = 1000;
+    private static final Duration TIME_PER_NUMBER = Duration.ofMinutes(1);
 
     /** A signed file. */
     public record EventFile(String name, long events, Instant made, String sha256) {}
 
     private final Station station;
+    private final Schemes schemes;
+    private final DeskJournal journal;
+    private final DeliveryLock deliveryLock;
     private final String profile;
     private final String filed;
     private final String delivered;
 
     public Outbox(Station station, String profile) {
-        if (!PROFILES.contains(profile)) {
-            throw TEXTS.badInput("events.noScheme", profile, PROFILES);
+        schemes = new Schemes(station);
+        if (schemes.find(profile)
+                .filter(scheme -> scheme.capabilities().hasEventFiles())
+                .isEmpty()) {
+            throw TEXTS.badInput("events.noScheme", profile, schemes.profiles(Capabilities::hasEventFiles));
         }
+        journal = DeskJournal.of(station);
+        deliveryLock = station.service(DeliveryLock.class, unused -> new DeliveryLock());
         this.station = station;
         this.profile = profile;
         filed = "desk.events-filed." + profile;
         delivered = "desk.events-delivered." + profile;
     }
 
-    /** The profiles whose schemes have event files. */
+    /** The built-in profiles whose schemes have event files. */
     public static List<String> profiles() {
-        return PROFILES;
+        return Schemes.builtInProfiles(Capabilities::hasEventFiles);
     }
 
     /** Cardwright's own schema for this scheme's files; the official ones are not public. */
     public static byte[] schema(String profile) {
-        try (InputStream in =
-                PROFILES.contains(profile) ? EventXml.class.getResourceAsStream(profile + "-events.xsd") : null) {
-            if (in == null) {
-                throw TEXTS.badInput("events.noScheme", profile, PROFILES);
-            }
+        String resource = Schemes.builtIn(profile)
+                .flatMap(scheme -> scheme.capabilities().eventSchema())
+                .orElseThrow(() -> TEXTS.badInput("events.noScheme", profile, profiles()));
+        try (InputStream in = Objects.requireNonNull(EventXml.class.getResourceAsStream(resource), resource)) {
             return in.readAllBytes();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -161,7 +170,7 @@ public final class Outbox {
     private List<EventFile> deliver(
             Actor actor, String way, Progress progress, BiConsumer<EventFile, byte[]> delivery) {
         require(actor);
-        synchronized (station.service(Turn.class, unused -> new Turn())) {
+        synchronized (deliveryLock) {
             fileNewEvents(actor, progress);
             NavigableMap<Long, EventFile> files = waitingByNumber();
             files.forEach((number, file) -> {
@@ -179,15 +188,15 @@ public final class Outbox {
 
     private void fileNewEvents(Actor actor, Progress progress) {
         BoundProfile bound = station.profiles().bind(station.profiles().named(profile));
-        DeskRules rules = Schemes.of(profile).rules(station, bound);
+        DeskRules rules = schemes.bind(schemes.named(profile), bound).rules();
         Optional<Entry> last = station.ledger().queries().latest(filed);
         long number = Math.max(
-                last.map(Outbox::number).orElse(0L), Restoration.beyondEarlierCopies(station.home(), HEAD_START, PACE));
+                last.map(Outbox::number).orElse(0L),
+                Restoration.beyondEarlierCopies(station.home(), GAP_AFTER_RESTORE, TIME_PER_NUMBER));
         Position after = last.map(entry -> station.journal()
                         .entryAt(Long.parseLong(entry.field("lastAction")))
                         .position())
                 .orElse(Position.START);
-        DeskJournal journal = DeskJournal.of(station);
         for (List<DeskJournal.Ending> page = journal.endings(after, ACTIONS_PER_FILE);
                 !page.isEmpty();
                 page = journal.endings(after, ACTIONS_PER_FILE)) {
@@ -281,5 +290,5 @@ public final class Outbox {
     }
 
     /** The station's one lock on its outboxes. */
-    private static final class Turn {}
+    private static final class DeliveryLock {}
 }

@@ -20,15 +20,15 @@ import org.cardwright.engine.desk.records.Pending;
  */
 final class Recovery {
     /** What to do with the action. */
-    sealed interface Verdict {
+    sealed interface Decision {
         /** Make the steps that are left, which may be none. */
-        record Finish(Pending rest) implements Verdict {}
+        record Finish(Pending rest) implements Decision {}
 
         /** Nothing that counts has reached the card. */
-        record Cancel() implements Verdict {}
+        record Cancel() implements Decision {}
 
         /** The card no longer shows it, so people must decide. */
-        record Unknown() implements Verdict {}
+        record Unknown() implements Decision {}
     }
 
     private enum Finding {
@@ -49,28 +49,28 @@ final class Recovery {
         before = pending.card();
     }
 
-    static Verdict judge(DeskRules rules, Pending pending, Snapshot found) {
+    static Decision decide(DeskRules rules, Pending pending, Snapshot found) {
         return pending.steps().isEmpty()
-                ? new Verdict.Finish(new Pending(pending.operation(), found, List.of(), true, true))
-                : new Recovery(rules, pending, found).judge(pending.steps().get(0));
+                ? new Decision.Finish(new Pending(pending.operation(), found, List.of(), true, true))
+                : new Recovery(rules, pending, found).decide(pending.steps().get(0));
     }
 
-    private Verdict judge(Step step) {
+    private Decision decide(Step step) {
         if (found.equals(before)) {
-            return pending.started() ? new Verdict.Finish(pending) : new Verdict.Cancel();
+            return pending.started() ? new Decision.Finish(pending) : new Decision.Cancel();
         }
         if (found.equals(before.after(step))) {
-            return new Verdict.Finish(pending.advanced());
+            return new Decision.Finish(pending.advanced());
         }
         if (isTorn(step)) {
-            return new Verdict.Finish(new Pending(pending.operation(), found, pending.steps(), true, true));
+            return new Decision.Finish(new Pending(pending.operation(), found, pending.steps(), true, true));
         }
         Finding finding = step.preparatory() ? Finding.NOT_MADE : afterUseElsewhere(step);
         if (finding == Finding.UNKNOWN) {
-            return new Verdict.Unknown();
+            return new Decision.Unknown();
         }
         Pending rest = finding == Finding.MADE ? pending.advanced() : pending;
-        return rest.committed() ? new Verdict.Finish(rebased(rest)) : new Verdict.Cancel();
+        return rest.committed() ? new Decision.Finish(rebased(rest)) : new Decision.Cancel();
     }
 
     /** Only the step's own parts differ, each byte being the old one or the new. */

@@ -11,8 +11,8 @@ import org.cardwright.engine.desk.model.Receipt;
 import org.cardwright.engine.desk.records.DeskJournal;
 import org.cardwright.engine.desk.records.KnownCards;
 import org.cardwright.engine.order.Values;
-import org.cardwright.engine.station.Station;
 import org.cardwright.journal.ledger.CardRecord;
+import org.cardwright.journal.ledger.Ledger;
 import org.cardwright.profiles.BoundProfile;
 import org.jspecify.annotations.Nullable;
 
@@ -20,13 +20,20 @@ import org.jspecify.annotations.Nullable;
 final class Replacements {
     private static final Texts TEXTS = Texts.of(Replacements.class);
 
-    private Replacements() {}
+    private final DeskJournal journal;
+    private final KnownCards known;
+    private final Ledger ledger;
 
-    static KnownCards.Known lastState(Station station, String profile, Uid old, @Nullable Uid replacement) {
+    Replacements(DeskJournal journal, KnownCards known, Ledger ledger) {
+        this.journal = journal;
+        this.known = known;
+        this.ledger = ledger;
+    }
+
+    KnownCards.Known lastState(String profile, Uid old, @Nullable Uid replacement) {
         if (old.equals(replacement)) {
             throw TEXTS.badInput("replace.same");
         }
-        DeskJournal journal = DeskJournal.of(station);
         Optional<Receipt> earlier = journal.replacement(profile, old);
         if (earlier.isPresent()) {
             throw TEXTS.checkFailed(
@@ -36,25 +43,23 @@ final class Replacements {
         if (doubt.isPresent()) {
             throw TEXTS.checkFailed("replace.oldInDoubt", old, doubt.get().number());
         }
-        return KnownCards.of(station).last(profile, old).orElseThrow(() -> TEXTS.checkFailed("replace.unknown", old));
+        return known.last(profile, old).orElseThrow(() -> TEXTS.checkFailed("replace.unknown", old));
     }
 
     /** A card is named by its UID, or by its serial if this station encoded or served it. */
-    static Uid find(Station station, BoundProfile profile, String uidOrSerial) {
+    Uid find(BoundProfile profile, String uidOrSerial) {
         Cell typed = new Cell(uidOrSerial.strip(), false);
         Set<Integer> lengths = Set.copyOf(profile.chip().uidLengths());
         if (!typed.text().matches("\\d{1,20}")) {
             return Values.uid(typed, lengths);
         }
-        KnownCards known = KnownCards.of(station);
         Optional<Uid> asUid = Optional.of(typed.text())
                 .filter(text -> text.length() % 2 == 0 && lengths.contains(text.length() / 2))
                 .map(Uid::fromHex)
                 .filter(uid -> known.last(profile.name(), uid).isPresent()
-                        || station.ledger().card(profile.name(), uid).isPresent());
+                        || ledger.card(profile.name(), uid).isPresent());
         Serial serial = Values.serial(typed, new Serial(-1));
-        Optional<Uid> bySerial = station.ledger()
-                .card(profile.name(), serial)
+        Optional<Uid> bySerial = ledger.card(profile.name(), serial)
                 .map(CardRecord::uid)
                 .or(() -> known.bySerial(profile.name(), serial));
         if (asUid.isPresent() && bySerial.isPresent() && !asUid.equals(bySerial)) {

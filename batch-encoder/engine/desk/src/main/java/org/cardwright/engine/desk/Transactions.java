@@ -8,6 +8,7 @@ import org.cardwright.chips.reader.CardException;
 import org.cardwright.common.Actor;
 import org.cardwright.common.Refusal;
 import org.cardwright.common.Texts;
+import org.cardwright.engine.desk.internal.Schemes;
 import org.cardwright.engine.desk.model.Action;
 import org.cardwright.engine.desk.model.CardAccess;
 import org.cardwright.engine.desk.model.DeskRules;
@@ -19,7 +20,6 @@ import org.cardwright.engine.desk.model.Step;
 import org.cardwright.engine.desk.records.DeskJournal;
 import org.cardwright.engine.desk.records.KnownCards;
 import org.cardwright.engine.desk.records.Pending;
-import org.cardwright.engine.station.Station;
 
 /**
  * Carries actions to one card, never twice and never half. The plan is on disk and the action in the journal before
@@ -37,12 +37,13 @@ final class Transactions {
     private Snapshot card;
     private boolean erased;
 
-    Transactions(Station station, String profile, DeskRules rules, CardAccess access, Snapshot card, boolean erased) {
-        journal = DeskJournal.of(station);
-        known = KnownCards.of(station);
-        clock = station.clock();
-        this.profile = profile;
-        this.rules = rules;
+    Transactions(
+            DeskRecords records, Clock clock, Schemes.Bound scheme, CardAccess access, Snapshot card, boolean erased) {
+        journal = records.journal();
+        known = records.known();
+        this.clock = clock;
+        profile = scheme.name();
+        rules = scheme.rules();
         this.access = access;
         this.card = card;
         this.erased = erased;
@@ -63,15 +64,15 @@ final class Transactions {
 
     /** Finishes or cancels an action that was in doubt. Empty if the card no longer shows which is right. */
     Optional<Receipt> recover(Actor actor, Operation operation) {
-        Recovery.Verdict verdict = known.pending(profile, card.uid())
+        Recovery.Decision decision = known.pending(profile, card.uid())
                 .filter(pending -> pending.operation() == operation.number())
-                .map(pending -> Recovery.judge(rules, pending, card))
-                .orElseGet(Recovery.Verdict.Unknown::new);
-        if (verdict instanceof Recovery.Verdict.Finish finish) {
+                .map(pending -> Recovery.decide(rules, pending, card))
+                .orElseGet(Recovery.Decision.Unknown::new);
+        if (decision instanceof Recovery.Decision.Finish finish) {
             known.keepPending(profile, finish.rest());
             return Optional.of(finish(actor.name(), operation, finish.rest()));
         }
-        return verdict instanceof Recovery.Verdict.Cancel
+        return decision instanceof Recovery.Decision.Cancel
                 ? Optional.of(end(actor.name(), operation, Outcome.CANCELLED))
                 : Optional.empty();
     }

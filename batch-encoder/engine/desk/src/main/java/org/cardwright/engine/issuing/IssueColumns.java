@@ -10,9 +10,11 @@ import java.util.stream.Stream;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Message;
 import org.cardwright.common.Texts;
+import org.cardwright.engine.desk.internal.Schemes;
 import org.cardwright.engine.desk.model.Action;
 import org.cardwright.engine.desk.model.Holder;
 import org.cardwright.engine.desk.model.Request;
+import org.cardwright.engine.desk.model.Scheme;
 import org.cardwright.engine.order.Order;
 import org.cardwright.engine.order.OrderRules;
 import org.cardwright.profiles.BoundProfile;
@@ -23,7 +25,6 @@ import org.cardwright.profiles.value.ValueTypes;
 /** The columns that an order gains when its cards are to be issued. */
 public final class IssueColumns {
     private static final Texts TEXTS = Texts.of(IssueColumns.class);
-    private static final List<String> PROFILES = List.of("jalisco", "quito");
     private static final String ISSUE = "issue-card";
     private static final Set<String> PERSONAL = Set.of("name", "document", "birth", "staff-data");
     private static final int MAX_TEXT = 200;
@@ -31,15 +32,15 @@ public final class IssueColumns {
 
     private IssueColumns() {}
 
-    /** Whether the line can issue this profile's cards. */
+    /** Whether the line can issue this built-in profile's cards. */
     public static boolean offeredFor(String profile) {
-        return PROFILES.contains(profile);
+        return issues(Schemes.builtIn(profile));
     }
 
     /** The profile's rules with these columns. {@code load} goes to each card whose row gives no amount. */
     public static OrderRules rules(BoundProfile profile, long load) {
-        if (!offeredFor(profile.name())) {
-            throw TEXTS.badInput("profile.notIssued", profile.name(), PROFILES);
+        if (!issues(Schemes.find(profile.profile()))) {
+            throw Schemes.notIssuedOnTheLine(profile.name());
         }
         if (load < 0 || load > MAX_AMOUNT) {
             throw TEXTS.badInput("load.range", MAX_AMOUNT);
@@ -109,6 +110,10 @@ public final class IssueColumns {
                 .withHolder(holder)
                 .withProduct(row.getOrDefault("product", ""))
                 .withAmount(amount));
+    }
+
+    private static boolean issues(Optional<Scheme> scheme) {
+        return scheme.filter(found -> found.capabilities().issuesOnTheLine()).isPresent();
     }
 
     private static Column column(String name, ValueType type, String otherwise, String... aliases) {

@@ -17,7 +17,9 @@ import org.cardwright.common.Role;
 import org.cardwright.common.Serial;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
+import org.cardwright.engine.desk.internal.Schemes;
 import org.cardwright.engine.desk.model.Action;
+import org.cardwright.engine.desk.model.Capabilities;
 import org.cardwright.engine.desk.model.Operation;
 import org.cardwright.engine.desk.model.Receipt;
 import org.cardwright.engine.desk.records.DeskJournal;
@@ -32,11 +34,12 @@ import org.cardwright.journal.ledger.CardRecord;
 import org.cardwright.journal.ledger.CardStatus;
 import org.cardwright.journal.ledger.Ledger;
 import org.cardwright.profiles.BoundProfile;
+import org.cardwright.profiles.Chip;
 import org.cardwright.profiles.Profile;
 
 /** A new token is a new card in its scheme, so it is made as a batch of one: under a grant, with a serial of its own. */
 public final class TescTokens {
-    public static final List<String> PROFILES = List.of("tesc-classic", "tesc-desfire");
+    public static final List<String> PROFILES = Schemes.builtInProfiles(Capabilities::hasTokens);
 
     private static final Texts TEXTS = Texts.of(TescTokens.class);
     private static final String READER = "Desk";
@@ -57,6 +60,13 @@ public final class TescTokens {
         journal = DeskJournal.of(station);
     }
 
+    /** Whether this is the name of a token's profile, or of their family. */
+    public static boolean isNamedBy(String name) {
+        return PROFILES.contains(name)
+                || !Schemes.builtInProfiles(scheme -> scheme.tokenFamily().equals(Optional.of(name)))
+                        .isEmpty();
+    }
+
     /**
      * Adds the token, or finishes the one that was begun on this card.
      *
@@ -66,7 +76,7 @@ public final class TescTokens {
     public Receipt add(
             Actor actor, CardLink card, Optional<Serial> serial, Optional<LocalDate> until, Progress progress) {
         actor.require(Role.DESK_AGENT);
-        Profile profile = profiles.named(PROFILES.get(ClassicSize.of(card.atr()).isPresent() ? 0 : 1));
+        Profile profile = profileFor(ClassicSize.of(card.atr()).isPresent() ? Chip.CLASSIC : Chip.DESFIRE);
         BoundProfile bound = profiles.bind(profile);
         if (until.filter(LocalDate.ofInstant(clock.instant(), bound.timeZone())::isAfter)
                 .isPresent()) {
@@ -115,6 +125,14 @@ public final class TescTokens {
                 List.of(),
                 null,
                 false));
+    }
+
+    private Profile profileFor(Chip chip) {
+        return PROFILES.stream()
+                .map(profiles::named)
+                .filter(profile -> profile.chip() == chip)
+                .findFirst()
+                .orElseThrow(() -> TEXTS.notReady("token.noProfile", chip.id(), PROFILES));
     }
 
     /** Both chips' tokens are numbered in one series. */

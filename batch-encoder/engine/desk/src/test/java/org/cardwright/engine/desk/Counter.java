@@ -17,6 +17,7 @@ import org.cardwright.chips.reader.CardException;
 import org.cardwright.common.Actor;
 import org.cardwright.common.Progress;
 import org.cardwright.common.Uid;
+import org.cardwright.engine.desk.internal.Schemes;
 import org.cardwright.engine.desk.model.Action;
 import org.cardwright.engine.desk.model.CardAccess;
 import org.cardwright.engine.desk.model.ClearingEvent;
@@ -156,7 +157,8 @@ public final class Counter implements AutoCloseable {
     /** Reads the card, and writes steps to it, as another device would: the desk learns nothing of it. */
     public Snapshot elsewhere(Uid uid, Function<Snapshot, List<Step>> steps) {
         return at(uid, Fault.NONE, card -> {
-            try (CardAccess access = Schemes.of(profile)
+            try (CardAccess access = Schemes.builtIn(profile)
+                    .orElseThrow()
                     .meet(station(), this::bound, card.link())
                     .orElseThrow()) {
                 Snapshot now = access.read();

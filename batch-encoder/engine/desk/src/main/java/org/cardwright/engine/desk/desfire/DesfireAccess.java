@@ -41,7 +41,7 @@ public final class DesfireAccess implements CardAccess {
         this.uid = uid;
         this.application = application;
         this.readingKey = readingKey;
-        keys = new DeskKeys(station, card, uid);
+        keys = new DeskKeys(station::vault, card, uid);
     }
 
     /** The UID of a DESFire that has this application, which is left selected. */

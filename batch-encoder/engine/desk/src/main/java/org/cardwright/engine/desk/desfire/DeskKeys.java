@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cardwright.chips.desfire.CardKey;
@@ -17,7 +18,7 @@ import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
 import org.cardwright.common.keys.CardKeys;
 import org.cardwright.engine.desfire.ChipTerms;
-import org.cardwright.engine.station.Station;
+import org.cardwright.hsm.Vault;
 import org.cardwright.profiles.KeySlot;
 import org.cardwright.profiles.desfire.DesfireKey;
 
@@ -25,16 +26,16 @@ import org.cardwright.profiles.desfire.DesfireKey;
 final class DeskKeys implements AutoCloseable {
     private static final Texts TEXTS = Texts.of(DeskKeys.class);
 
-    private record Proven(CardKey key, KeyHolder holder) {}
+    private record Authenticated(CardKey key, KeyHolder holder) {}
 
-    private final Station station;
+    private final Supplier<Vault> vault;
     private final Desfire card;
     private final Uid uid;
-    private final Map<Integer, Proven> proven = new HashMap<>();
+    private final Map<Integer, Authenticated> authenticated = new HashMap<>();
     private final List<CardKeys> derived = new ArrayList<>();
 
-    DeskKeys(Station station, Desfire card, Uid uid) {
-        this.station = station;
+    DeskKeys(Supplier<Vault> vault, Desfire card, Uid uid) {
+        this.vault = vault;
         this.card = card;
         this.uid = uid;
     }
@@ -42,7 +43,7 @@ final class DeskKeys implements AutoCloseable {
     /** A position that still holds its placeholder key gets its own key first. */
     void authenticate(DesfireKey position) throws CardException {
         int number = position.number();
-        Proven known = proven.get(number);
+        Authenticated known = authenticated.get(number);
         if (known != null) {
             card.authenticate(number, known.key(), known.holder());
             return;
@@ -73,21 +74,21 @@ final class DeskKeys implements AutoCloseable {
         if (!isInVault(slot)) {
             return false;
         }
-        Proven candidate = new Proven(ChipTerms.key(slot), holder(slot));
-        boolean held = card.tryKey(number, candidate.key(), candidate.holder());
-        if (held) {
-            proven.put(number, candidate);
+        Authenticated candidate = new Authenticated(ChipTerms.key(slot), holder(slot));
+        boolean accepted = card.tryKey(number, candidate.key(), candidate.holder());
+        if (accepted) {
+            authenticated.put(number, candidate);
         }
-        return held;
+        return accepted;
     }
 
     private boolean isInVault(KeySlot slot) {
         return slot.master().version() > 0
-                && station.vault().find(slot.master().id()).isPresent();
+                && vault.get().find(slot.master().id()).isPresent();
     }
 
     private KeyHolder holder(KeySlot... slots) {
-        List<Secret> values = station.vault()
+        List<Secret> values = vault.get()
                 .derive(Arrays.stream(slots).map(slot -> slot.derivation(uid)).toList());
         CardKeys keys = new CardKeys(
                 IntStream.range(0, slots.length).boxed().collect(Collectors.toMap(i -> slots[i].name(), values::get)));

@@ -76,9 +76,8 @@ public abstract class FareRules<C extends FareCard> implements DeskRules {
         return true;
     }
 
-    protected void refund(C card) {
-        throw new UnsupportedOperationException("This scheme refunds no balance");
-    }
+    /** Called only where {@link #canRefund} is true. */
+    protected void refund(C card) {}
 
     protected boolean canRefund(C card) {
         return false;

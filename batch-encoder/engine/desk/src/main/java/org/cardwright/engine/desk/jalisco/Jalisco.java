@@ -11,8 +11,11 @@ import org.cardwright.chips.reader.CardLink;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Uid;
 import org.cardwright.engine.desk.desfire.DesfireAccess;
+import org.cardwright.engine.desk.model.Action;
+import org.cardwright.engine.desk.model.Capabilities;
 import org.cardwright.engine.desk.model.CardAccess;
 import org.cardwright.engine.desk.model.DeskRules;
+import org.cardwright.engine.desk.model.ListKind;
 import org.cardwright.engine.desk.model.Scheme;
 import org.cardwright.engine.desk.model.Snapshot;
 import org.cardwright.engine.station.Station;
@@ -24,6 +27,23 @@ import org.cardwright.profiles.desfire.DesfireLayout;
 
 /** The Sistema Interoperable de Pago Electrónico de Jalisco. */
 public final class Jalisco implements Scheme {
+    static final Capabilities CAPABILITIES = Capabilities.of(
+                    Action.ISSUE,
+                    Action.HOLDER,
+                    Action.LOAD,
+                    Action.UNDO,
+                    Action.DISTRIBUTE,
+                    Action.RENEW,
+                    Action.SUSPEND,
+                    Action.REACTIVATE,
+                    Action.BLOCK,
+                    Action.UNBLOCK,
+                    Action.DEACTIVATE,
+                    Action.REPLACE)
+            .withLists(ListKind.LAM, ListKind.SUSPENSIONS, ListKind.LOADS)
+            .withIssuingOnTheLine(Jalisco::encodedCard)
+            .withEventFiles("jalisco-events.xsd");
+
     private static final int AID = 0x484000;
     private static final int PROVIDER_KEY = 2;
 
@@ -34,6 +54,11 @@ public final class Jalisco implements Scheme {
     @Override
     public String profile() {
         return "jalisco";
+    }
+
+    @Override
+    public Capabilities capabilities() {
+        return CAPABILITIES;
     }
 
     @Override
@@ -51,8 +76,7 @@ public final class Jalisco implements Scheme {
                 .map(uid -> new DesfireAccess(station, card, uid, application(profile.get()), PROVIDER_KEY));
     }
 
-    @Override
-    public Snapshot asEncoded(BoundProfile profile, CardImage image) {
+    private static Snapshot encodedCard(BoundProfile profile, CardImage image) {
         Map<String, Bytes> parts = ((DesfireImage) image)
                 .applications().get(0).files().stream()
                         .filter(file -> file.file().value().isEmpty()

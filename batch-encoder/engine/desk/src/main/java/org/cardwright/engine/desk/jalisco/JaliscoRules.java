@@ -1,7 +1,6 @@
 package org.cardwright.engine.desk.jalisco;
 
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -62,7 +61,7 @@ final class JaliscoRules extends FareRules<JaliscoCard> {
 
     @Override
     public Set<ListKind> lists() {
-        return EnumSet.of(ListKind.LAM, ListKind.SUSPENSIONS, ListKind.LOADS);
+        return Jalisco.CAPABILITIES.lists();
     }
 
     /** Use cases 11.1 and 11.2. A card that was made for staff is issued to staff unless the request says otherwise. */

@@ -22,8 +22,11 @@ import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
 import org.cardwright.engine.desk.model.ListEntry;
 import org.cardwright.engine.desk.model.ListKind;
+import org.cardwright.engine.home.Home;
 import org.cardwright.engine.station.Station;
+import org.cardwright.engine.station.StationProfiles;
 import org.cardwright.journal.Entry;
+import org.cardwright.journal.ledger.Ledger;
 
 /** The lists that this station holds. A remote load is money, so a list counts only as the journal says it came. */
 public final class ActionLists {
@@ -34,10 +37,14 @@ public final class ActionLists {
     /** A list as it was last imported. */
     public record Held(String profile, ListKind kind, long entries, Instant imported, String by) {}
 
-    private final Station station;
+    private final Home home;
+    private final StationProfiles profiles;
+    private final Ledger ledger;
 
     public ActionLists(Station station) {
-        this.station = station;
+        home = station.home();
+        profiles = station.profiles();
+        ledger = station.ledger();
     }
 
     /** Takes the place of the list's earlier version. The file is refused whole if any row is wrong. */
@@ -46,12 +53,12 @@ public final class ActionLists {
         if (!kinds.contains(kind)) {
             throw TEXTS.badInput("noSuchList", profile, kind.title());
         }
-        String lines = ListFile.read(file, kind, station.profiles().named(profile), progress);
+        String lines = ListFile.read(file, kind, profiles.named(profile), progress);
         byte[] content = (FORMAT_LINE + lines).getBytes(StandardCharsets.US_ASCII);
         String digest = Bytes.hex(Bytes.sha256().digest(content));
         Optional<Entry> earlier = latest(profile, kind);
         DurableFiles.replace(file(profile, kind, digest), out -> out.write(content));
-        Entry entry = station.journal()
+        Entry entry = ledger.journal()
                 .append(
                         type(profile, kind),
                         actor.name(),
@@ -113,11 +120,11 @@ public final class ActionLists {
     }
 
     private Optional<Entry> latest(String profile, ListKind kind) {
-        return station.ledger().queries().latest(type(profile, kind));
+        return ledger.queries().latest(type(profile, kind));
     }
 
     private Path file(String profile, ListKind kind, String digest) {
-        return DurableFiles.folder(station.home().subfolder("desk").resolve("lists"))
+        return DurableFiles.folder(home.subfolder("desk").resolve("lists"))
                 .resolve(profile + "-" + kind.id() + "-" + digest.substring(0, 12) + ".txt");
     }
 

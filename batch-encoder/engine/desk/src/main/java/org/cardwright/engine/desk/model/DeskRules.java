@@ -7,7 +7,10 @@ import java.util.OptionalLong;
 import java.util.Set;
 import org.cardwright.common.Bytes;
 
-/** A scheme's desk rules under one profile's parameters. They work on drafts, and never touch a card. */
+/**
+ * A scheme's desk rules under one profile's parameters. They work on drafts, and never touch a card. A scheme overrides
+ * the methods of the {@link Capabilities} that it declares; the others are not called.
+ */
 public interface DeskRules {
     /** Whose card it is, what it holds and what may be done to it. */
     Summary summary(Snapshot card, Instant now);
@@ -22,30 +25,25 @@ public interface DeskRules {
     void apply(Draft draft, Request request);
 
     /** Makes a fresh card into what the old one last was, with this much money in place of its own if that is given. */
-    default void rebuild(Draft draft, Snapshot old, OptionalLong money) {
-        throw new UnsupportedOperationException("No summary of this scheme allows a replacement");
-    }
+    default void rebuild(Draft draft, Snapshot old, OptionalLong money) {}
 
     /** Whether that load is still the last thing that happened to the card. */
     default boolean canUndo(Snapshot card, Operation load) {
         return false;
     }
 
-    default void undo(Draft draft, Operation load) {
-        throw new UnsupportedOperationException("This scheme undoes no load");
-    }
+    default void undo(Draft draft, Operation load) {}
 
     /** Ends a card that has been replaced and has turned up again. */
     default void retire(Draft draft) {}
 
+    /** The same as {@link Capabilities#lists}. */
     default Set<ListKind> lists() {
         return Set.of();
     }
 
     /** Leaves the draft alone if the card has had this entry, and throws a {@link Refusal} if it must wait. */
-    default void apply(Draft draft, ListEntry entry) {
-        throw new UnsupportedOperationException("This scheme has no lists");
-    }
+    default void apply(Draft draft, ListEntry entry) {}
 
     /** The draft's changes as the transactions that the chip takes, in the order that is safest to interrupt. */
     List<Step> steps(Draft draft);

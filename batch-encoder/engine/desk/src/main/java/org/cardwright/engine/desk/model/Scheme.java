@@ -15,6 +15,10 @@ public interface Scheme {
     /** The profile whose cards these are. */
     String profile();
 
+    default Capabilities capabilities() {
+        return Capabilities.NONE;
+    }
+
     DeskRules rules(Station station, BoundProfile profile);
 
     /**
@@ -25,17 +29,22 @@ public interface Scheme {
      */
     Optional<CardAccess> meet(Station station, Supplier<BoundProfile> profile, CardLink card) throws CardException;
 
-    /** A card as the line leaves it, for a scheme whose cards the line can issue. */
+    /**
+     * A card as the line leaves it.
+     *
+     * @deprecated use {@link Capabilities#issuingOnTheLine}, which also says whether the line can issue the cards
+     */
+    @Deprecated
     default Snapshot asEncoded(BoundProfile profile, CardImage image) {
-        throw new UnsupportedOperationException("This scheme's cards are not issued");
+        return capabilities().issuingOnTheLine().orElseThrow().snapshot(profile, image);
     }
 
     /** For a scheme that must be bound to know its cards: a station that has not set it up has none of them. */
     static Optional<BoundProfile> ifSetUp(Supplier<BoundProfile> profile) {
         try {
             return Optional.of(profile.get());
-        } catch (Outage away) {
-            throw away;
+        } catch (Outage outage) {
+            throw outage;
         } catch (Refusal unset) {
             return Optional.empty();
         }

@@ -12,8 +12,11 @@ import org.cardwright.chips.reader.CardRefusedException;
 import org.cardwright.chips.reader.MalformedReplyException;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Uid;
+import org.cardwright.engine.desk.model.Action;
+import org.cardwright.engine.desk.model.Capabilities;
 import org.cardwright.engine.desk.model.CardAccess;
 import org.cardwright.engine.desk.model.DeskRules;
+import org.cardwright.engine.desk.model.ListKind;
 import org.cardwright.engine.desk.model.Scheme;
 import org.cardwright.engine.desk.model.Snapshot;
 import org.cardwright.engine.station.Station;
@@ -25,6 +28,24 @@ import org.cardwright.profiles.calypso.CalypsoLayout;
 
 /** The reloadable card of Quito's Sistema Integrado de Transporte Metropolitano. */
 public final class Quito implements Scheme {
+    static final Capabilities CAPABILITIES = Capabilities.of(
+                    Action.ISSUE,
+                    Action.HOLDER,
+                    Action.LOAD,
+                    Action.UNDO,
+                    Action.REFUND,
+                    Action.DISTRIBUTE,
+                    Action.RENEW,
+                    Action.SUSPEND,
+                    Action.REACTIVATE,
+                    Action.BLOCK,
+                    Action.UNBLOCK,
+                    Action.DEACTIVATE,
+                    Action.REPLACE)
+            .withLists(ListKind.LAM, ListKind.SUSPENSIONS, ListKind.LOADS, ListKind.RENEWALS)
+            .withIssuingOnTheLine(Quito::encodedCard)
+            .withEventFiles("quito-events.xsd");
+
     private static final Bytes AID = Bytes.fromHex("315449432E494341");
 
     static CalypsoApplication transport(BoundProfile profile) {
@@ -34,6 +55,11 @@ public final class Quito implements Scheme {
     @Override
     public String profile() {
         return "quito";
+    }
+
+    @Override
+    public Capabilities capabilities() {
+        return CAPABILITIES;
     }
 
     @Override
@@ -52,8 +78,7 @@ public final class Quito implements Scheme {
         }
     }
 
-    @Override
-    public Snapshot asEncoded(BoundProfile profile, CardImage image) {
+    private static Snapshot encodedCard(BoundProfile profile, CardImage image) {
         Map<String, Bytes> parts = new HashMap<>();
         ((CalypsoImage) image)
                 .directories().stream()

@@ -1,6 +1,5 @@
 package org.cardwright.engine.desk.quito;
 
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -48,7 +47,7 @@ final class QuitoRules extends FareRules<QuitoCard> {
 
     @Override
     public Set<ListKind> lists() {
-        return EnumSet.allOf(ListKind.class);
+        return Quito.CAPABILITIES.lists();
     }
 
     /** Every passenger's card has the general product (1.3.1), and a concession's own besides. */

@@ -1,5 +1,6 @@
 package org.cardwright.engine.desk.shift;
 
+import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -19,17 +20,20 @@ import org.cardwright.engine.desk.shift.Shift.Row;
 import org.cardwright.engine.station.Station;
 import org.cardwright.journal.Entry;
 import org.cardwright.journal.Position;
+import org.cardwright.journal.ledger.Ledger;
 
 /** Totals and receipts. They are read from the journal each time, so they cannot disagree with it. */
 public final class Shifts {
     private static final Texts TEXTS = Texts.of(Shifts.class);
     private static final String CLOSED = "desk.shift-closed";
 
-    private final Station station;
+    private final Ledger ledger;
+    private final Clock clock;
     private final DeskJournal journal;
 
     public Shifts(Station station) {
-        this.station = station;
+        ledger = station.ledger();
+        clock = station.clock();
         journal = DeskJournal.of(station);
     }
 
@@ -43,14 +47,14 @@ public final class Shifts {
         actor.require(Role.DESK_AGENT);
         Optional<Entry> before = lastClosing();
         Entry closing =
-                station.journal().append(CLOSED, actor.name(), Map.of("shift", Long.toString(numberAfter(before))));
+                ledger.journal().append(CLOSED, actor.name(), Map.of("shift", Long.toString(numberAfter(before))));
         return total(before, Optional.of(closing));
     }
 
     public Shift closed(Actor actor, long number) {
         require(actor);
         List<Entry> closings = new ArrayList<>();
-        station.ledger().queries().forEachEntry(CLOSED, Position.START, closings::add);
+        ledger.queries().forEachEntry(CLOSED, Position.START, closings::add);
         if (number < 1 || number > closings.size()) {
             throw TEXTS.badInput("shift.unknown", number, closings.size());
         }
@@ -87,7 +91,7 @@ public final class Shifts {
                                 a.profile(), a.agent(), a.action(), a.count() + b.count(), a.cash() + b.cash()));
             }
         });
-        Instant until = closing.map(Entry::time).orElseGet(station.clock()::instant);
+        Instant until = closing.map(Entry::time).orElseGet(clock::instant);
         List<Operation> inDoubt = journal.inDoubt().stream()
                 .filter(operation -> !operation.factory()
                         && (closing.isEmpty() || operation.time().isBefore(until.plusMillis(1))))
@@ -103,7 +107,7 @@ public final class Shifts {
     }
 
     private Optional<Entry> lastClosing() {
-        return station.ledger().queries().latest(CLOSED);
+        return ledger.queries().latest(CLOSED);
     }
 
     private static Position after(Optional<Entry> closing) {

@@ -9,6 +9,8 @@ import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardLink;
 import org.cardwright.engine.desk.classic.ClassicAccess;
 import org.cardwright.engine.desk.desfire.DesfireAccess;
+import org.cardwright.engine.desk.model.Action;
+import org.cardwright.engine.desk.model.Capabilities;
 import org.cardwright.engine.desk.model.CardAccess;
 import org.cardwright.engine.desk.model.DeskRules;
 import org.cardwright.engine.desk.model.Scheme;
@@ -26,6 +28,13 @@ public record Tesc(String profile) implements Scheme {
     public static final Tesc DESFIRE = new Tesc("tesc-desfire");
 
     private static final int READ_KEY = 1;
+    private static final Capabilities CAPABILITIES =
+            Capabilities.of(Action.RENEW).withTokens("tesc");
+
+    @Override
+    public Capabilities capabilities() {
+        return CAPABILITIES;
+    }
 
     @Override
     public DeskRules rules(Station station, BoundProfile bound) {
