@@ -10,7 +10,7 @@ import org.cardwright.chips.reader.CardLink;
 import org.cardwright.common.Serial;
 import org.cardwright.common.Uid;
 import org.cardwright.common.keys.CardKeys;
-import org.cardwright.engine.chips.Chips;
+import org.cardwright.engine.chips.internal.StationChips;
 import org.cardwright.engine.encoding.BatchContext;
 import org.cardwright.engine.encoding.Candidate;
 import org.cardwright.engine.encoding.CardJob;
@@ -46,10 +46,8 @@ public final class Examiner implements AutoCloseable {
         BatchRequest request = lot.request(profile);
         firstRow = request.order().row(0);
         sealer = new CardSealer(station, profile);
-        encoder = Chips.of(profile.chip())
-                .encoder(
-                        station,
-                        new BatchContext(profile, StationProcess.OPERATOR, request.second(), request.masterKeys()));
+        encoder = StationChips.of(station)
+                .encoder(new BatchContext(profile, StationProcess.OPERATOR, request.second(), request.masterKeys()));
     }
 
     /** Why the card is not what the journal says: every key must authenticate, and every file be as it was meant. */

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.cardwright.common.Actor;
 import org.cardwright.common.Serial;
 import org.cardwright.common.Uid;
-import org.cardwright.engine.chips.Chips;
+import org.cardwright.engine.chips.internal.StationChips;
 import org.cardwright.engine.line.BatchRequest;
 import org.cardwright.engine.order.Order;
 import org.cardwright.engine.order.OrderRules;
@@ -78,7 +78,7 @@ public record Lot(int number, Profile profile, int cards, Way way) {
 
     /** The rows past the lot's last give UIDs for strangers. */
     List<Uid> uids(BoundProfile bound, int from, int until) {
-        SimulatedChip chip = SimulatedChips.byId(Chips.of(profile.chip()).simulatedChip(bound));
+        SimulatedChip chip = SimulatedChips.byId(StationChips.simulatedModel(bound));
         Uid first = Uid.of(chip.sampleUid(firstNumber()));
         return IntStream.range(from, until)
                 .mapToObj(row -> profile.serialIsCardsOwn()
@@ -112,7 +112,7 @@ public record Lot(int number, Profile profile, int cards, Way way) {
     /** The card as it is stored, or else as its maker delivers it. */
     public SimulatedCard card(CardStore store, Station maker, BoundProfile bound, Uid uid) {
         return store.find(uid.bytes())
-                .orElseGet(() -> Chips.of(profile.chip()).simulatedBlank(maker, bound, uid, profile.exampleColumns()));
+                .orElseGet(() -> StationChips.of(maker).simulatedBlank(bound, uid, profile.exampleColumns()));
     }
 
     private long firstNumber() {

@@ -32,12 +32,14 @@ import org.cardwright.engine.administration.Agreement;
 import org.cardwright.engine.administration.ProfileChanges;
 import org.cardwright.engine.authority.AuthorityOffice;
 import org.cardwright.engine.authority.AuthoritySettings;
+import org.cardwright.engine.chips.internal.StationChips;
 import org.cardwright.engine.home.Mode;
 import org.cardwright.engine.line.BatchRequest;
 import org.cardwright.engine.line.Line;
 import org.cardwright.engine.line.Outcome;
 import org.cardwright.engine.order.Order;
 import org.cardwright.engine.order.OrderRules;
+import org.cardwright.engine.personalization.internal.ChipContext;
 import org.cardwright.engine.rehearsal.Rehearsal;
 import org.cardwright.engine.sam.AttachedSam;
 import org.cardwright.engine.sam.StationSams;
@@ -64,6 +66,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@SuppressWarnings("deprecation") // It also tests the adapters that keep the released signatures.
 class EncodingBySamTest {
     private static final String INIT = "jalisco-sam-init";
     private static final Actor ADMINISTRATOR = new Actor("sample-administrator", Set.of(Role.ADMINISTRATOR));
@@ -115,7 +118,8 @@ class EncodingBySamTest {
                 SamAv2Support.rehearsalSam(
                         station, station.bind(Profiles.builtIn(INIT)), Uid.fromHex("045A0000000077")));
         station.bind(Samples.JALISCO.profile());
-        KeyHolders holders = SamKeyHolders.attachedFor(station, Samples.JALISCO).orElseThrow();
+        KeyHolders holders =
+                SamKeyHolders.attachedFor(contextOf(station), Samples.JALISCO).orElseThrow();
         bench(holders).encode();
         wire.traffic.clear();
         Bench undisturbed = bench(holders);
@@ -150,7 +154,8 @@ class EncodingBySamTest {
         set(station, INIT, "rfu-limit", "30");
         Uid sam = attach(INIT);
         station.bind(Samples.JALISCO.profile());
-        KeyHolders holders = SamKeyHolders.attachedFor(station, Samples.JALISCO).orElseThrow();
+        KeyHolders holders =
+                SamKeyHolders.attachedFor(contextOf(station), Samples.JALISCO).orElseThrow();
         bench(holders).encode();
         assertThat(holders.warnings()).singleElement().asString().contains("jalisco/RFU", "2 more cards");
         bench(holders).encode();
@@ -173,7 +178,8 @@ class EncodingBySamTest {
     void anotherKindOfSamLeavesTheWorkToTheVault() {
         attach("jalisco-sam-products");
 
-        assertThat(SamKeyHolders.attachedFor(station, Samples.JALISCO)).isEmpty();
+        assertThat(SamKeyHolders.attachedFor(contextOf(station), Samples.JALISCO))
+                .isEmpty();
     }
 
     @Test
@@ -181,7 +187,8 @@ class EncodingBySamTest {
         attach(INIT);
         BoundProfile rotated = Samples.JALISCO.withKeyVersions(Map.of("jalisco/S", 2));
 
-        assertThatThrownBy(() -> SamKeyHolders.attachedFor(station, rotated)).hasMessageContaining("jalisco/S v2");
+        assertThatThrownBy(() -> SamKeyHolders.attachedFor(contextOf(station), rotated))
+                .hasMessageContaining("jalisco/S v2");
     }
 
     @Test
@@ -191,7 +198,7 @@ class EncodingBySamTest {
         try (Station production = production()) {
             new Wire(production, sam);
 
-            assertThatThrownBy(() -> SamKeyHolders.attachedFor(production, Samples.JALISCO))
+            assertThatThrownBy(() -> SamKeyHolders.attachedFor(contextOf(production), Samples.JALISCO))
                     .hasMessageContaining("public rehearsal value");
         }
     }
@@ -316,5 +323,9 @@ class EncodingBySamTest {
 
         @Override
         public void close() {}
+    }
+
+    private static ChipContext contextOf(Station station) {
+        return StationChips.of(station).context(Chip.DESFIRE);
     }
 }

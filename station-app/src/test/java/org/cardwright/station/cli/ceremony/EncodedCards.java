@@ -9,7 +9,7 @@ import org.cardwright.common.Actor;
 import org.cardwright.common.Uid;
 import org.cardwright.common.keys.CardKeys;
 import org.cardwright.engine.chips.CardInspector;
-import org.cardwright.engine.chips.Chips;
+import org.cardwright.engine.chips.internal.StationChips;
 import org.cardwright.engine.encoding.BatchContext;
 import org.cardwright.engine.encoding.Candidate;
 import org.cardwright.engine.encoding.CardJob;
@@ -22,7 +22,6 @@ import org.cardwright.engine.station.Station;
 import org.cardwright.journal.ledger.CardRecord;
 import org.cardwright.profiles.BoundProfile;
 import org.cardwright.profiles.CardData;
-import org.cardwright.profiles.Chip;
 import org.cardwright.profiles.MasterKey;
 
 /** Looks again at the simulated cards that a station has encoded. */
@@ -47,8 +46,8 @@ public final class EncodedCards {
         CardData data = new CardData(uid, record.serial().orElseThrow(), Map.of("staff", "false"), record.started());
         try (CardKeys keys =
                         VaultKeys.derive(station.vault(), profile, List.of(uid)).get(0);
-                Encoder encoder = Chips.of(Chip.DESFIRE)
-                        .encoder(station, BatchContext.of(profile, Actor.rehearsing("sample-operator")));
+                Encoder encoder = StationChips.of(station)
+                        .encoder(BatchContext.of(profile, Actor.rehearsing("sample-operator")));
                 SimulatedReader reader = SimulatedReader.holding(station, uid);
                 Candidate card =
                         encoder.meet(reader.awaitCard(Duration.ofMinutes(1)).orElseThrow())) {

@@ -28,7 +28,7 @@ import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
 import org.cardwright.common.internal.DualControl;
 import org.cardwright.engine.authority.AuthorityOffice;
-import org.cardwright.engine.cipurse.StationSam;
+import org.cardwright.engine.chips.internal.StationChips;
 import org.cardwright.engine.home.Home;
 import org.cardwright.engine.home.Restoration;
 import org.cardwright.engine.sam.AttachedSam;
@@ -46,19 +46,21 @@ public final class Links implements AutoCloseable {
     private record Way(Grantor grantor, @Nullable KeyAuthority owner, Runnable disconnect) {}
 
     private final Station station;
+    private final StationChips chips;
     private final AuthorityOffice office;
     private final @Nullable String restoration;
     private final Map<Authorizer, Way> ways = new EnumMap<>(Authorizer.class);
     private final Reporters reporters = new Reporters();
 
-    private Links(Station station, AuthorityOffice office) {
+    private Links(Station station, AuthorityOffice office, StationChips chips) {
         this.station = station;
+        this.chips = chips;
         this.office = office;
         this.restoration = Restoration.of(station.home()).map(Restoration::id).orElse(null);
     }
 
     public static Links of(Station station) {
-        return station.service(Links.class, open -> new Links(open, AuthorityOffice.of(open)));
+        return station.service(Links.class, open -> new Links(open, AuthorityOffice.of(open), StationChips.of(open)));
     }
 
     /** Whether the home has an authorizer elsewhere. */
@@ -298,7 +300,8 @@ public final class Links implements AutoCloseable {
         if (sam == null) {
             return data -> key(terms).mac(data);
         }
-        return data -> key(terms).mac(data, new StationSam(station).messagingCipher(sam));
+        return data ->
+                key(terms).mac(data, chips.messagingCipher(station.profiles().named(sam)));
     }
 
     private VaultMessagingKey key(LinkTerms terms) {

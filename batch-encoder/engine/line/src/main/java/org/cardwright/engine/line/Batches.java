@@ -17,7 +17,7 @@ import org.cardwright.common.Role;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
 import org.cardwright.common.keys.KeyId;
-import org.cardwright.engine.chips.Chips;
+import org.cardwright.engine.chips.internal.StationChips;
 import org.cardwright.engine.encoding.BatchContext;
 import org.cardwright.engine.encoding.Clearance;
 import org.cardwright.engine.grants.Grants;
@@ -83,7 +83,7 @@ public final class Batches implements AutoCloseable {
                         () -> new Grants(station),
                         issuing),
                 new LineContexts(
-                        batch -> Chips.of(batch.profile().chip()).encoder(station, batch),
+                        StationChips.of(station)::encoder,
                         profile -> new CardSealer(station, profile),
                         issuing,
                         () -> station.vault().calls(),

@@ -1,7 +1,7 @@
 package org.cardwright.engine.rehearsal;
 
 import org.cardwright.common.Uid;
-import org.cardwright.engine.chips.Chips;
+import org.cardwright.engine.chips.internal.StationChips;
 import org.cardwright.engine.station.Station;
 import org.cardwright.journal.ledger.CardQuery;
 import org.cardwright.profiles.BoundProfile;
@@ -18,7 +18,7 @@ final class FreshUids {
     FreshUids(Station station, BoundProfile profile) {
         this.station = station;
         this.profile = profile.name();
-        this.chip = SimulatedChips.byId(Chips.of(profile.chip()).simulatedChip(profile));
+        this.chip = SimulatedChips.byId(StationChips.simulatedModel(profile));
         this.counter = station.ledger().queries().count(CardQuery.ALL);
     }
 

@@ -9,8 +9,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
-import org.cardwright.engine.chips.Chips;
-import org.cardwright.engine.encoding.ChipSupport;
+import org.cardwright.engine.chips.internal.StationChips;
 import org.cardwright.engine.line.Line;
 import org.cardwright.engine.line.Outcome;
 import org.cardwright.engine.order.OrderRow;
@@ -77,14 +76,14 @@ public final class SimulatedFeed {
     /** The cards for a line's unfinished rows, each made when it is asked for. */
     static Iterator<SimulatedCard> cards(Station station, Line line) {
         BoundProfile profile = line.profile();
-        ChipSupport chip = Chips.of(profile.chip());
+        StationChips chips = StationChips.of(station);
         FreshUids fresh = new FreshUids(station, profile);
         return line.unfinishedRows()
                 .map(row -> {
                     Uid uid = knownUid(station, profile, row).orElseGet(fresh::next);
                     return station.simulatedCards()
                             .find(uid.bytes())
-                            .orElseGet(() -> chip.simulatedBlank(station, profile, uid, row.columns()));
+                            .orElseGet(() -> chips.simulatedBlank(profile, uid, row.columns()));
                 })
                 .iterator();
     }

@@ -46,6 +46,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@SuppressWarnings("deprecation") // It also tests the adapters that keep the released signatures.
 class QuitoCardTest {
     private static final Bytes TRANSPORT = Bytes.fromHex("315449432E494341");
 

@@ -37,6 +37,7 @@ import org.junit.jupiter.api.io.TempDir;
  * Annex XIV's tests of a station (ECM) and of the SAMs that it makes, against an authority (EAC) and a credit manager
  * (GC) that are reached through their brokers. Lanes and concentrators are other equipment: their SAMs stand for them.
  */
+@SuppressWarnings("deprecation") // It also tests the adapters that keep the released signatures.
 class AnnexXivTest {
     private static final String LANE = "artesp-sam-lane";
     private static final String CONCENTRATOR = "artesp-sam-local-concentrator";

@@ -22,6 +22,7 @@ import org.cardwright.common.Secret;
 import org.cardwright.common.Serial;
 import org.cardwright.common.Uid;
 import org.cardwright.common.keys.CardKeys;
+import org.cardwright.engine.chips.internal.StationChips;
 import org.cardwright.engine.encoding.Candidate;
 import org.cardwright.engine.encoding.CardJob;
 import org.cardwright.engine.encoding.RejectReason;
@@ -32,6 +33,7 @@ import org.cardwright.engine.simulation.DirectLink;
 import org.cardwright.profiles.BoundProfile;
 import org.cardwright.profiles.CardData;
 import org.cardwright.profiles.CardView;
+import org.cardwright.profiles.Chip;
 import org.cardwright.profiles.Profile;
 import org.cardwright.profiles.library.Profiles;
 import org.cardwright.simulator.card.SimulatedCard;
@@ -187,7 +189,9 @@ class CipurseLineTest {
         CardData other = new CardData(uid, new Serial(2), profile.profile().exampleColumns(), Instant.EPOCH);
         CardKeys keys =
                 VaultKeys.derive(artesp.station.vault(), profile, List.of(uid)).get(0);
-        Candidate candidate = new CipurseEncoder(artesp.station, profile, Map.of()).meet(artesp.link(uid));
+        Candidate candidate = new CipurseEncoder(
+                        StationChips.of(artesp.station).context(Chip.CIPURSE), profile, Map.of())
+                .meet(artesp.link(uid));
 
         assertThatThrownBy(() -> candidate.verify(new CardJob(other, profile.image(other), keys, true, null)))
                 .hasMessage("Credencial does not hold what was written.");
@@ -218,7 +222,7 @@ class CipurseLineTest {
         CardData data = new CardData(uid, new Serial(1), Map.of(), Instant.EPOCH);
         CardKeys keys =
                 VaultKeys.derive(artesp.station.vault(), profile, List.of(uid)).get(0);
-        new CipurseEncoder(artesp.station, profile, Map.of())
+        new CipurseEncoder(StationChips.of(artesp.station).context(Chip.CIPURSE), profile, Map.of())
                 .meet(watched)
                 .write(new CardJob(data, profile.image(data), keys, false, null));
 

@@ -19,6 +19,7 @@ import org.cardwright.common.Secret;
 import org.cardwright.common.Uid;
 import org.cardwright.common.keys.CardKeys;
 import org.cardwright.common.keys.KeyAlgorithm;
+import org.cardwright.engine.chips.internal.StationChips;
 import org.cardwright.engine.line.BatchRequest;
 import org.cardwright.engine.sam.AttachedSam;
 import org.cardwright.engine.sam.StationSams;
@@ -36,6 +37,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@SuppressWarnings("deprecation") // It also tests the adapters that keep the released signatures.
 class CipurseSamsTest {
     private static final String STATION_SAM = "artesp-sam-station";
 
@@ -64,8 +66,7 @@ class CipurseSamsTest {
             if (name.equals(STATION_SAM)) {
                 giveCode(csn);
             }
-            OpenSam sam =
-                    new SamOfKind(artesp.station, name).open(artesp.link(csn)).orElseThrow();
+            ActivatedSam sam = requirement(name).open(artesp.link(csn)).orElseThrow();
             List<String> proved = new ArrayList<>();
             for (SamKeyEntry key : everyKeyOfTheScheme()) {
                 MasterKey master = key.master().orElseThrow();
@@ -138,7 +139,9 @@ class CipurseSamsTest {
                 artesp.station::simulatedCards,
                 reader -> SimulatedReader.holding(artesp.station, other))) {
             sams.attach(AttachedSam.of(own, Chip.CIPURSE_SAM, "Sample reader", false));
-            assertThatThrownBy(() -> sams.borrow(new SamOfKind(artesp.station, STATION_SAM)))
+            assertThatThrownBy(() -> sams.borrow(requirement(STATION_SAM), serial -> {
+                        throw new AssertionError("An attached SAM is never replaced by a simulated one");
+                    }))
                     .hasMessageContainingAll(own.toString(), other.toString());
         }
     }
@@ -164,7 +167,7 @@ class CipurseSamsTest {
     @Test
     void aLaneSamCannotLoadKeysIntoACard() throws Exception {
         Uid uid = artesp.make("artesp");
-        OpenSam lane = new SamOfKind(artesp.station, "artesp-sam-lane")
+        ActivatedSam lane = requirement("artesp-sam-lane")
                 .open(artesp.link(artesp.make("artesp-sam-lane")))
                 .orElseThrow();
         CipurseLayout layout = Profiles.builtIn("artesp").rehearsal().layout(CipurseLayout.class);
@@ -205,5 +208,9 @@ class CipurseSamsTest {
                         .get(1))
                 .satisfies(step -> assertThat(step.finding()).hasToString("The credential expired on 2026-01-31."))
                 .matches(step -> !step.passed());
+    }
+
+    private CipurseSamRequirement requirement(String profile) {
+        return new CipurseSamRequirement(StationChips.of(artesp.station).context(Chip.CIPURSE_SAM), profile);
     }
 }

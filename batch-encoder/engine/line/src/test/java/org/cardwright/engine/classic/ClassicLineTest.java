@@ -48,6 +48,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@SuppressWarnings("deprecation") // It also tests the adapters that keep the released signatures.
 class ClassicLineTest {
     private static final String APOLOPAY_ORDER = """
             UID;Folio;Celular;Nombre;Tipo;Vencimiento;Saldo

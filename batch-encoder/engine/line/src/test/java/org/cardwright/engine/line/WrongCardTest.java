@@ -34,6 +34,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Two ways in which a card can be given keys that are not its own, each tried at every exchange of a visit. */
+@SuppressWarnings("deprecation") // It also tests the adapters that keep the released signatures.
 class WrongCardTest {
     @TempDir
     Path folder;

@@ -45,6 +45,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@SuppressWarnings("deprecation") // It also tests the adapters that keep the released signatures.
 class SamLoadingTest {
     private static final String INIT = "jalisco-sam-init";
 

@@ -34,6 +34,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@SuppressWarnings("deprecation") // It also tests the adapters that keep the released signatures.
 class SamBatchTest {
     private static final Actor CUSTODIAN = new Actor("sample-custodian", Set.of(Role.CUSTODIAN));
 

@@ -7,8 +7,8 @@ import org.cardwright.common.Actor;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Role;
 import org.cardwright.common.Texts;
+import org.cardwright.engine.chips.internal.StationChips;
 import org.cardwright.engine.encoding.CardReading;
-import org.cardwright.engine.encoding.ChipSupport;
 import org.cardwright.engine.sealing.SealCheck;
 import org.cardwright.engine.station.Station;
 
@@ -17,9 +17,11 @@ public final class CardInspector {
     private static final Texts TEXTS = Texts.of(CardInspector.class);
 
     private final Station station;
+    private final StationChips chips;
 
     public CardInspector(Station station) {
         this.station = station;
+        this.chips = StationChips.of(station);
     }
 
     /** Holder data is shown to the desk alone. */
@@ -31,11 +33,9 @@ public final class CardInspector {
     public CardReading read(Actor actor, CardLink card, Optional<Bytes> publicKey) {
         actor.require(Role.OPERATOR, Role.DESK_AGENT, Role.AUDITOR);
         try {
-            for (ChipSupport chip : Chips.all()) {
-                Optional<CardReading> found = chip.read(station, card).map(new SealCheck(station, publicKey)::annotate);
-                if (found.isPresent()) {
-                    return actor.hasAny(Role.DESK_AGENT) ? found.get() : masked(found.get());
-                }
+            Optional<CardReading> found = chips.read(card).map(new SealCheck(station, publicKey)::annotate);
+            if (found.isPresent()) {
+                return actor.hasAny(Role.DESK_AGENT) ? found.get() : masked(found.get());
             }
         } catch (CardException e) {
             throw TEXTS.checkFailed("read.failed", e.message()).because(e);

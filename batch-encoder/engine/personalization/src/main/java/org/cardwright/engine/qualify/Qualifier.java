@@ -14,6 +14,10 @@ import org.cardwright.common.Progress;
 import org.cardwright.common.Role;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
+import org.cardwright.engine.chips.internal.ChipRegistry;
+import org.cardwright.engine.chips.internal.StationChips;
+import org.cardwright.engine.personalization.internal.ChipTrial;
+import org.cardwright.engine.personalization.internal.registration.ChipDescriptor;
 import org.cardwright.engine.simulation.SimulatedReader;
 import org.cardwright.engine.station.Station;
 import org.cardwright.simulator.catalog.SimulatedChip;
@@ -26,8 +30,10 @@ import org.cardwright.simulator.store.MemoryCardStore;
 /** Tries a reader with a spare card, in a rehearsal. */
 public final class Qualifier {
     /** The simulator's chips that can stand in for a spare card. */
-    public static final List<String> SIMULATED_CHIPS =
-            List.of("desfire-ev1", "classic-1k", "classic-4k", "ultralight-ev1", "calypso", "cipurse");
+    public static final List<String> SIMULATED_CHIPS = ChipRegistry.all().stream()
+            .filter(chip -> chip.trial().isPresent())
+            .flatMap(chip -> chip.simulation().spareModels().stream())
+            .toList();
 
     private static final Texts TEXTS = Texts.of(Qualifier.class);
 
@@ -42,6 +48,7 @@ public final class Qualifier {
     public record Spare(String chip, Uid uid, Optional<Message> irreversible) {}
 
     private final Station station;
+    private final StationChips chips;
 
     /** Refuses a production station. */
     public Qualifier(Station station) {
@@ -49,6 +56,7 @@ public final class Qualifier {
             throw TEXTS.notReady("production");
         }
         this.station = station;
+        this.chips = StationChips.of(station);
     }
 
     /** A reader with a blank simulated card, which is not kept. */
@@ -71,7 +79,7 @@ public final class Qualifier {
     /** Tries the card that was met, and no other, since the leave to change it for good was given for that one. */
     public Qualification run(
             Actor actor, CardReader reader, CardLink card, Spare met, boolean irreversible, Progress progress) {
-        Stopwatch link = new Stopwatch(card);
+        TimedLink link = new TimedLink(card);
         Bytes atr = Bytes.of(card.atr());
         try (ChipTrial trial = spareOn(actor, reader, link)) {
             if (!trial.uid().equals(met.uid())) {
@@ -131,11 +139,15 @@ public final class Qualifier {
 
     private Optional<ChipTrial> recognise(CardLink link, boolean simulated) throws CardException {
         link.reset();
-        Optional<ChipTrial> found = ClassicTrial.on(link);
-        found = found.isPresent() ? found : UltralightTrial.on(link);
-        found = found.isPresent() ? found : DesfireTrial.on(link);
-        found = found.isPresent() ? found : CalypsoTrial.on(link, station, simulated);
-        return found.isPresent() ? found : CipurseTrial.on(link, station);
+        for (ChipDescriptor chip : ChipRegistry.all()) {
+            if (chip.trial().isPresent()) {
+                Optional<ChipTrial> found = chip.trial().get().on(chips.context(chip.chip()), link, simulated);
+                if (found.isPresent()) {
+                    return found;
+                }
+            }
+        }
+        return Optional.empty();
     }
 
     private static boolean isSimulated(CardReader reader) {

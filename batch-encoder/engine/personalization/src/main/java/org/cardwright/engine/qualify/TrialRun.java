@@ -8,6 +8,8 @@ import org.cardwright.chips.reader.CardLostException;
 import org.cardwright.common.Message;
 import org.cardwright.common.Progress;
 import org.cardwright.common.Texts;
+import org.cardwright.engine.personalization.internal.Check;
+import org.cardwright.engine.personalization.internal.ChipTrial;
 import org.cardwright.engine.qualify.Qualification.CardState;
 import org.cardwright.engine.qualify.Qualification.Finding;
 import org.cardwright.engine.qualify.Qualification.Verdict;
@@ -59,9 +61,9 @@ final class TrialRun {
         }
         try {
             return check.probe().holds()
-                    ? new Finding(check.id(), check.subject(), Verdict.HELD, Optional.empty())
+                    ? new Finding(check.id(), subject(check), Verdict.HELD, Optional.empty())
                     : broken(check, TEXTS.get("broken.otherwise"));
-        } catch (Check.Untried untried) {
+        } catch (Check.NotTried untried) {
             return finding(check, Verdict.NOT_TRIED, untried.reason());
         } catch (CardLostException lost) {
             cardLost = true;
@@ -73,7 +75,7 @@ final class TrialRun {
     }
 
     private Finding broken(Check check, Message detail) {
-        if (check.kind() == Check.Kind.FOUNDATION) {
+        if (check.kind() == Check.Kind.PREREQUISITE) {
             obstacle = Optional.of(TEXTS.get("untried.foundation"));
         }
         return finding(check, Verdict.BROKEN, detail);
@@ -81,14 +83,22 @@ final class TrialRun {
 
     private CardState restore() {
         try {
-            return trial.restore();
+            return switch (trial.restore()) {
+                case AS_DELIVERED -> CardState.AS_DELIVERED;
+                case PERMANENTLY_CHANGED -> CardState.CHANGED_FOR_GOOD;
+                case NOT_RESTORED -> CardState.NOT_RESTORED;
+            };
         } catch (CardException failure) {
             LoggerFactory.getLogger(TrialRun.class).warn("A spare card was not restored: {}", failure.message());
             return CardState.NOT_RESTORED;
         }
     }
 
-    private static Finding finding(Check check, Verdict verdict, Message detail) {
-        return new Finding(check.id(), check.subject(), verdict, Optional.of(detail));
+    private Finding finding(Check check, Verdict verdict, Message detail) {
+        return new Finding(check.id(), subject(check), verdict, Optional.of(detail));
+    }
+
+    private Message subject(Check check) {
+        return Texts.of(trial.getClass()).get("check." + check.id());
     }
 }

@@ -19,6 +19,7 @@ import org.cardwright.common.Role;
 import org.cardwright.common.Secret;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
+import org.cardwright.engine.chips.internal.StationChips;
 import org.cardwright.engine.cipurse.CardTest;
 import org.cardwright.engine.sam.AttachedSam;
 import org.cardwright.engine.sam.SamFamily;
@@ -37,10 +38,14 @@ public final class SamOffice {
 
     private final Station station;
     private final StationSams sams;
+    private final SamFamilies families;
+    private final CardTest cardTest;
 
     public SamOffice(Station station) {
         this.station = station;
         this.sams = StationSams.of(station);
+        this.families = new SamFamilies(StationChips.of(station));
+        this.cardTest = new CardTest(station);
     }
 
     /** The bytes of a secret that was typed in hex. Both stay the caller's to wipe. */
@@ -80,10 +85,10 @@ public final class SamOffice {
 
     /** Proves a card with the lane SAM in that place, or else with one that is attached. */
     public CardTest.Report testCard(Actor actor, CardLink card, Optional<SamPlace> laneSam) {
-        CardTest test = new CardTest(station);
+
         return laneSam.isEmpty()
-                ? test.run(actor, card, Optional.empty())
-                : with(laneSam.get(), sam -> test.run(actor, card, Optional.of(sam.link())));
+                ? cardTest.run(actor, card, Optional.empty())
+                : with(laneSam.get(), sam -> cardTest.run(actor, card, Optional.of(sam.link())));
     }
 
     /** For the self-test: refuses unless each reader holds the very SAM that was attached in it. */
@@ -138,7 +143,7 @@ public final class SamOffice {
             return onReader(place, work);
         }
         AttachedSam sam = own.get();
-        SamFamily family = SamFamilies.of(station, sam.chip());
+        SamFamily family = families.of(sam.chip());
         try {
             return sams.visit(
                     sam.serial(), family, link -> work.on(new SamAtHand(sam.serial(), family, link, sam.master())));
@@ -150,7 +155,7 @@ public final class SamOffice {
     private <R> R onReader(SamPlace place, SamAtHand.Work<R> work) {
         try (CardReader reader = open(place)) {
             CardLink link = reader.awaitCard(TIMEOUT).orElseThrow(() -> TEXTS.notReady("reader.empty", reader.name()));
-            for (SamFamily family : SamFamilies.all(station)) {
+            for (SamFamily family : families.all()) {
                 Optional<Uid> serial = family.identify(link);
                 if (serial.isPresent()) {
                     return work.on(new SamAtHand(serial.get(), family, link, false));

@@ -40,6 +40,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
+@SuppressWarnings("deprecation") // It also tests the adapters that keep the released signatures.
 class DesfireEncoderTest {
     private static final CardKey FACTORY = CardKey.factory(KeyAlgorithm.TDES2);
     private static final CardKey STRANGER = CardKey.of("stranger", KeyAlgorithm.AES128, 1);

@@ -38,6 +38,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
+@SuppressWarnings("deprecation") // It also tests the adapters that keep the released signatures.
 class StationSamsTest {
     private static final SamFamily FAMILY = new SamFamily() {
         @Override

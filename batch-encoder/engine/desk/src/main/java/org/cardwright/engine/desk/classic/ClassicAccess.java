@@ -9,12 +9,14 @@ import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardLink;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Texts;
+import org.cardwright.engine.chips.internal.StationChips;
 import org.cardwright.engine.classic.IssuedClassic;
 import org.cardwright.engine.desk.model.CardAccess;
 import org.cardwright.engine.desk.model.Snapshot;
 import org.cardwright.engine.desk.model.Step;
 import org.cardwright.engine.station.Station;
 import org.cardwright.profiles.BoundProfile;
+import org.cardwright.profiles.Chip;
 import org.cardwright.profiles.classic.ClassicLayout;
 import org.cardwright.profiles.classic.Sector;
 import org.cardwright.profiles.field.RecordData;
@@ -37,7 +39,7 @@ public final class ClassicAccess implements CardAccess {
     public static Optional<CardAccess> meet(
             Station station, Supplier<Optional<BoundProfile>> profile, CardLink link, Optional<String> purse)
             throws CardException {
-        Optional<IssuedClassic> card = IssuedClassic.on(station, link);
+        Optional<IssuedClassic> card = IssuedClassic.on(StationChips.of(station).context(Chip.CLASSIC), link);
         Optional<ClassicLayout> layout =
                 card.flatMap(classic -> profile.get()).map(bound -> bound.layout(ClassicLayout.class));
         if (layout.isPresent() && card.orElseThrow().carries(layout.get())) {

@@ -20,6 +20,7 @@ import org.cardwright.chips.reader.CardException;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Message;
 import org.cardwright.common.Texts;
+import org.cardwright.engine.chips.internal.StationChips;
 import org.cardwright.engine.desk.model.CardAccess;
 import org.cardwright.engine.desk.model.Snapshot;
 import org.cardwright.engine.desk.model.Step;
@@ -28,6 +29,7 @@ import org.cardwright.engine.sam.StationSams;
 import org.cardwright.engine.samc1.WorkingSam;
 import org.cardwright.engine.station.Station;
 import org.cardwright.profiles.BoundProfile;
+import org.cardwright.profiles.Chip;
 import org.cardwright.profiles.calypso.Access;
 import org.cardwright.profiles.calypso.CalypsoApplication;
 import org.cardwright.profiles.calypso.CalypsoFile;
@@ -223,7 +225,7 @@ final class QuitoAccess implements CardAccess {
         if (loan == null || !lentKeys.containsAll(keys)) {
             close();
             lentKeys.clear();
-            loan = WorkingSam.borrow(station, keys);
+            loan = WorkingSam.borrow(StationChips.of(station).context(Chip.CALYPSO), keys);
             lentKeys.addAll(keys);
         }
         return loan.sam().driver();

@@ -32,7 +32,7 @@ final class CalypsoReader {
         boolean keysAreOurs = true;
         for (CalypsoApplication application :
                 profile.layout(CalypsoLayout.class).applications()) {
-            Optional<Application> selected = CalypsoSupport.trySelect(card, application);
+            Optional<Application> selected = CalypsoHandler.trySelect(card, application);
             if (selected.isPresent()) {
                 last = selected.get();
                 List<KeyRef> keys = card.directory().keys();

@@ -18,10 +18,12 @@ import org.cardwright.chips.calypso.SystemKey;
 import org.cardwright.common.Message;
 import org.cardwright.common.Uid;
 import org.cardwright.engine.home.Home;
+import org.cardwright.engine.personalization.internal.SamContext;
 import org.cardwright.engine.sam.SamReading;
 import org.cardwright.engine.station.StationProfiles;
 import org.cardwright.profiles.BoundProfile;
 import org.cardwright.profiles.Chip;
+import org.cardwright.profiles.Profile;
 import org.cardwright.profiles.calypso.CalypsoKey;
 import org.cardwright.profiles.samc1.SamC1Layout;
 
@@ -29,14 +31,22 @@ import org.cardwright.profiles.samc1.SamC1Layout;
 public record SamC1Kinds(List<BoundProfile> profiles) {
 
     public static SamC1Kinds of(Home home) {
-        // In production an example must not stand in for the issuer's value, so an unfinished kind is left out.
-        return new SamC1Kinds(new StationProfiles(home)
-                .forReading(Chip.SAM_C1).stream()
-                        .filter(kind -> home.isRehearsal()
-                                || kind.profile()
-                                        .unsetParameters(home.settings().parametersOf(kind.profile()))
-                                        .isEmpty())
-                        .toList());
+        return complete(
+                new StationProfiles(home).forReading(Chip.SAM_C1),
+                kind -> home.isRehearsal()
+                        || kind.unsetParameters(home.settings().parametersOf(kind))
+                                .isEmpty());
+    }
+
+    static SamC1Kinds of(SamContext context) {
+        return complete(
+                context.profilesForReading(Chip.SAM_C1), kind -> context.isRehearsal() || context.hasParameters(kind));
+    }
+
+    /** In production an example must not stand in for the issuer's value, so an unfinished kind is left out. */
+    private static SamC1Kinds complete(List<BoundProfile> kinds, Predicate<Profile> isComplete) {
+        return new SamC1Kinds(
+                kinds.stream().filter(kind -> isComplete.test(kind.profile())).toList());
     }
 
     public static KeyRef ref(CalypsoKey key) {

@@ -60,7 +60,7 @@ final class SamCandidate implements Candidate {
         }
         KeyRef present = content.systemKey(SystemKey.PERSONALIZATION);
         try (SamLoan<SamC1> master = masters.get()) {
-            if (!MasterWork.holds(master.sam(), SystemKey.PERSONALIZATION, present)) {
+            if (!MasterSamRequirement.holds(master.sam(), SystemKey.PERSONALIZATION, present)) {
                 throw new Rejection(RejectReason.FOREIGN_KEYS, TEXTS.get("reject.supplierKey", present));
             }
             job.notes().put("sam", WorkingSam.label(master));

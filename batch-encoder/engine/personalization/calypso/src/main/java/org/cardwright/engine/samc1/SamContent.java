@@ -22,7 +22,8 @@ record SamContent(List<SamKey> systemKeys, List<SamKey> workKeys, Bytes paramete
 
     static SamContent of(SamC1 sam) throws CardException {
         SamMemory memory = sam.memory();
-        return new SamContent(SamC1Family.systemKeys(sam), memory.workKeys(), memory.parameters(), memory.ceilings());
+        return new SamContent(
+                SamC1Maintenance.systemKeys(sam), memory.workKeys(), memory.parameters(), memory.ceilings());
     }
 
     KeyRef systemKey(SystemKey role) {

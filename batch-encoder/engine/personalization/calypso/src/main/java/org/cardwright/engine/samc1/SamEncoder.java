@@ -9,7 +9,12 @@ import org.cardwright.engine.encoding.Encoder;
 import org.cardwright.engine.encoding.Rejection;
 import org.cardwright.engine.sam.StationSams;
 
-/** An encoder for which the station's SAMs do all the cryptography, so that it sees no key. */
+/**
+ * An encoder for which the station's SAMs do all the cryptography, so that it sees no key.
+ *
+ * @deprecated The engine's chips use {@code SamBackedEncoder}.
+ */
+@Deprecated
 public record SamEncoder(StationSams sams, Meeting meeting) implements Encoder {
     /** As {@link Encoder#meet}. */
     @FunctionalInterface

@@ -8,21 +8,20 @@ import org.cardwright.chips.reader.CardRefusedException;
 import org.cardwright.common.Secret;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
-import org.cardwright.engine.access.ConnectionSecrets;
-import org.cardwright.engine.home.Home;
-import org.cardwright.engine.sam.AttachedSam;
+import org.cardwright.engine.personalization.internal.SamContext;
+import org.cardwright.hsm.ClearKey;
 
 /**
  * Unlocks SAMs with the secret that was stored when each was attached or, in a rehearsal, with the public one.
  *
  * @param stored gives a SAM's secret, which is wiped after use
  */
-record Unlocker(Home home, Function<Uid, Optional<Secret>> stored) {
+record Unlocker(SamContext context, Function<Uid, Optional<Secret>> stored) {
     private static final int SECRET_LENGTH = 16;
     private static final int WRONG_SECRET = 0x6988;
 
-    static Unlocker of(Home home, ConnectionSecrets secrets) {
-        return new Unlocker(home, serial -> secrets.get(AttachedSam.secretName(serial)));
+    static Unlocker of(SamContext context) {
+        return new Unlocker(context, context::samSecret);
     }
 
     /** False if the SAM stays locked. A secret is tried once. */
@@ -49,12 +48,16 @@ record Unlocker(Home home, Function<Uid, Optional<Secret>> stored) {
     }
 
     private Optional<Secret> rehearsalSecret() {
-        return home.isRehearsal()
-                ? SamC1Kinds.of(home)
+        return context.isRehearsal()
+                ? SamC1Kinds.of(context)
                         .layouts()
                         .flatMap(kind -> kind.lock().stream())
                         .findFirst()
-                        .map(lock -> Secret.owning(RehearsalSams.value(lock.master())))
+                        .map(lock -> {
+                            try (ClearKey key = context.rehearsalValue(lock.master())) {
+                                return key.material().copy();
+                            }
+                        })
                 : Optional.empty();
     }
 }

@@ -10,10 +10,11 @@ import org.cardwright.common.Message;
 import org.cardwright.common.Outage;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
+import org.cardwright.engine.personalization.internal.ChipContext;
+import org.cardwright.engine.personalization.internal.registration.StationChipContext;
 import org.cardwright.engine.sam.AttachedSam;
 import org.cardwright.engine.sam.SamLoan;
 import org.cardwright.engine.sam.SamReading;
-import org.cardwright.engine.sam.StationSams;
 import org.cardwright.engine.station.Station;
 import org.cardwright.profiles.calypso.CalypsoKey;
 
@@ -32,9 +33,16 @@ public final class WorkingSam {
         this.counters = counters;
     }
 
-    /** Borrows a SAM that holds these keys. Ask only for those that the work uses, since a spent one stops the loan. */
+    /** @deprecated Use {@link #borrow(ChipContext, Collection)}, with the context from {@code StationChips}. */
+    @Deprecated
     public static SamLoan<WorkingSam> borrow(Station station, Collection<CalypsoKey> keys) {
-        return StationSams.of(station).borrow(new CardWork(station, Set.copyOf(keys)));
+        ChipContext context = StationChipContext.of(station, SamC1Chip.DESCRIPTOR);
+        return borrow(context, keys);
+    }
+
+    /** Borrows a SAM that holds these keys. Ask only for those that the work uses, since a spent one stops the loan. */
+    public static SamLoan<WorkingSam> borrow(ChipContext context, Collection<CalypsoKey> keys) {
+        return context.borrow(new WorkKeyRequirement(context, Set.copyOf(keys)));
     }
 
     /** The SAM's serial for a card's record, and whether its cryptography was the simulator's stand-in. */
@@ -57,7 +65,7 @@ public final class WorkingSam {
         if (counters.isEmpty() || surelyLeft >= SamReading.FEW_USES) {
             return Optional.empty();
         }
-        SamReading.Counter tightest = SamC1Family.counters(driver).stream()
+        SamReading.Counter tightest = SamC1Maintenance.counters(driver).stream()
                 .filter(counter -> counters.contains(counter.number()))
                 .min(Comparator.comparingLong(SamReading.Counter::left))
                 .orElseThrow();

@@ -19,7 +19,7 @@ import org.cardwright.common.Uid;
 import org.cardwright.common.keys.CardKeys;
 import org.cardwright.common.keys.Derivation;
 import org.cardwright.engine.encoding.CardReading;
-import org.cardwright.engine.station.Station;
+import org.cardwright.engine.personalization.internal.ChipContext;
 import org.cardwright.profiles.BoundProfile;
 import org.cardwright.profiles.CardView;
 import org.cardwright.profiles.Chip;
@@ -34,13 +34,13 @@ import org.cardwright.profiles.cipurse.Folder;
 final class CardDecoder {
     private static final Texts TEXTS = Texts.of(CardDecoder.class);
 
-    private final Station station;
+    private final ChipContext context;
     private final CardLink link;
     private final Uid uid;
     private final ChipInfo chip;
 
-    CardDecoder(Station station, CardLink link, Uid uid, ChipInfo chip) {
-        this.station = station;
+    CardDecoder(ChipContext context, CardLink link, Uid uid, ChipInfo chip) {
+        this.context = context;
         this.link = link;
         this.uid = uid;
         this.chip = chip;
@@ -73,13 +73,13 @@ final class CardDecoder {
     }
 
     /** Those of these card keys whose masters the vault has. */
-    static CardKeys fromVault(Station station, BoundProfile profile, Stream<KeySlot> wanted, Uid uid) {
-        station.supplyRehearsalKeys(List.of(profile.profile()));
+    static CardKeys fromVault(ChipContext context, BoundProfile profile, Stream<KeySlot> wanted, Uid uid) {
+        context.supplyRehearsalKeys(List.of(profile.profile()));
         Map<String, Derivation> derivations = new LinkedHashMap<>();
-        wanted.filter(slot -> station.vault().find(slot.master().id()).isPresent())
+        wanted.filter(slot -> context.hasMasterKey(slot.master().id()))
                 .forEach(slot -> derivations.put(slot.name(), slot.derivation(uid)));
         Iterator<Secret> derived =
-                station.vault().derive(List.copyOf(derivations.values())).iterator();
+                context.derive(List.copyOf(derivations.values())).iterator();
         Map<String, Secret> keys = new HashMap<>();
         derivations.keySet().forEach(slot -> keys.put(slot, derived.next()));
         return new CardKeys(keys);
@@ -88,7 +88,7 @@ final class CardDecoder {
     CardReading read() throws CardException {
         List<String> names = new ArrayList<>();
         List<CardView.Section> sections = new ArrayList<>();
-        for (BoundProfile known : station.profiles().forReading(Chip.CIPURSE)) {
+        for (BoundProfile known : context.profilesForReading(Chip.CIPURSE)) {
             Optional<BoundProfile> profile = asOnCard(known, link);
             if (profile.isPresent()) {
                 names.add(known.name());
@@ -108,13 +108,13 @@ final class CardDecoder {
         }
         List<CipurseImage.FolderImage> folders = new ArrayList<>();
         try (CardKeys inMemory =
-                        fromVault(station, profile, layout.keySlots().stream().filter(slot -> !slot.later()), uid);
-                KeyLoan keys = KeyLoan.of(station, layout, uid, inMemory);
+                        fromVault(context, profile, layout.keySlots().stream().filter(slot -> !slot.later()), uid);
+                KeyLoan keys = KeyLoan.of(context, layout, uid, inMemory);
                 Cipurse card = new Cipurse(link)) {
-            Visit visit = new Visit(card, keys.holder(), chip);
+            CipurseSession session = new CipurseSession(card, keys.holder(), chip);
             for (Folder folder : layout.folders()) {
-                if (visit.select(folder)) {
-                    folders.add(new CipurseImage.FolderImage(folder, files(visit, folder, unfinished, notes)));
+                if (session.select(folder)) {
+                    folders.add(new CipurseImage.FolderImage(folder, files(session, folder, unfinished, notes)));
                 }
             }
         }
@@ -126,12 +126,13 @@ final class CardDecoder {
         return sections;
     }
 
-    private static List<FileImage> files(Visit visit, Folder folder, boolean unfinished, List<CardView.Field> notes)
+    private static List<FileImage> files(
+            CipurseSession session, Folder folder, boolean unfinished, List<CardView.Field> notes)
             throws CardException {
         List<FileImage> files = new ArrayList<>();
         for (CipurseFile file : folder.files()) {
-            if (!unfinished || visit.hasFile(file)) {
-                visit.read(file)
+            if (!unfinished || session.hasFile(file)) {
+                session.read(file)
                         .ifPresentOrElse(
                                 files::add,
                                 () -> notes.add(CardView.Field.of(

@@ -13,9 +13,11 @@ import org.cardwright.common.Role;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
 import org.cardwright.engine.encoding.CardReading;
+import org.cardwright.engine.personalization.internal.ChipContext;
+import org.cardwright.engine.personalization.internal.registration.StationChipContext;
 import org.cardwright.engine.sam.SamLoan;
-import org.cardwright.engine.sam.StationSams;
 import org.cardwright.engine.station.Station;
+import org.cardwright.journal.Journal;
 import org.cardwright.profiles.BoundProfile;
 import org.cardwright.profiles.Chip;
 import org.cardwright.profiles.cipurse.CipurseLayout;
@@ -34,14 +36,16 @@ public final class CardTest {
         }
     }
 
-    private final Station station;
+    private final ChipContext context;
+    private final Journal journal;
 
     public CardTest(Station station) {
-        this.station = station;
+        this.context = StationChipContext.of(station, CipurseChip.CARD);
+        this.journal = station.journal();
     }
 
     public boolean appliesTo(CardReading card) {
-        return station.profiles().forReading(Chip.CIPURSE).stream()
+        return context.profilesForReading(Chip.CIPURSE).stream()
                 .filter(profile -> card.profiles().contains(profile.name()))
                 .anyMatch(profile -> profile.layout(CipurseLayout.class).test().isPresent());
     }
@@ -57,14 +61,14 @@ public final class CardTest {
             Uid uid = Recognition.contactlessUid(card).orElseThrow(CardTest::nothingToTest);
             ChipInfo chip = Recognition.chipInfo(card).orElseThrow(CardTest::nothingToTest);
             BoundProfile profile = profileOf(card);
-            LaneTrial trial = new LaneTrial(station, profile, card, uid, chip);
-            SamOfKind need = new SamOfKind(station, trial.samProfile());
+            LaneTestRun trial = new LaneTestRun(context, profile, card, uid, chip);
+            CipurseSamRequirement need = new CipurseSamRequirement(context, trial.samProfile());
             Report report;
             if (laneSam.isPresent()) {
                 report = trial.with(need.open(laneSam.get())
                         .orElseThrow(() -> TEXTS.checkFailed("test.otherSam", need.profileName())));
             } else {
-                try (SamLoan<OpenSam> loan = StationSams.of(station).borrow(need)) {
+                try (SamLoan<ActivatedSam> loan = context.borrow(need)) {
                     report = trial.with(loan.sam());
                 }
             }
@@ -76,12 +80,12 @@ public final class CardTest {
     }
 
     private BoundProfile profileOf(CardLink card) throws CardException {
-        for (BoundProfile known : station.profiles().forReading(Chip.CIPURSE)) {
+        for (BoundProfile known : context.profilesForReading(Chip.CIPURSE)) {
             if (known.layout(CipurseLayout.class).test().isPresent()) {
                 Optional<BoundProfile> carried = CardDecoder.asOnCard(known, card);
                 if (carried.isPresent()) {
                     // Reading makes do with example parameters. A test must not, so this refuses while one is unset.
-                    station.profiles().bind(known.profile());
+                    context.bind(known.profile());
                     return carried.get();
                 }
             }
@@ -90,15 +94,14 @@ public final class CardTest {
     }
 
     private void record(Actor actor, Report report) {
-        station.journal()
-                .append(
-                        "card.tested",
-                        actor.name(),
-                        Map.of(
-                                "uid", report.uid().toString(),
-                                "profile", report.profile(),
-                                "sam", report.sam().toString(),
-                                "result", report.passed() ? "passed" : "failed"));
+        journal.append(
+                "card.tested",
+                actor.name(),
+                Map.of(
+                        "uid", report.uid().toString(),
+                        "profile", report.profile(),
+                        "sam", report.sam().toString(),
+                        "result", report.passed() ? "passed" : "failed"));
     }
 
     private static Refusal nothingToTest() {

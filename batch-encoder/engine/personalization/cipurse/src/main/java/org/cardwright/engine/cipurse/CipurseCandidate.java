@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One CIPURSE card or SAM on the line. */
 final class CipurseCandidate implements Candidate {
+    /** The note that says under which version of its master a SAM got its activation code. */
+    static final String CODE_VERSION = "activationVersion";
+
     private static final Texts TEXTS = Texts.of(CipurseCandidate.class);
 
     private final CipurseEncoder encoder;
@@ -29,7 +32,7 @@ final class CipurseCandidate implements Candidate {
     private final Uid uid;
     private final ChipInfo chip;
     private @Nullable KeyLoan keys;
-    private @Nullable Visit visit;
+    private @Nullable CipurseSession session;
     private boolean keyed;
 
     CipurseCandidate(CipurseEncoder encoder, CardLink link, Uid uid, ChipInfo chip) {
@@ -49,19 +52,18 @@ final class CipurseCandidate implements Candidate {
     @Override
     public void inspect(CardJob job) throws CardException, Rejection {
         Inspection.requireChip(chip, layout);
-        keyed = Inspection.isKeyed(visit(job), layout, job.resumed());
+        keyed = Inspection.isKeyed(session(job), layout, job.resumed());
         layout.activationCode()
                 .ifPresent(code -> job.notes()
-                        .put(
-                                StationSam.CODE_VERSION,
-                                Integer.toString(code.master().version())));
+                        .put(CODE_VERSION, Integer.toString(code.master().version())));
     }
 
     @Override
     public void write(CardJob job) throws CardException, Rejection {
         try {
             if (!keyed) {
-                new FileSystemLoader(visit(job), layout, secrets(job), sameCard()).fill(job.image(CipurseImage.class));
+                new FileSystemLoader(session(job), layout, secrets(job), sameCard())
+                        .fill(job.image(CipurseImage.class));
             }
         } catch (CardRefusedException refused) {
             if (refused.status() == Status.OUT_OF_MEMORY) {
@@ -69,12 +71,12 @@ final class CipurseCandidate implements Candidate {
             }
             throw refused;
         }
-        new Locking(visit(job), layout, keyed).lock();
+        new Locking(session(job), layout, keyed).lock();
     }
 
     @Override
     public void verify(CardJob job) throws CardException, Rejection {
-        new ReadBack(visit(job)).compare(layout, job.image(CipurseImage.class));
+        new ReadBack(session(job)).compare(layout, job.image(CipurseImage.class));
         if (!layout.samKeys().isEmpty()) {
             card.selectApplication(layout.applications().get(0).aid());
             secrets(job).prove(new CipurseSam(link), layout);
@@ -95,12 +97,12 @@ final class CipurseCandidate implements Candidate {
                 : () -> Anticollision.requireStill(link, uid);
     }
 
-    private Visit visit(CardJob job) {
-        if (visit == null) {
+    private CipurseSession session(CardJob job) {
+        if (session == null) {
             keys = encoder.borrowKeys(uid, job.keys());
-            visit = new Visit(card, keys.holder(), chip);
+            session = new CipurseSession(card, keys.holder(), chip);
         }
-        return visit;
+        return session;
     }
 
     private SamSecrets secrets(CardJob job) {

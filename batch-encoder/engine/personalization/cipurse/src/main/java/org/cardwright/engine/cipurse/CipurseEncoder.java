@@ -13,7 +13,7 @@ import org.cardwright.engine.encoding.Candidate;
 import org.cardwright.engine.encoding.Encoder;
 import org.cardwright.engine.encoding.RejectReason;
 import org.cardwright.engine.encoding.Rejection;
-import org.cardwright.engine.station.Station;
+import org.cardwright.engine.personalization.internal.ChipContext;
 import org.cardwright.hsm.ClearKey;
 import org.cardwright.profiles.BoundProfile;
 import org.cardwright.profiles.cipurse.CipurseLayout;
@@ -23,7 +23,7 @@ import org.cardwright.profiles.cipurse.CipurseLayout;
  *
  * @param masterKeys by label; what a batch of SAMs is loaded with
  */
-record CipurseEncoder(Station station, BoundProfile profile, Map<String, ClearKey> masterKeys) implements Encoder {
+record CipurseEncoder(ChipContext context, BoundProfile profile, Map<String, ClearKey> masterKeys) implements Encoder {
     private static final Texts TEXTS = Texts.of(CipurseEncoder.class);
     private static final int RANDOM_ID_LENGTH = 4;
     private static final byte RANDOM_ID_MARK = 0x08;
@@ -33,7 +33,7 @@ record CipurseEncoder(Station station, BoundProfile profile, Map<String, ClearKe
     }
 
     KeyLoan borrowKeys(Uid uid, CardKeys inMemory) {
-        return KeyLoan.of(station, layout(), uid, inMemory);
+        return KeyLoan.of(context, layout(), uid, inMemory);
     }
 
     @Override

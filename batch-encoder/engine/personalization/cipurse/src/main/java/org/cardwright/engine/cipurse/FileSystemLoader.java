@@ -20,7 +20,7 @@ import org.cardwright.profiles.cipurse.Folder;
 final class FileSystemLoader {
     private static final Texts TEXTS = Texts.of(FileSystemLoader.class);
 
-    private final Visit visit;
+    private final CipurseSession session;
     private final CipurseLayout layout;
     private final SamSecrets secrets;
     private final SameCard sameCard;
@@ -33,9 +33,9 @@ final class FileSystemLoader {
         void require() throws CardException;
     }
 
-    FileSystemLoader(Visit visit, CipurseLayout layout, SamSecrets secrets, SameCard sameCard) {
+    FileSystemLoader(CipurseSession session, CipurseLayout layout, SamSecrets secrets, SameCard sameCard) {
         this.sameCard = sameCard;
-        this.visit = visit;
+        this.session = session;
         this.layout = layout;
         this.secrets = secrets;
     }
@@ -45,7 +45,7 @@ final class FileSystemLoader {
             Set<CipurseFile> present = open(application.folder());
             for (FileImage file : application.files()) {
                 if (!present.contains(file.file())) {
-                    visit.createFile(file.file());
+                    session.createFile(file.file());
                 }
                 write(file);
             }
@@ -57,35 +57,35 @@ final class FileSystemLoader {
     /** Leaves the application selected, with its own keys. Returns the files that it has already. */
     private Set<CipurseFile> open(Folder application) throws CardException, Rejection {
         Set<CipurseFile> present = new HashSet<>();
-        if (visit.select(application)) {
+        if (session.select(application)) {
             for (CipurseFile file : application.files()) {
-                if (visit.hasFile(file)) {
+                if (session.hasFile(file)) {
                     present.add(file);
                 }
             }
         } else {
             enterMaster();
-            visit.createApplication(application);
+            session.createApplication(application);
         }
-        if (!visit.select(application)) {
+        if (!session.select(application)) {
             throw new Rejection(RejectReason.READ_BACK_DIFFERS, TEXTS.get("absent", application.name()));
         }
-        if (!visit.tryOwnKey(ChipTerms.ADMIN_KEY)) {
+        if (!session.tryOwnKey(ChipTerms.ADMIN_KEY)) {
             // Through a SAM, an application is created with factory keys.
             requireFirstKey(application, KeyHolder.FACTORY);
             replaceKeys(application);
-            visit.use(ChipTerms.ADMIN_KEY);
+            session.use(ChipTerms.ADMIN_KEY);
         }
         return present;
     }
 
     private void enterMaster() throws CardException, Rejection {
-        visit.select(layout.master());
+        session.select(layout.master());
         requireFirstKey(layout.master(), ChipTerms.deliverySlot(layout));
     }
 
     private void requireFirstKey(Folder folder, String slot) throws CardException, Rejection {
-        if (!visit.tryFirstKey(slot)) {
+        if (!session.tryFirstKey(slot)) {
             throw new Rejection(RejectReason.FOREIGN_KEYS, TEXTS.get("foreign", folder.name()));
         }
         sameCard.require();
@@ -95,27 +95,27 @@ final class FileSystemLoader {
     private void replaceKeys(Folder folder) throws CardException {
         for (int number = folder.keys().size(); number >= ChipTerms.ADMIN_KEY; number--) {
             Folder.Key key = folder.keys().get(number - 1);
-            visit.card.updateKey(number, ChipTerms.version(key), key.slot().name());
+            session.card.updateKey(number, ChipTerms.version(key), key.slot().name());
         }
-        visit.commit();
+        session.commit();
     }
 
     private void write(FileImage image) throws CardException {
         CipurseFile file = image.file();
         if (file.isSecret()) {
-            secrets.load(visit, file);
-            visit.commit();
+            secrets.load(session, file);
+            session.commit();
         }
         for (int i = 0; i < image.records().size(); i++) {
             byte[] content = image.records().get(i).bytes();
             if (file.isBinary()) {
-                visit.files().updateBinary(file.sfid(), content);
+                session.files().updateBinary(file.sfid(), content);
             } else {
-                visit.files().updateRecord(file.sfid(), i + 1, content);
+                session.files().updateRecord(file.sfid(), i + 1, content);
             }
             // The size of a chip's transaction buffer is not public, so no transaction holds more than one record.
             if (file.transactional()) {
-                visit.commit();
+                session.commit();
             }
         }
     }

@@ -31,20 +31,21 @@ final class Inspection {
     }
 
     /** True if the MF has its own key already, which it gets only after all applications are filled. */
-    static boolean isKeyed(Visit visit, CipurseLayout layout, boolean resumed) throws CardException, Rejection {
+    static boolean isKeyed(CipurseSession session, CipurseLayout layout, boolean resumed)
+            throws CardException, Rejection {
         // Selecting ends an authentication, so it comes before the one in which the first application is created.
         List<Folder> present = new ArrayList<>();
         for (Folder application : layout.applications()) {
-            if (visit.select(application)) {
+            if (session.select(application)) {
                 present.add(application);
             }
         }
-        visit.select(layout.master());
-        if (visit.tryFirstKey(ChipTerms.deliverySlot(layout))) {
-            requireRoom(visit, layout, present, resumed);
+        session.select(layout.master());
+        if (session.tryFirstKey(ChipTerms.deliverySlot(layout))) {
+            requireRoom(session, layout, present, resumed);
             return false;
         }
-        if (!visit.tryOwnKey(ChipTerms.ADMIN_KEY)) {
+        if (!session.tryOwnKey(ChipTerms.ADMIN_KEY)) {
             throw new Rejection(
                     RejectReason.FOREIGN_KEYS,
                     TEXTS.get("foreign", layout.master().name()));
@@ -55,9 +56,9 @@ final class Inspection {
         return true;
     }
 
-    private static void requireRoom(Visit visit, CipurseLayout layout, List<Folder> present, boolean resumed)
+    private static void requireRoom(CipurseSession session, CipurseLayout layout, List<Folder> present, boolean resumed)
             throws CardException, Rejection {
-        FolderAttributes master = visit.card.folderAttributes();
+        FolderAttributes master = session.card.folderAttributes();
         if (master.keys().size() != layout.master().keys().size()) {
             throw new Rejection(
                     RejectReason.WRONG_STRUCTURE,

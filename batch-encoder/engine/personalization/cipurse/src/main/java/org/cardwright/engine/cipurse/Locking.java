@@ -14,28 +14,28 @@ import org.cardwright.profiles.cipurse.Rules;
 
 /** Gives a filled card its final rules: files first, then EF.ID_INFO, the applications, and the MF last. */
 final class Locking {
-    private final Visit visit;
+    private final CipurseSession session;
     private final CipurseLayout layout;
 
     private final boolean begun;
 
     /** With {@code begun}, an earlier visit may have locked some of it, so rules are read before they are written. */
-    Locking(Visit visit, CipurseLayout layout, boolean begun) {
+    Locking(CipurseSession session, CipurseLayout layout, boolean begun) {
         this.begun = begun;
-        this.visit = visit;
+        this.session = session;
         this.layout = layout;
     }
 
     /** What an earlier visit has locked is left alone. */
     void lock() throws CardException, Rejection {
         for (Folder application : layout.applications()) {
-            visit.administer(application);
+            session.administer(application);
             for (CipurseFile file : application.files()) {
                 lockFile(file.fid(), file.rules());
             }
         }
         if (layout.idInfoRules().isPresent()) {
-            visit.administer(layout.master());
+            session.administer(layout.master());
             lockFile(Cipurse.ID_INFO, layout.idInfoRules().get());
         }
         for (Folder application : layout.applications()) {
@@ -45,32 +45,32 @@ final class Locking {
     }
 
     private void lockFile(int fid, Rules rules) throws CardException {
-        visit.selectFile(fid);
-        if (!begun || !visit.card.fileAttributes().rules().equals(ChipTerms.rules(rules))) {
-            visit.card.updateRules(ChipTerms.rules(rules));
-            visit.commit();
+        session.selectFile(fid);
+        if (!begun || !session.card.fileAttributes().rules().equals(ChipTerms.rules(rules))) {
+            session.card.updateRules(ChipTerms.rules(rules));
+            session.commit();
         }
     }
 
     private void lockFolder(Folder folder) throws CardException, Rejection {
-        visit.administer(folder);
+        session.administer(folder);
         // An application that no visit has begun to lock is as it was created.
         AccessRules rules = ChipTerms.rules(folder.rules().unlocked());
         List<Integer> attributes = Collections.nCopies(folder.keys().size(), Cipurse.KEY_CHANGEABLE);
         if (begun || folder.isMaster()) {
-            FolderAttributes found = visit.card.folderAttributes();
+            FolderAttributes found = session.card.folderAttributes();
             rules = found.rules();
             attributes =
                     found.keys().stream().map(FolderAttributes.Key::attribute).toList();
         }
         for (Folder.Key key : folder.keys()) {
             if (key.number() <= attributes.size() && attributes.get(key.number() - 1) != ChipTerms.attribute(key)) {
-                visit.card.updateKeyAttribute(key.number(), ChipTerms.attribute(key));
+                session.card.updateKeyAttribute(key.number(), ChipTerms.attribute(key));
             }
         }
         if (!rules.equals(ChipTerms.rules(folder.rules()))) {
-            visit.card.updateRules(ChipTerms.rules(folder.rules()));
+            session.card.updateRules(ChipTerms.rules(folder.rules()));
         }
-        visit.commit();
+        session.commit();
     }
 }

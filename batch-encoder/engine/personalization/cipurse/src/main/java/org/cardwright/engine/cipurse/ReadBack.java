@@ -19,25 +19,25 @@ import org.cardwright.profiles.field.RecordData;
 final class ReadBack {
     private static final Texts TEXTS = Texts.of(ReadBack.class);
 
-    private final Visit visit;
+    private final CipurseSession session;
 
-    ReadBack(Visit visit) {
-        this.visit = visit;
+    ReadBack(CipurseSession session) {
+        this.session = session;
     }
 
     void compare(CipurseLayout layout, CipurseImage image) throws CardException, Rejection {
         for (CipurseImage.FolderImage folder : image.folders()) {
             compareFolder(folder.folder());
             if (folder.folder().isMaster() && layout.idInfoRules().isPresent()) {
-                visit.selectFile(Cipurse.ID_INFO);
+                session.selectFile(Cipurse.ID_INFO);
                 require(
                         "EF.ID_INFO",
-                        visit.card.fileAttributes().rules(),
+                        session.card.fileAttributes().rules(),
                         ChipTerms.rules(layout.idInfoRules().get()));
             }
             for (FileImage file : folder.files()) {
-                visit.selectFile(file.file().fid());
-                require(file.file().name(), visit.card.fileAttributes(), ChipTerms.attributes(file.file()));
+                session.selectFile(file.file().fid());
+                require(file.file().name(), session.card.fileAttributes(), ChipTerms.attributes(file.file()));
             }
             for (FileImage file : folder.files()) {
                 if (!file.file().isSecret()) {
@@ -47,14 +47,14 @@ final class ReadBack {
             for (int number = ChipTerms.ADMIN_KEY + 1;
                     number <= folder.folder().keys().size();
                     number++) {
-                visit.use(number);
+                session.use(number);
             }
         }
     }
 
     private void compareFolder(Folder folder) throws CardException, Rejection {
-        visit.administer(folder);
-        FolderAttributes found = visit.card.folderAttributes();
+        session.administer(folder);
+        FolderAttributes found = session.card.folderAttributes();
         require(folder.name(), found.rules(), ChipTerms.rules(folder.rules()));
         if (!folder.isMaster()) {
             require(folder.name(), found.header(), ChipTerms.header(folder));
@@ -71,7 +71,7 @@ final class ReadBack {
 
     private void compareContent(FileImage wanted) throws CardException, Rejection {
         CipurseFile file = wanted.file();
-        List<RecordData> found = visit.read(file)
+        List<RecordData> found = session.read(file)
                 .orElseThrow(() -> differs(TEXTS.get("unreadable", file.name())))
                 .records();
         // Whether a new cyclic file has no records, or records of zeros, is not public.

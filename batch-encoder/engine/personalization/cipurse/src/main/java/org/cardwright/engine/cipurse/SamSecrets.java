@@ -28,12 +28,12 @@ final class SamSecrets {
         this.ownKeys = ownKeys;
     }
 
-    void load(Visit visit, CipurseFile file) throws CardException {
+    void load(CipurseSession session, CipurseFile file) throws CardException {
         if (file.content() instanceof CipurseFile.ActivationCode code) {
-            visit.files().updateSecret(file.sfid(), ownKeys.get(code.slot().name()));
+            session.files().updateSecret(file.sfid(), ownKeys.get(code.slot().name()));
         } else if (file.content() instanceof CipurseFile.SamKeys keys) {
             for (SamKeyEntry key : keys.entries()) {
-                visit.card.loadSamKey(file.sfid(), key.keyId(), value(key));
+                session.card.loadSamKey(file.sfid(), key.keyId(), value(key));
             }
         }
     }

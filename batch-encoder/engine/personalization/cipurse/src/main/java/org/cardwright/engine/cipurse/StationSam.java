@@ -4,28 +4,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import org.cardwright.chips.cipurse.SamKeys;
-import org.cardwright.chips.reader.CardException;
 import org.cardwright.common.Actor;
+import org.cardwright.common.Outage;
 import org.cardwright.common.Secret;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
 import org.cardwright.common.internal.DualControl;
-import org.cardwright.common.keys.KeyAlgorithm;
-import org.cardwright.engine.sam.SamLoan;
-import org.cardwright.engine.sam.StationSams;
+import org.cardwright.engine.personalization.internal.ChipContext;
+import org.cardwright.engine.personalization.internal.registration.StationChipContext;
 import org.cardwright.engine.station.Station;
 import org.cardwright.journal.ledger.CardStatus;
 import org.cardwright.profiles.BoundProfile;
 import org.cardwright.profiles.Chip;
 import org.cardwright.profiles.KeySlot;
-import org.cardwright.profiles.MasterKey;
+import org.cardwright.profiles.Profile;
 import org.cardwright.profiles.cipurse.CipurseLayout;
 
 /** What a station's own CIPURSE SAM does besides making cards, and the activation codes of such SAMs. */
 public final class StationSam {
-    /** The note that says under which version of its master a SAM got its activation code. */
-    static final String CODE_VERSION = "activationVersion";
 
     private static final Texts TEXTS = Texts.of(StationSam.class);
 
@@ -38,21 +34,14 @@ public final class StationSam {
     /**
      * AES-256-CBC with a zero IV under the messaging key of an attached SAM of that profile, from which annex X's MACs
      * are made. It throws {@link Outage} while there is none.
+     *
+     * @deprecated The engine uses {@code StationChips}, which names no chip.
      */
+    @Deprecated
     public UnaryOperator<byte[]> messagingCipher(String samProfile) {
-        SamOfKind need = new SamOfKind(station, samProfile);
-        int keyId = station.bind(need.profile().profile()).layout(CipurseLayout.class).samKeys().stream()
-                .filter(key -> key.master().map(MasterKey::algorithm).equals(Optional.of(KeyAlgorithm.AES256)))
-                .findFirst()
-                .orElseThrow(() -> TEXTS.notReady("sam.lacks", samProfile, KeyAlgorithm.AES256.id()))
-                .keyId();
-        return blocks -> {
-            try (SamLoan<OpenSam> loan = StationSams.of(station).borrow(need)) {
-                return loan.sam().commands().encipher(keyId, blocks);
-            } catch (CardException e) {
-                throw SamKeys.failure(e);
-            }
-        };
+        ChipContext context = StationChipContext.of(station, CipurseChip.SAM);
+        Profile sam = new CipurseSamRequirement(context, samProfile).profile().profile();
+        return new CipurseSamMaintenance().cipher(context, station.bind(sam));
     }
 
     /** The code to hand to the manager of a SAM that was made with this vault. The caller wipes it. */
@@ -62,7 +51,7 @@ public final class StationSam {
             Optional<String> version = station.ledger()
                     .card(kind.name(), csn)
                     .filter(made -> made.status() == CardStatus.ENCODED)
-                    .map(made -> made.notes().get(CODE_VERSION));
+                    .map(made -> made.notes().get(CipurseCandidate.CODE_VERSION));
             Optional<KeySlot> code = kind.layout(CipurseLayout.class).activationCode();
             if (version.isPresent() && code.isPresent()) {
                 KeySlot slot = code.get().withVersion(Integer.parseInt(version.get()));

@@ -4,13 +4,19 @@ import java.util.Map;
 import java.util.Optional;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardLink;
+import org.cardwright.common.Refusal;
 import org.cardwright.common.Uid;
 import org.cardwright.engine.station.Station;
 import org.cardwright.profiles.BoundProfile;
 import org.cardwright.simulator.card.SimulatedCard;
 import org.cardwright.simulator.catalog.SimulatedChips;
 
-/** All that the line and the card screen need of one kind of chip. It holds no state. */
+/**
+ * All that the line and the card screen need of one kind of chip. It holds no state.
+ *
+ * @deprecated It names the station and the simulator. The engine uses {@code StationChips}.
+ */
+@Deprecated
 public interface ChipSupport {
     /**
      * Prepares a batch, before any card arrives.

@@ -3,6 +3,7 @@ package org.cardwright.engine.encoding;
 import java.util.List;
 import java.util.Map;
 import org.cardwright.common.Message;
+import org.cardwright.common.Outage;
 import org.cardwright.common.Serial;
 import org.cardwright.common.Uid;
 import org.cardwright.common.keys.CardKeys;
@@ -34,13 +35,13 @@ public interface Clearance extends AutoCloseable {
     List<Message> warnings();
 
     /** Called for each card before anything is written to it, so it does no I/O as a rule. */
-    void admit(Seat seat) throws Rejection;
+    void admit(Seat card) throws Rejection;
 
     /**
      * Fetches a block of cards' supplies, in order: many ahead of the readers when the order names its UIDs, else one.
-     * The caller wipes the keys. A seat that {@link #admit} would refuse may get empty ones.
+     * The caller wipes the keys. A card that {@link #admit} would refuse may get empty ones.
      */
-    List<Supply> supply(List<Seat> seats, boolean withKeys);
+    List<Supply> supply(List<Seat> cards, boolean withKeys);
 
     @Override
     void close();

@@ -5,14 +5,17 @@ import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardLink;
 import org.cardwright.common.Secret;
 import org.cardwright.common.Uid;
+import org.cardwright.engine.sam.internal.SamIdentifier;
 import org.cardwright.engine.station.Station;
 import org.cardwright.profiles.Chip;
 
-/** One make of SAM. It holds no state. */
-public interface SamFamily {
+/** One make of SAM, as the station's services see it. */
+public interface SamFamily extends SamIdentifier {
+    @Override
     Chip chip();
 
     /** The SAM's serial or CSN; empty if this is another kind of chip. Changes nothing. */
+    @Override
     Optional<Uid> identify(CardLink link) throws CardException;
 
     /** As much as the SAM tells this station. Called only for one that {@link #identify} knows. */

@@ -4,7 +4,11 @@ import java.util.Optional;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardLink;
 import org.cardwright.common.Message;
+import org.cardwright.common.Outage;
 import org.cardwright.common.Uid;
+import org.cardwright.engine.sam.internal.SamRequirement;
+import org.cardwright.engine.station.Station;
+import org.cardwright.profiles.Chip;
 import org.cardwright.simulator.card.SimulatedCard;
 
 /**
@@ -12,19 +16,34 @@ import org.cardwright.simulator.card.SimulatedCard;
  * keep one instance.
  *
  * @param <S> the SAM's driver, ready for work
+ * @deprecated It names the simulator. The engine's chips use {@link SamRequirement}.
  */
-public interface SamNeed<S> {
+@Deprecated
+public interface SamNeed<S> extends SamRequirement<S> {
     SamFamily family();
 
+    @Override
+    default Chip chip() {
+        return family().chip();
+    }
+
+    @Override
+    default Optional<Uid> identify(CardLink link) throws CardException {
+        return family().identify(link);
+    }
+
     /** Names the SAM that would do, for "no attached SAM is ...", such as {@code a SAM-CPX}. */
+    @Override
     Message title();
 
     /** Master SAMs serve only other SAMs, and no other SAM does. */
+    @Override
     default boolean master() {
         return false;
     }
 
     /** Unlocks or authenticates. Empty if the SAM lacks the keys; it is then not asked again until it is put back in. */
+    @Override
     Optional<S> open(CardLink link) throws CardException;
 
     /** A SAM that {@link #open} accepts, holding rehearsal keys ({@link Station#rehearsalValue}). */
@@ -36,6 +55,7 @@ public interface SamNeed<S> {
      * @return a warning for the operator, such as that a ceiling is near
      * @throws Outage to have this SAM passed over
      */
+    @Override
     default Optional<Message> check(S sam) throws CardException {
         return Optional.empty();
     }

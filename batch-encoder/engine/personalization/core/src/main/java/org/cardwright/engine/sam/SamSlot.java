@@ -13,6 +13,8 @@ import org.cardwright.common.Message;
 import org.cardwright.common.Outage;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
+import org.cardwright.engine.sam.internal.SamIdentifier;
+import org.cardwright.engine.sam.internal.SamRequirement;
 import org.jspecify.annotations.Nullable;
 
 /** One attached SAM in its reader. Only the thread that has taken it from the {@link FairQueue} may use it. */
@@ -24,10 +26,10 @@ final class SamSlot {
     volatile Optional<Message> warning = Optional.empty();
 
     private final Supplier<CardReader> opener;
-    private final Set<SamNeed<?>> unsuited = ConcurrentHashMap.newKeySet();
+    private final Set<SamRequirement<?>> unsuited = ConcurrentHashMap.newKeySet();
     private @Nullable CardReader reader;
-    private @Nullable Watched link;
-    private @Nullable SamNeed<?> openedFor;
+    private @Nullable SamLink link;
+    private @Nullable SamRequirement<?> openedFor;
     private @Nullable Object opened;
 
     SamSlot(AttachedSam sam, Supplier<CardReader> opener) {
@@ -36,12 +38,12 @@ final class SamSlot {
     }
 
     /** Any thread may ask. */
-    boolean mayServe(SamNeed<?> need) {
-        return sam.chip() == need.family().chip() && sam.master() == need.master() && !unsuited.contains(need);
+    boolean mayServe(SamRequirement<?> need) {
+        return sam.chip() == need.chip() && sam.master() == need.master() && !unsuited.contains(need);
     }
 
     /** Empty if this SAM lacks what is needed. */
-    <S> Optional<S> prepare(SamNeed<S> need) {
+    <S> Optional<S> prepare(SamRequirement<S> need) {
         try {
             Optional<S> ready = open(need);
             if (ready.isPresent()) {
@@ -58,19 +60,19 @@ final class SamSlot {
     }
 
     /** The SAM after a reset, as if it had just been laid on any reader. */
-    CardLink bare(SamFamily family) throws CardException {
+    CardLink bare(SamIdentifier family) throws CardException {
         disconnect();
         return link(family).wire;
     }
 
-    private Watched link(SamFamily family) throws CardException {
+    private SamLink link(SamIdentifier family) throws CardException {
         opened = null;
         if (link != null) {
             return link;
         }
         try {
             reader = opener.get();
-            Watched found = new Watched(reader.awaitCard(TIMEOUT).orElseThrow(this::missing));
+            SamLink found = new SamLink(reader.awaitCard(TIMEOUT).orElseThrow(this::missing));
             Optional<Uid> serial = family.identify(found);
             if (!serial.equals(Optional.of(sam.serial()))) {
                 throw new Outage(TEXTS.get(
@@ -101,11 +103,11 @@ final class SamSlot {
     }
 
     @SuppressWarnings("unchecked") // What an equal need opened is of that need's type.
-    private <S> Optional<S> open(SamNeed<S> need) throws CardException {
+    private <S> Optional<S> open(SamRequirement<S> need) throws CardException {
         if (opened != null && need.equals(openedFor)) {
             return Optional.of((S) opened);
         }
-        Optional<S> ready = need.open(link(need.family()));
+        Optional<S> ready = need.open(link(need));
         if (ready.isEmpty()) {
             unsuited.add(need);
         }
@@ -119,10 +121,10 @@ final class SamSlot {
     }
 
     /** A lost SAM must not pass for a pulled card, which the line would simply wait for. */
-    private final class Watched implements CardLink {
+    private final class SamLink implements CardLink {
         private final CardLink wire;
 
-        Watched(CardLink wire) {
+        SamLink(CardLink wire) {
             this.wire = wire;
         }
 

@@ -18,9 +18,12 @@ import org.cardwright.common.Outage;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
 import org.cardwright.engine.home.Home;
+import org.cardwright.engine.sam.internal.SamIdentifier;
+import org.cardwright.engine.sam.internal.SamRequirement;
 import org.cardwright.engine.simulation.SimulatedReader;
 import org.cardwright.engine.station.Station;
 import org.cardwright.profiles.Chip;
+import org.cardwright.simulator.card.SimulatedCard;
 import org.cardwright.simulator.catalog.SimulatedChips;
 import org.cardwright.simulator.field.Feeder;
 import org.cardwright.simulator.field.Slot;
@@ -77,14 +80,25 @@ public final class StationSams implements AutoCloseable {
         this.timing = timing;
     }
 
-    /** Waits its turn. Throws {@link Outage} if no SAM can serve, with the reason of the last one that was tried. */
+    /** @deprecated Use {@link #borrow(SamRequirement, Function)}. */
+    @Deprecated
     public <S> SamLoan<S> borrow(SamNeed<S> need) {
+        Function<Uid, SimulatedCard> simulation = need::simulate;
+        return borrow(need, simulation);
+    }
+
+    /**
+     * Waits its turn. Throws {@link Outage} if no SAM can serve, with the reason of the last one that was tried.
+     *
+     * @param simulation makes a SAM with the given serial that meets the requirement; only a rehearsal calls it
+     */
+    public <S> SamLoan<S> borrow(SamRequirement<S> need, Function<Uid, SimulatedCard> simulation) {
         Set<SamSlot> tried = ConcurrentHashMap.newKeySet();
         Outage reason = null;
         boolean mayMake = home.isRehearsal();
         while (true) {
             if (mayMake && reason == null) {
-                mayMake = !simulateIfShort(need);
+                mayMake = !simulateIfShort(need, simulation);
             }
             Optional<SamSlot> next = take(slot -> slot.mayServe(need) && !tried.contains(slot));
             if (next.isEmpty() && !(mayMake && reason == null)) {
@@ -104,6 +118,11 @@ public final class StationSams implements AutoCloseable {
 
     /** Takes its turn with one SAM, after checking that it is the one that was attached. */
     public <R> R visit(Uid serial, SamFamily family, Visit<R> work) throws CardException {
+        return withSam(serial, family, work);
+    }
+
+    /** The same, for a caller that can only recognize the SAM. */
+    public <R> R withSam(Uid serial, SamIdentifier family, Visit<R> work) throws CardException {
         SamSlot slot = takeBySerial(serial);
         try {
             return work.on(slot.bare(family));
@@ -143,7 +162,7 @@ public final class StationSams implements AutoCloseable {
         slots.all().forEach(SamSlot::disconnect);
     }
 
-    private <S> Optional<SamLoan<S>> lend(SamSlot slot, SamNeed<S> need) {
+    private <S> Optional<SamLoan<S>> lend(SamSlot slot, SamRequirement<S> need) {
         Optional<SamLoan<S>> loan = Optional.empty();
         try {
             loan = slot.prepare(need).map(sam -> new SamLoan<>(slot, sam, () -> slots.giveBack(slot)));
@@ -155,7 +174,7 @@ public final class StationSams implements AutoCloseable {
         }
     }
 
-    private synchronized boolean simulateIfShort(SamNeed<?> need) {
+    private synchronized boolean simulateIfShort(SamRequirement<?> need, Function<Uid, SimulatedCard> simulation) {
         List<SamSlot> serving =
                 slots.all().stream().filter(slot -> slot.mayServe(need)).toList();
         if (serving.size() >= (need.master() ? 1 : MOST_SIMULATED_PER_NEED)
@@ -164,14 +183,14 @@ public final class StationSams implements AutoCloseable {
             return false;
         }
         CardStore store = simulatedCards.get();
-        Chip chip = need.family().chip();
+        Chip chip = need.chip();
         Uid serial = LongStream.iterate(FIRST_SIMULATED_SERIAL, number -> number + 1)
                 .mapToObj(SimulatedChips.byId(chip.id())::sampleUid)
                 .filter(uid -> store.find(uid).isEmpty())
                 .map(Uid::of)
                 .findFirst()
                 .orElseThrow();
-        store.put(need.simulate(serial));
+        store.put(simulation.apply(serial));
         AttachedSam sam = AttachedSam.of(serial, chip, null, need.master());
         sam.storeIn(home);
         slot(sam);

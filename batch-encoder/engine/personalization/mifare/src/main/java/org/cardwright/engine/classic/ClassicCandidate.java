@@ -16,7 +16,7 @@ import org.cardwright.engine.encoding.Candidate;
 import org.cardwright.engine.encoding.CardJob;
 import org.cardwright.engine.encoding.RejectReason;
 import org.cardwright.engine.encoding.Rejection;
-import org.cardwright.engine.station.Station;
+import org.cardwright.engine.personalization.internal.ChipContext;
 import org.cardwright.profiles.classic.ClassicImage;
 import org.cardwright.profiles.classic.ClassicLayout;
 import org.cardwright.profiles.classic.Sector;
@@ -31,7 +31,7 @@ final class ClassicCandidate implements Candidate {
     private static final Texts TEXTS = Texts.of(ClassicCandidate.class);
     private static final int SHORT_UID = 4;
 
-    private final Station station;
+    private final ChipContext context;
     private final Classic card;
     private final CardLink link;
     private final SectorAccess access;
@@ -39,9 +39,9 @@ final class ClassicCandidate implements Candidate {
     private final List<SectorSurvey.Pending> own = new ArrayList<>();
     private final List<SectorSurvey.Pending> borrowed = new ArrayList<>();
 
-    ClassicCandidate(Station station, Classic card, CardLink link, Uid uid) {
+    ClassicCandidate(ChipContext context, Classic card, CardLink link, Uid uid) {
         this.link = link;
-        this.station = station;
+        this.context = context;
         this.card = card;
         this.access = new SectorAccess(card);
         this.uid = uid;
@@ -105,7 +105,7 @@ final class ClassicCandidate implements Candidate {
     public void confirmFinished(CardJob job) throws CardException, Rejection {
         ClassicLayout layout = job.image(ClassicImage.class).layout();
         SectorSurvey survey = new SectorSurvey(card, job.keys());
-        SectorKeyring everyVersion = new SectorKeyring(station, uid, access);
+        SectorKeyring everyVersion = new SectorKeyring(context, uid, access);
         for (Sector sector : layout.sectors()) {
             Optional<Sector.Trailer> trailer = sector.trailer();
             if (trailer.isPresent()

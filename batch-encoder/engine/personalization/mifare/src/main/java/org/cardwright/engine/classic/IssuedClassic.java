@@ -12,10 +12,13 @@ import org.cardwright.chips.classic.KeyType;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardLink;
 import org.cardwright.chips.reader.MalformedReplyException;
+import org.cardwright.common.Refusal;
 import org.cardwright.common.Secret;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
 import org.cardwright.common.keys.CardKeys;
+import org.cardwright.engine.personalization.internal.ChipContext;
+import org.cardwright.engine.personalization.internal.registration.StationChipContext;
 import org.cardwright.engine.station.Station;
 import org.cardwright.profiles.classic.ClassicLayout;
 import org.cardwright.profiles.classic.Keys;
@@ -33,22 +36,29 @@ public final class IssuedClassic implements AutoCloseable {
     private final SectorAccess access;
     private final SectorKeyring keyring;
 
-    private IssuedClassic(Station station, Classic card, ClassicSize size, Uid uid) {
+    private IssuedClassic(ChipContext context, Classic card, ClassicSize size, Uid uid) {
         this.card = card;
         this.size = size;
         this.uid = uid;
         this.access = new SectorAccess(card);
-        this.keyring = new SectorKeyring(station, uid, access);
+        this.keyring = new SectorKeyring(context, uid, access);
+    }
+
+    /** @deprecated Use {@link #on(ChipContext, CardLink)}, with the context from {@code StationChips}. */
+    @Deprecated
+    public static Optional<IssuedClassic> on(Station station, CardLink link) throws CardException {
+        ChipContext context = StationChipContext.of(station, ClassicChip.DESCRIPTOR);
+        return on(context, link);
     }
 
     /** Empty for another chip. */
-    public static Optional<IssuedClassic> on(Station station, CardLink link) throws CardException {
+    public static Optional<IssuedClassic> on(ChipContext context, CardLink link) throws CardException {
         Optional<ClassicSize> size = ClassicSize.of(link.atr());
         if (size.isEmpty()) {
             return Optional.empty();
         }
         Classic card = new Classic(link);
-        return Optional.of(new IssuedClassic(station, card, size.get(), card.uid()));
+        return Optional.of(new IssuedClassic(context, card, size.get(), card.uid()));
     }
 
     public Uid uid() {

@@ -7,7 +7,7 @@ import org.cardwright.chips.reader.CardException;
 import org.cardwright.common.Secret;
 import org.cardwright.common.Uid;
 import org.cardwright.common.keys.CardKeys;
-import org.cardwright.engine.station.Station;
+import org.cardwright.engine.personalization.internal.ChipContext;
 import org.cardwright.hsm.KeyInfo;
 import org.cardwright.profiles.KeySlot;
 import org.cardwright.profiles.classic.Sector;
@@ -16,13 +16,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Opens one card's sectors with keys from the vault. A Classic key has no version, so each that the vault has is tried. */
 final class SectorKeyring {
-    private final Station station;
+    private final ChipContext context;
     private final Uid uid;
     private final SectorAccess access;
-    private @Nullable List<KeyInfo> held;
+    private @Nullable List<KeyInfo> inVault;
 
-    SectorKeyring(Station station, Uid uid, SectorAccess access) {
-        this.station = station;
+    SectorKeyring(ChipContext context, Uid uid, SectorAccess access) {
+        this.context = context;
         this.uid = uid;
         this.access = access;
     }
@@ -33,7 +33,7 @@ final class SectorKeyring {
         }
         for (int version : versions(derived.slot().master().label())) {
             KeySlot slot = derived.slot().withVersion(version);
-            Secret value = station.vault().derive(List.of(slot.derivation(uid))).get(0);
+            Secret value = context.derive(List.of(slot.derivation(uid))).get(0);
             try (CardKeys keys = new CardKeys(Map.of(slot.name(), value))) {
                 if (access.open(sector, opening, keys)) {
                     return true;
@@ -45,10 +45,11 @@ final class SectorKeyring {
 
     /** Newest first. A rehearsal may be given a label's key after the first look, so a miss looks again. */
     private List<Integer> versions(String label) {
-        if (held == null || held.stream().noneMatch(key -> key.id().label().equals(label))) {
-            held = station.vault().keys();
+        if (inVault == null
+                || inVault.stream().noneMatch(key -> key.id().label().equals(label))) {
+            inVault = context.masterKeys();
         }
-        return held.stream()
+        return inVault.stream()
                 .filter(key -> key.id().label().equals(label))
                 .map(key -> key.id().version())
                 .sorted(Comparator.reverseOrder())

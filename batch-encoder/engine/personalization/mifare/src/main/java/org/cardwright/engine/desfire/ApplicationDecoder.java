@@ -50,14 +50,14 @@ final class ApplicationDecoder {
     }
 
     List<CardView.Section> read() throws CardException {
-        Optional<KeySettings> settings = Visit.ifAllowed(card::keySettings);
+        Optional<KeySettings> settings = DesfireSession.ifAllowed(card::keySettings);
         if (settings.isEmpty() && authenticate(0)) {
             settings = Optional.of(card.keySettings());
         }
         String name = known.map(Application::name).orElse("application %06X".formatted(aid));
         if (settings.isEmpty()) {
             return List.of(new CardView.Section(
-                    name, Wording.level(aid, settings), List.of(CardView.Field.of("files", needs(List.of(0))))));
+                    name, ProfileTerms.level(aid, settings), List.of(CardView.Field.of("files", needs(List.of(0))))));
         }
         List<CardView.Field> keys = new ArrayList<>();
         for (int number = 0; number < settings.get().keyCount(); number++) {
@@ -69,7 +69,7 @@ final class ApplicationDecoder {
             files.put(number, card.files().settings(number));
         }
         List<CardView.Section> sections =
-                new ArrayList<>(List.of(new CardView.Section(name, Wording.level(aid, settings), keys)));
+                new ArrayList<>(List.of(new CardView.Section(name, ProfileTerms.level(aid, settings), keys)));
         for (Map.Entry<Integer, FileSettings> file : files.entrySet()) {
             sections.addAll(readFile(file.getKey(), file.getValue()));
         }
@@ -83,7 +83,7 @@ final class ApplicationDecoder {
                         && ChipTerms.matches(candidate, settings.with(ChipTerms.access(candidate))))
                 .findFirst();
         String name = file.map(DesfireFile::name).orElse("file %02X".formatted(number));
-        String detail = Wording.file(number, settings);
+        String detail = ProfileTerms.file(number, settings);
         List<Integer> readers = Content.readers(settings);
         if (!gainAccess(readers)) {
             return List.of(new CardView.Section(name, detail, List.of(CardView.Field.of("content", needs(readers)))));
@@ -133,7 +133,7 @@ final class ApplicationDecoder {
             return false;
         }
         DesfireKey key = known.get().keys().get(number);
-        int version = Visit.ifAllowed(() -> card.keyVersion(number)).orElse(key.version());
+        int version = DesfireSession.ifAllowed(() -> card.keyVersion(number)).orElse(key.version());
         for (KeySlot slot :
                 Stream.concat(Stream.of(key.slot()), key.replacement().stream()).toList()) {
             if (tryKey(number, slot.withVersion(version))) {

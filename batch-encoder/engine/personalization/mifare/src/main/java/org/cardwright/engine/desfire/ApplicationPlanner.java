@@ -98,7 +98,7 @@ final class ApplicationPlanner {
 
     private Plan.Action underKey(int number, Write write) {
         CardKey key = keys.get(number);
-        return visit -> write.to(visit.under(aid, number, key));
+        return session -> write.to(session.under(aid, number, key));
     }
 
     static Rejection frozen(Message subject) {

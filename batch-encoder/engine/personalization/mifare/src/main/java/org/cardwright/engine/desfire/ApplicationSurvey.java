@@ -32,27 +32,27 @@ import org.cardwright.profiles.desfire.DesfireKey;
 final class ApplicationSurvey {
     private static final Texts TEXTS = Texts.of(ApplicationSurvey.class);
 
-    private final Visit visit;
+    private final DesfireSession session;
     private final ApplicationImage image;
     private final Application application;
     private final int aid;
     private final Map<Integer, FileSettings> unread = new TreeMap<>();
     private final Map<Integer, List<Bytes>> contents = new HashMap<>();
 
-    private ApplicationSurvey(Visit visit, ApplicationImage image) {
-        this.visit = visit;
+    private ApplicationSurvey(DesfireSession session, ApplicationImage image) {
+        this.session = session;
         this.image = image;
         this.application = image.application();
         this.aid = application.aid();
     }
 
-    static ApplicationState take(Visit visit, ApplicationImage image) throws CardException, Rejection {
-        return new ApplicationSurvey(visit, image).take();
+    static ApplicationState take(DesfireSession session, ApplicationImage image) throws CardException, Rejection {
+        return new ApplicationSurvey(session, image).take();
     }
 
     private ApplicationState take() throws CardException, Rejection {
         List<CardKey> keys = new ArrayList<>(List.of(masterKey()));
-        Desfire card = visit.card();
+        Desfire card = session.card();
         KeySettings settings = card.keySettings();
         if (!settings.withFlags(application.settings()).equals(ChipTerms.keySettings(application))) {
             throw wrongStructure(TEXTS.get(
@@ -80,9 +80,9 @@ final class ApplicationSurvey {
 
     private CardKey masterKey() throws CardException, Rejection {
         DesfireKey master = application.keys().get(0);
-        Optional<CardKey> held =
-                visit.find(aid, 0, List.of(ChipTerms.key(master), CardKey.factory(application.algorithm())));
-        return held.orElseThrow(() -> foreign(master));
+        Optional<CardKey> onCard =
+                session.find(aid, 0, List.of(ChipTerms.key(master), CardKey.factory(application.algorithm())));
+        return onCard.orElseThrow(() -> foreign(master));
     }
 
     private CardKey byVersion(DesfireKey key, int version) throws Rejection {
@@ -99,8 +99,8 @@ final class ApplicationSurvey {
         int number = key.number();
         boolean opensFile =
                 unread.values().stream().anyMatch(file -> Content.readers(file).contains(number));
-        if ((opensFile || !visit.proved(aid, number, named))
-                && visit.find(aid, number, List.of(named)).isEmpty()) {
+        if ((opensFile || !session.proved(aid, number, named))
+                && session.find(aid, number, List.of(named)).isEmpty()) {
             throw foreign(key);
         }
     }
@@ -117,7 +117,7 @@ final class ApplicationSurvey {
             FileSettings found = card.files().settings(number);
             if (!ChipTerms.matches(file, found)) {
                 throw wrongStructure(
-                        TEXTS.get("file.settings", file.name(), Wording.file(number, found), file.describe()));
+                        TEXTS.get("file.settings", file.name(), ProfileTerms.file(number, found), file.describe()));
             }
             unread.put(number, found);
             file.isoId().ifPresent(isoIds::add);
@@ -132,7 +132,7 @@ final class ApplicationSurvey {
         while (files.hasNext()) {
             Map.Entry<Integer, FileSettings> file = files.next();
             if (Content.readers(file.getValue()).contains(reader)) {
-                contents.put(file.getKey(), Content.read(visit.card(), file.getKey(), file.getValue()));
+                contents.put(file.getKey(), Content.read(session.card(), file.getKey(), file.getValue()));
                 files.remove();
             }
         }
@@ -141,7 +141,7 @@ final class ApplicationSurvey {
     /** A key that the desk replaces tells of a card in use, once the master key has shown it to be ours. */
     private Rejection foreign(DesfireKey key) {
         boolean issued = key.replacement().isPresent()
-                && visit.proved(aid, 0, ChipTerms.key(application.keys().get(0)));
+                && session.proved(aid, 0, ChipTerms.key(application.keys().get(0)));
         return issued
                 ? new Rejection(
                         RejectReason.ALREADY_ISSUED, TEXTS.get("key.replaced", key.number(), application.name()))

@@ -63,19 +63,20 @@ final class CardDecoder {
 
     /** Returns the applications to look for: the card's own list or, where that is closed, those of our profiles. */
     private List<Integer> readCardLevel() throws CardException {
-        Optional<KeySettings> settings = Visit.ifAllowed(card::keySettings);
-        Optional<List<Integer>> listed = Visit.ifAllowed(card::applicationIds);
+        Optional<KeySettings> settings = DesfireSession.ifAllowed(card::keySettings);
+        Optional<List<Integer>> listed = DesfireSession.ifAllowed(card::applicationIds);
         List<CardView.Field> fields = new ArrayList<>();
-        Visit.ifAllowed(() -> card.keyVersion(0))
+        DesfireSession.ifAllowed(() -> card.keyVersion(0))
                 .ifPresent(version -> fields.add(ApplicationDecoder.keyField(0, version)));
-        Visit.ifAllowed(card::freeMemory).ifPresent(free -> fields.add(CardView.Field.of("free memory", free + " B")));
+        DesfireSession.ifAllowed(card::freeMemory)
+                .ifPresent(free -> fields.add(CardView.Field.of("free memory", free + " B")));
         if (identity.randomUid()) {
             fields.add(CardView.Field.of("uid", "random"));
         }
         if (listed.isEmpty()) {
             fields.add(CardView.Field.of("applications", ApplicationDecoder.needs(List.of(0))));
         }
-        sections.add(new CardView.Section("PICC", Wording.level(Desfire.CARD_LEVEL, settings), fields));
+        sections.add(new CardView.Section("PICC", ProfileTerms.level(Desfire.CARD_LEVEL, settings), fields));
         return listed.orElseGet(() -> profiles.stream()
                 .flatMap(CardDecoder::applications)
                 .map(Application::aid)
@@ -84,7 +85,7 @@ final class CardDecoder {
     }
 
     private void readApplication(int aid) throws CardException {
-        if (!Visit.selects(card, aid)) {
+        if (!DesfireSession.selects(card, aid)) {
             return;
         }
         Optional<Application> known = Optional.empty();

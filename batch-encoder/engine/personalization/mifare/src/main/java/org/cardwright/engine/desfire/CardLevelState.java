@@ -25,39 +25,39 @@ record CardLevelState(
     private static final Texts TEXTS = Texts.of(CardLevelState.class);
 
     /** With {@code likelyOurs} our own key is tried first, which only saves exchanges. */
-    static CardLevelState survey(Visit visit, DesfireLayout layout, boolean likelyOurs)
+    static CardLevelState survey(DesfireSession session, DesfireLayout layout, boolean likelyOurs)
             throws CardException, Rejection {
         if (layout.cardLevel().isEmpty()) {
-            return surveyShared(visit, layout);
+            return surveyShared(session, layout);
         }
-        CardLevelState own = surveyOwn(visit, layout, likelyOurs);
+        CardLevelState own = surveyOwn(session, layout, likelyOurs);
         return new CardLevelState(
-                own.masterKey, own.settings, Optional.of(visit.card().applicationIds()));
+                own.masterKey, own.settings, Optional.of(session.card().applicationIds()));
     }
 
     /** The master key and settings of a card whose level is the profile's, without the list of applications. */
-    static CardLevelState surveyOwn(Visit visit, DesfireLayout layout, boolean likelyOurs)
+    static CardLevelState surveyOwn(DesfireSession session, DesfireLayout layout, boolean likelyOurs)
             throws CardException, Rejection {
         DesfireKey ours = layout.cardLevel().orElseThrow().masterKey();
         List<CardKey> candidates = new ArrayList<>(deliveredKeys(layout));
         candidates.add(likelyOurs ? 0 : candidates.size(), ChipTerms.key(ours));
-        CardKey held = visit.find(Desfire.CARD_LEVEL, 0, candidates).orElseThrow(() -> foreign(layout));
-        Desfire card = visit.card();
-        if (held.equals(ChipTerms.key(ours)) && card.keyVersion(0) != ours.version()) {
+        CardKey onCard = session.find(Desfire.CARD_LEVEL, 0, candidates).orElseThrow(() -> foreign(layout));
+        Desfire card = session.card();
+        if (onCard.equals(ChipTerms.key(ours)) && card.keyVersion(0) != ours.version()) {
             throw foreign(layout);
         }
-        return new CardLevelState(Optional.of(held), Optional.of(card.keySettings()), Optional.empty());
+        return new CardLevelState(Optional.of(onCard), Optional.of(card.keySettings()), Optional.empty());
     }
 
     /** Another scheme's master key is tried only where its settings leave no other way. */
-    private static CardLevelState surveyShared(Visit visit, DesfireLayout layout) throws CardException {
-        Desfire card = visit.in(Desfire.CARD_LEVEL);
-        Optional<KeySettings> settings = visit.cardSettings();
-        Optional<CardKey> held = settings.filter(KeySettings::freeCreation).isPresent()
+    private static CardLevelState surveyShared(DesfireSession session, DesfireLayout layout) throws CardException {
+        Desfire card = session.in(Desfire.CARD_LEVEL);
+        Optional<KeySettings> settings = session.cardSettings();
+        Optional<CardKey> onCard = settings.filter(KeySettings::freeCreation).isPresent()
                 ? Optional.empty()
-                : visit.find(Desfire.CARD_LEVEL, 0, deliveredKeys(layout));
-        boolean listed = settings.isPresent() || held.isPresent();
-        return new CardLevelState(held, settings, listed ? Optional.of(card.applicationIds()) : Optional.empty());
+                : session.find(Desfire.CARD_LEVEL, 0, deliveredKeys(layout));
+        boolean listed = settings.isPresent() || onCard.isPresent();
+        return new CardLevelState(onCard, settings, listed ? Optional.of(card.applicationIds()) : Optional.empty());
     }
 
     /** Where cards are ordered with a transport key, one with the factory's did not come from that supplier. */

@@ -25,27 +25,27 @@ import org.cardwright.profiles.desfire.MemoryEstimate;
 final class CardPlanner {
     private static final Texts TEXTS = Texts.of(CardPlanner.class);
 
-    private final Visit visit;
+    private final DesfireSession session;
     private final DesfireImage image;
     private final DesfireLayout layout;
     private final Plan plan = new Plan();
     private final Map<Integer, ApplicationState> found = new HashMap<>();
 
-    CardPlanner(Visit visit, DesfireImage image) {
-        this.visit = visit;
+    CardPlanner(DesfireSession session, DesfireImage image) {
+        this.session = session;
         this.image = image;
         this.layout = image.layout();
     }
 
     /** With {@code resumed}, this station has begun the card before. */
     Plan plan(boolean resumed) throws CardException, Rejection {
-        CardLevelState cardLevel = CardLevelState.survey(visit, layout, resumed);
+        CardLevelState cardLevel = CardLevelState.survey(session, layout, resumed);
         List<ApplicationImage> missing = new ArrayList<>();
         for (ApplicationImage application : image.applications()) {
             int aid = application.application().aid();
             Optional<List<Integer>> listed = cardLevel.applications();
-            if (listed.isPresent() ? listed.get().contains(aid) : Visit.selects(visit.card(), aid)) {
-                found.put(aid, ApplicationSurvey.take(visit, application));
+            if (listed.isPresent() ? listed.get().contains(aid) : DesfireSession.selects(session.card(), aid)) {
+                found.put(aid, ApplicationSurvey.take(session, application));
             } else {
                 missing.add(application);
             }
@@ -66,10 +66,10 @@ final class CardPlanner {
     Plan planAfterWriting() throws CardException, Rejection {
         for (int i = image.applications().size() - 1; i >= 0; i--) {
             ApplicationImage application = image.applications().get(i);
-            found.put(application.application().aid(), ApplicationSurvey.take(visit, application));
+            found.put(application.application().aid(), ApplicationSurvey.take(session, application));
         }
         if (!layout.sharesCard()) {
-            planCardLevel(CardLevelState.surveyOwn(visit, layout, true));
+            planCardLevel(CardLevelState.surveyOwn(session, layout, true));
         }
         planApplications(true);
         return plan;
@@ -84,7 +84,7 @@ final class CardPlanner {
             throw new Rejection(RejectReason.TOO_LITTLE_MEMORY, TEXTS.get("memory.applications", present));
         }
         int needed = MemoryEstimate.of(new DesfireImage(layout, missing)).bytes();
-        int free = visit.in(Desfire.CARD_LEVEL).freeMemory();
+        int free = session.in(Desfire.CARD_LEVEL).freeMemory();
         if (free < needed) {
             throw new Rejection(RejectReason.TOO_LITTLE_MEMORY, TEXTS.get("memory.short", free, needed));
         }
@@ -121,7 +121,7 @@ final class CardPlanner {
         if (layout.cardLevel().isEmpty()) {
             return;
         }
-        CardKey held = state.masterKey().orElseThrow();
+        CardKey onCard = state.masterKey().orElseThrow();
         CardKey ours = ChipTerms.key(layout.cardLevel().get().masterKey());
         KeySettings settings = state.settings().orElseThrow();
         KeySettings wanted = settings.withFlags(layout.cardLevel().get().settings());
@@ -134,16 +134,16 @@ final class CardPlanner {
                 plan.addIrreversible(
                         subject, at -> at.under(Desfire.CARD_LEVEL, 0, ours).changeKeySettings(wanted.flags()));
             } else {
-                plan.add(subject, at -> at.under(Desfire.CARD_LEVEL, 0, held).changeKeySettings(wanted.flags()));
+                plan.add(subject, at -> at.under(Desfire.CARD_LEVEL, 0, onCard).changeKeySettings(wanted.flags()));
             }
         }
-        if (!held.equals(ours)) {
+        if (!onCard.equals(ours)) {
             Message subject = TEXTS.get("subject.cardKey");
             if (settings.changerOf(0).isEmpty()) {
                 throw ApplicationPlanner.frozen(subject);
             }
             plan.add(subject, at -> {
-                at.under(Desfire.CARD_LEVEL, 0, held).changeKey(0, held, ours);
+                at.under(Desfire.CARD_LEVEL, 0, onCard).changeKey(0, onCard, ours);
                 at.cardRekeyed();
             });
         }

@@ -50,7 +50,7 @@ final class ContentPlanner {
         }
         byWriter.forEach((writer, changes) -> plan.add(
                 TEXTS.get("subject.content", changes.get(0).image.file().name()),
-                visit -> write(open(visit, writer), changes)));
+                session -> write(open(session, writer), changes)));
     }
 
     /** Only a standard file can be torn. Any other content that we did not write is a card's life, and is kept. */
@@ -74,11 +74,11 @@ final class ContentPlanner {
                 .orElseThrow(() -> ApplicationPlanner.frozen(TEXTS.get("subject.content", file.name())));
     }
 
-    private Desfire open(Visit visit, int writer) throws CardException {
+    private Desfire open(DesfireSession session, int writer) throws CardException {
         Application application = image.application();
         return writer == Access.FREE
-                ? visit.in(application.aid())
-                : visit.under(
+                ? session.in(application.aid())
+                : session.under(
                         application.aid(),
                         writer,
                         ChipTerms.key(application.keys().get(writer)));

@@ -26,7 +26,7 @@ final class DesfireCandidate implements Candidate {
     private final Uid uid;
     private final KeyHolders holders;
     private KeyHolders.@Nullable Loan loan;
-    private @Nullable Visit visit;
+    private @Nullable DesfireSession session;
     private @Nullable Plan plan;
 
     DesfireCandidate(Desfire card, CardLink link, Uid uid, KeyHolders holders) {
@@ -44,14 +44,14 @@ final class DesfireCandidate implements Candidate {
     @Override
     public void inspect(CardJob job) throws CardException, Rejection {
         plan = planner(job).plan(job.resumed());
-        visit(job).confirmUid();
+        session(job).confirmUid();
     }
 
     @Override
     public void write(CardJob job) throws CardException, Rejection {
         try {
             Objects.requireNonNull(plan, "A card is inspected before it is written")
-                    .run(visit(job));
+                    .run(session(job));
         } catch (CardRefusedException refusal) {
             if (Status.OUT_OF_MEMORY.caused(refusal)) {
                 throw new Rejection(RejectReason.TOO_LITTLE_MEMORY, refusal.message());
@@ -78,15 +78,15 @@ final class DesfireCandidate implements Candidate {
     }
 
     private CardPlanner planner(CardJob job) {
-        return new CardPlanner(visit(job), job.image(DesfireImage.class));
+        return new CardPlanner(session(job), job.image(DesfireImage.class));
     }
 
-    Visit visit(CardJob job) {
-        if (visit == null) {
+    DesfireSession session(CardJob job) {
+        if (session == null) {
             loan = holders.borrow(job);
-            visit = new Visit(card, link, uid, loan.holder());
+            session = new DesfireSession(card, link, uid, loan.holder());
         }
-        return visit;
+        return session;
     }
 
     @Override

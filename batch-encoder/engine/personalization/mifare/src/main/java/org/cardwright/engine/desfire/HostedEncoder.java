@@ -18,7 +18,7 @@ import org.cardwright.engine.encoding.Candidate;
 import org.cardwright.engine.encoding.CardJob;
 import org.cardwright.engine.encoding.Encoder;
 import org.cardwright.engine.encoding.Rejection;
-import org.cardwright.engine.station.Station;
+import org.cardwright.engine.personalization.internal.ChipContext;
 import org.cardwright.profiles.Chip;
 import org.cardwright.profiles.KeySlot;
 import org.cardwright.profiles.desfire.DesfireImage;
@@ -32,12 +32,12 @@ import org.jspecify.annotations.Nullable;
 final class HostedEncoder implements Encoder {
     private static final String SLOT = "host";
 
-    private final Station station;
+    private final ChipContext context;
     private final List<KeySlot> hostKeys;
 
-    HostedEncoder(Station station) {
-        this.station = station;
-        this.hostKeys = station.profiles().forReading(Chip.DESFIRE).stream()
+    HostedEncoder(ChipContext context) {
+        this.context = context;
+        this.hostKeys = context.profilesForReading(Chip.DESFIRE).stream()
                 .flatMap(profile -> profile.layout(DesfireLayout.class).cardLevel().stream())
                 .map(level -> level.masterKey().slot())
                 .map(slot -> new KeySlot(SLOT, slot.master(), slot.diversification(), false))
@@ -48,16 +48,16 @@ final class HostedEncoder implements Encoder {
     public Candidate meet(CardLink link) throws CardException, Rejection {
         Desfire card = new Desfire(link);
         Uid uid = Identification.claimedUid(link, card);
-        return new Guest(card, new DesfireCandidate(card, link, uid, KeyHolders.IN_MEMORY));
+        return new HostedCandidate(card, new DesfireCandidate(card, link, uid, KeyHolders.IN_MEMORY));
     }
 
-    private final class Guest implements Candidate {
+    private final class HostedCandidate implements Candidate {
         private final Desfire card;
         private final DesfireCandidate inner;
         private final List<CardKeys> derived = new ArrayList<>();
         private @Nullable CardJob hosted;
 
-        Guest(Desfire card, DesfireCandidate inner) {
+        HostedCandidate(Desfire card, DesfireCandidate inner) {
             this.card = card;
             this.inner = inner;
         }
@@ -69,9 +69,9 @@ final class HostedEncoder implements Encoder {
 
         @Override
         public void inspect(CardJob job) throws CardException, Rejection {
-            Optional<KeySettings> settings = Visit.ifAllowed(card::keySettings);
+            Optional<KeySettings> settings = DesfireSession.ifAllowed(card::keySettings);
             hosted = settings.filter(KeySettings::freeCreation).isPresent() ? job : withHostKey(job);
-            settings.ifPresent(inner.visit(hosted)::rememberCardSettings);
+            settings.ifPresent(inner.session(hosted)::rememberCardSettings);
             inner.inspect(hosted);
         }
 
@@ -92,7 +92,7 @@ final class HostedEncoder implements Encoder {
         }
 
         private CardJob withHostKey(CardJob job) throws CardException {
-            Optional<Integer> version = Visit.ifAllowed(() -> card.keyVersion(0));
+            Optional<Integer> version = DesfireSession.ifAllowed(() -> card.keyVersion(0));
             for (KeySlot candidate : hostKeys) {
                 KeySlot slot = version.map(candidate::withVersion).orElse(candidate);
                 Optional<CardKeys> keys = keysWith(slot, job);
@@ -113,13 +113,11 @@ final class HostedEncoder implements Encoder {
 
         /** A copy of the job's keys, and that one; empty if the vault lacks its master. */
         private Optional<CardKeys> keysWith(KeySlot slot, CardJob job) {
-            if (station.vault().find(slot.master().id()).isEmpty()) {
+            if (!context.hasMasterKey(slot.master().id())) {
                 return Optional.empty();
             }
             Map<String, Secret> keys = new HashMap<>();
-            keys.put(
-                    SLOT,
-                    station.vault().derive(List.of(slot.derivation(uid()))).get(0));
+            keys.put(SLOT, context.derive(List.of(slot.derivation(uid()))).get(0));
             job.keys()
                     .slots()
                     .forEach(name -> keys.put(name, job.keys().get(name).copy()));

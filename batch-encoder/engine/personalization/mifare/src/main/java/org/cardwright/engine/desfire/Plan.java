@@ -13,7 +13,7 @@ import org.cardwright.engine.encoding.Rejection;
 final class Plan {
     /** One write, with whatever selection and authentication it needs first. */
     interface Action {
-        void perform(Visit visit) throws CardException, Rejection;
+        void perform(DesfireSession session) throws CardException, Rejection;
     }
 
     private record Step(Message subject, Action action) {}
@@ -39,9 +39,9 @@ final class Plan {
         return all().stream().findFirst().map(Step::subject);
     }
 
-    void run(Visit visit) throws CardException, Rejection {
+    void run(DesfireSession session) throws CardException, Rejection {
         for (Step step : all()) {
-            step.action.perform(visit);
+            step.action.perform(session);
         }
     }
 

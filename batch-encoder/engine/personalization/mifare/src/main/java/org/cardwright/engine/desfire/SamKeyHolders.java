@@ -12,10 +12,9 @@ import org.cardwright.common.Refusal;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
 import org.cardwright.engine.encoding.CardJob;
+import org.cardwright.engine.personalization.internal.ChipContext;
 import org.cardwright.engine.sam.AttachedSam;
 import org.cardwright.engine.sam.SamLoan;
-import org.cardwright.engine.sam.StationSams;
-import org.cardwright.engine.station.Station;
 import org.cardwright.profiles.BoundProfile;
 import org.cardwright.profiles.Chip;
 
@@ -26,11 +25,11 @@ final class SamKeyHolders implements KeyHolders {
 
     private static final Texts TEXTS = Texts.of(SamKeyHolders.class);
 
-    private final StationSams sams;
-    private final InitializationSam need;
+    private final ChipContext context;
+    private final InitializationSamRequirement need;
 
-    private SamKeyHolders(StationSams sams, InitializationSam need) {
-        this.sams = sams;
+    private SamKeyHolders(ChipContext context, InitializationSamRequirement need) {
+        this.context = context;
         this.need = need;
     }
 
@@ -38,9 +37,9 @@ final class SamKeyHolders implements KeyHolders {
      * Empty unless a SAM that can make these cards is attached. One that does not answer, or holds other key versions, is a refusal,
      * never a reason to fall back on the vault.
      */
-    static Optional<KeyHolders> attachedFor(Station station, BoundProfile cards) {
-        StationSams sams = StationSams.of(station);
-        List<Uid> attached = sams.attached().stream()
+    static Optional<KeyHolders> attachedFor(ChipContext context, BoundProfile cards) {
+
+        List<Uid> attached = context.attachedSams().stream()
                 .filter(sam -> sam.chip() == Chip.SAM_AV2)
                 .map(AttachedSam::serial)
                 .toList();
@@ -48,13 +47,13 @@ final class SamKeyHolders implements KeyHolders {
             return Optional.empty();
         }
         Refusal outdated = null;
-        for (InitializationSam need : InitializationSam.allFor(station, cards)) {
+        for (InitializationSamRequirement need : InitializationSamRequirement.allFor(context, cards)) {
             for (Uid serial : attached) {
                 try {
-                    if (sams.visit(serial, need.family(), need::open).isPresent()) {
-                        return Optional.of(new SamKeyHolders(sams, need));
+                    if (context.withSam(serial, need, need::open).isPresent()) {
+                        return Optional.of(new SamKeyHolders(context, need));
                     }
-                    if (sams.visit(serial, need.family(), need::isOfThisKind)) {
+                    if (context.withSam(serial, need, need::isOfThisKind)) {
                         outdated = TEXTS.notReady("sam.otherVersions", serial, need.masterKeys());
                     }
                 } catch (CardException e) {
@@ -70,7 +69,7 @@ final class SamKeyHolders implements KeyHolders {
 
     @Override
     public Loan borrow(CardJob job) {
-        SamLoan<CardLink> loan = sams.borrow(need);
+        SamLoan<CardLink> loan = context.borrow(need);
         Uid serial = loan.attached().serial();
         KeyHolder holder =
                 new SamKeyHolder(loan.sam(), key -> need.locate(key, job.data().uid()), e -> {
@@ -92,6 +91,6 @@ final class SamKeyHolders implements KeyHolders {
 
     @Override
     public List<Message> warnings() {
-        return sams.warnings();
+        return context.samWarnings();
     }
 }

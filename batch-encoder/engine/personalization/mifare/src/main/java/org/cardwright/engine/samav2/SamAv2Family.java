@@ -1,25 +1,26 @@
 package org.cardwright.engine.samav2;
 
-import java.util.List;
 import java.util.Optional;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardLink;
-import org.cardwright.chips.samav2.KeyRef;
 import org.cardwright.chips.samav2.SamAv2;
 import org.cardwright.chips.samav2.SamVersion;
-import org.cardwright.chips.samav2.UsageCounter;
 import org.cardwright.common.Secret;
-import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
+import org.cardwright.engine.personalization.internal.registration.StationChipContext;
 import org.cardwright.engine.sam.SamFamily;
 import org.cardwright.engine.sam.SamReading;
 import org.cardwright.engine.station.Station;
 import org.cardwright.profiles.Chip;
-import org.cardwright.profiles.KeySlot;
 
-/** MIFARE SAM AV2s for the SAMs screen and the {@code sam} commands. A usage counter's limit is its ceiling. */
+/**
+ * Reads MIFARE SAM AV2s and sets their limits.
+ *
+ * @deprecated {@code SamOffice} gives the family of each SAM.
+ */
+@Deprecated
 public final class SamAv2Family implements SamFamily, SamFamily.Ceilings {
-    private static final Texts TEXTS = Texts.of(SamAv2Family.class);
+    private static final SamAv2Maintenance SAMS = new SamAv2Maintenance();
 
     @Override
     public Chip chip() {
@@ -33,14 +34,12 @@ public final class SamAv2Family implements SamFamily, SamFamily.Ceilings {
 
     @Override
     public SamReading read(Station station, CardLink link) throws CardException {
-        return survey(station, link).reading();
+        return SAMS.read(StationChipContext.of(station, SamAv2Chip.DESCRIPTOR), link);
     }
 
     @Override
     public void unlock(Station station, CardLink link, Optional<Secret> given) {
-        if (given.isPresent()) {
-            throw TEXTS.badInput("noSecret");
-        }
+        SAMS.unlock(StationChipContext.of(station, SamAv2Chip.DESCRIPTOR), link, given);
     }
 
     @Override
@@ -50,38 +49,11 @@ public final class SamAv2Family implements SamFamily, SamFamily.Ceilings {
 
     @Override
     public long highest() {
-        return UsageCounter.MAX_LIMIT;
+        return SAMS.highest();
     }
 
     @Override
     public void write(Station station, CardLink link, int counter, long ceiling) throws CardException {
-        SamSurvey survey = survey(station, link);
-        Uid serial = survey.version().uid();
-        KeySlot slot = survey.layout()
-                .orElseThrow(() -> TEXTS.notReady("limits.unknownKind", serial))
-                .limitsKey();
-        try (SamAv2 sam = new SamAv2(link)) {
-            KeyRef changer = sam.counter(counter).changedBy();
-            station.supplyRehearsalKeys(List.of(survey.kinds().get(0).profile()));
-            try (Secret key = station.vault()
-                    .derive(List.of(slot.withVersion(changer.version()).derivation(serial)))
-                    .get(0)) {
-                if (!sam.authenticate(changer, key)) {
-                    throw TEXTS.checkFailed(
-                            "limits.wrongKey", serial, slot.master().label());
-                }
-            }
-            sam.changeLimit(counter, ceiling);
-            if (sam.counter(counter).limit() != ceiling) {
-                throw TEXTS.checkFailed("readBack.counter", counter);
-            }
-            // Ends the protection, so that whoever has this link next can talk to the SAM.
-            sam.signOff();
-        }
-    }
-
-    private static SamSurvey survey(Station station, CardLink link) throws CardException {
-        SamVersion version = new SamAv2(link).version().orElseThrow(() -> TEXTS.checkFailed("chip.other"));
-        return SamSurvey.take(station, link, version);
+        SAMS.write(StationChipContext.of(station, SamAv2Chip.DESCRIPTOR), link, counter, ceiling);
     }
 }

@@ -17,8 +17,8 @@ import org.cardwright.chips.samav2.SamVersion;
 import org.cardwright.chips.samav2.UsageCounter;
 import org.cardwright.common.Message;
 import org.cardwright.common.Texts;
+import org.cardwright.engine.personalization.internal.ChipContext;
 import org.cardwright.engine.sam.SamReading;
-import org.cardwright.engine.station.Station;
 import org.cardwright.profiles.BoundProfile;
 import org.cardwright.profiles.Chip;
 import org.cardwright.profiles.samav2.SamAv2Layout;
@@ -36,7 +36,7 @@ record SamSurvey(
         List<BoundProfile> kinds) {
     private static final Texts TEXTS = Texts.of(SamSurvey.class);
 
-    static SamSurvey take(Station station, CardLink link, SamVersion version) throws CardException {
+    static SamSurvey take(ChipContext context, CardLink link, SamVersion version) throws CardException {
         Map<Integer, KeyEntry> entries = new TreeMap<>();
         Map<Integer, UsageCounter> counters = new TreeMap<>();
         SamAv2 sam = new SamAv2(link);
@@ -49,13 +49,12 @@ record SamSurvey(
                 }
             }
         }
-        List<BoundProfile> kinds = station.profiles().forReading(Chip.SAM_AV2).stream()
+        List<BoundProfile> kinds = context.profilesForReading(Chip.SAM_AV2).stream()
                 .filter(profile -> withoutVersions(SamEntries.all(profile.layout(SamAv2Layout.class)))
                         .equals(withoutVersions(entries)))
                 .toList();
         List<BoundProfile> madeHere = kinds.stream()
-                .filter(kind ->
-                        station.ledger().card(kind.name(), version.uid()).isPresent())
+                .filter(kind -> context.cardRecord(kind.name(), version.uid()).isPresent())
                 .toList();
         return new SamSurvey(version, entries, counters, madeHere.isEmpty() ? kinds : madeHere);
     }

@@ -6,11 +6,11 @@ import org.cardwright.chips.reader.CardException;
 import org.cardwright.common.Refusal;
 import org.cardwright.common.Uid;
 import org.cardwright.engine.encoding.CardNotes;
+import org.cardwright.engine.personalization.internal.ChipContext;
 import org.cardwright.engine.sam.SamLoan;
 import org.cardwright.engine.samc1.SamC1Kinds;
 import org.cardwright.engine.samc1.WorkingSam;
 import org.cardwright.engine.sealing.SealCheck.Verdict;
-import org.cardwright.engine.station.Station;
 import org.cardwright.journal.ledger.CardRecord;
 import org.cardwright.profiles.BoundProfile;
 import org.cardwright.profiles.calypso.CalypsoKey;
@@ -31,10 +31,9 @@ final class SignatureCheck {
         notes.put(COUNTER, Integer.toString(signed.counter()));
     }
 
-    static Verdict of(Station station, BoundProfile profile, Uid uid, TicketMemory memory) {
+    static Verdict of(ChipContext context, BoundProfile profile, Uid uid, TicketMemory memory) {
         // Whoever takes a fare moves the counter, and signs again with another SAM.
-        Optional<Uid> signer = station.ledger()
-                .card(profile.name(), uid)
+        Optional<Uid> signer = context.cardRecord(profile.name(), uid)
                 .map(CardRecord::notes)
                 .filter(notes -> Integer.toString(memory.counter()).equals(notes.get(COUNTER)))
                 .map(notes -> notes.get(SAM))
@@ -43,7 +42,7 @@ final class SignatureCheck {
             return Verdict.NO_SIGNER;
         }
         CalypsoKey key = profile.layout(TicketLayout.class).signatureKey();
-        try (SamLoan<WorkingSam> loan = WorkingSam.borrow(station, List.of(key))) {
+        try (SamLoan<WorkingSam> loan = WorkingSam.borrow(context, List.of(key))) {
             boolean valid = loan.sam()
                     .driver()
                     .verify(

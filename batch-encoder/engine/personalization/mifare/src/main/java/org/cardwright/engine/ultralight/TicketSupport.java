@@ -1,113 +1,37 @@
 package org.cardwright.engine.ultralight;
 
-import java.time.Instant;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardLink;
-import org.cardwright.chips.ultralight.FrameRun;
-import org.cardwright.chips.ultralight.Ultralight;
-import org.cardwright.common.Bytes;
-import org.cardwright.common.Serial;
-import org.cardwright.common.Texts;
-import org.cardwright.common.Uid;
 import org.cardwright.engine.encoding.BatchContext;
 import org.cardwright.engine.encoding.CardReading;
 import org.cardwright.engine.encoding.ChipSupport;
 import org.cardwright.engine.encoding.Encoder;
-import org.cardwright.engine.encoding.RejectReason;
-import org.cardwright.engine.encoding.Rejection;
-import org.cardwright.engine.sam.SamLoan;
-import org.cardwright.engine.sam.StationSams;
-import org.cardwright.engine.samc1.SamEncoder;
-import org.cardwright.engine.samc1.WorkingSam;
-import org.cardwright.engine.sealing.SealCheck;
+import org.cardwright.engine.personalization.internal.registration.ChipSupportAdapter;
 import org.cardwright.engine.station.Station;
 import org.cardwright.profiles.BoundProfile;
-import org.cardwright.profiles.CardData;
-import org.cardwright.profiles.CardView;
-import org.cardwright.profiles.Chip;
-import org.cardwright.profiles.ultralight.TicketImage;
-import org.cardwright.profiles.ultralight.TicketLayout;
 
-/** Ultralight EV1 tickets. */
+/**
+ * Ultralight EV1 tickets.
+ *
+ * @deprecated With {@link ChipSupport}.
+ */
+@Deprecated
 public final class TicketSupport implements ChipSupport {
-    private static final Texts TEXTS = Texts.of(TicketSupport.class);
-    private static final String SIGNATURE = "PSO signature";
+    private static final ChipSupport ADAPTER = new ChipSupportAdapter(UltralightChip.DESCRIPTOR);
 
     @Override
     public Encoder encoder(Station station, BatchContext batch) {
-        TicketLayout layout = batch.profile().layout(TicketLayout.class);
-        Supplier<SamLoan<WorkingSam>> signers = () -> WorkingSam.borrow(station, List.of(layout.signatureKey()));
-        signers.get().close();
-        return new SamEncoder(StationSams.of(station), link -> {
-            Ultralight ticket = Ultralight.on(link)
-                    .orElseThrow(() -> new Rejection(RejectReason.WRONG_CHIP, TEXTS.get("reject.notEv1")));
-            return new TicketCandidate(ticket, ticket.uid(), layout, signers);
-        });
+        return ADAPTER.encoder(station, batch);
     }
 
     @Override
-    public Optional<CardReading> read(Station station, CardLink link) throws CardException {
-        Ultralight ticket = Ultralight.on(link).orElse(null);
-        if (ticket == null) {
-            return Optional.empty();
-        }
-        Uid uid = ticket.uid();
-        try (FrameRun frames = ticket.rawFrames()) {
-            return Optional.of(
-                    frames.isEv1()
-                            ? decode(station, frames, uid)
-                            : new CardReading(uid, "MIFARE Ultralight", List.of(), new CardView(List.of())));
-        }
+    public Optional<CardReading> read(Station station, CardLink card) throws CardException {
+        return ADAPTER.read(station, card);
     }
 
     @Override
     public String simulatedChip(BoundProfile profile) {
-        return "ultralight-ev1";
-    }
-
-    private static CardReading decode(Station station, FrameRun ticket, Uid uid) throws CardException {
-        for (BoundProfile profile : station.profiles().forReading(Chip.ULTRALIGHT)) {
-            TicketLayout layout = profile.layout(TicketLayout.class);
-            TicketMemory memory = TicketMemory.read(ticket, layout.counter());
-            TicketImage found =
-                    new TicketImage(layout, layout.fields().decode(memory.data()), memory.counter(), memory.locks());
-            if (memory.counter() != 0 && beginsAs(found, uid, station.clock().instant())) {
-                CardReading reading =
-                        new CardReading(uid, Chip.ULTRALIGHT.title(), List.of(profile.name()), view(found, memory));
-                SealCheck.Verdict verdict = SignatureCheck.of(station, profile, uid, memory);
-                return SealCheck.withVerdicts(reading, List.of(Map.entry(SIGNATURE, verdict)));
-            }
-        }
-        return new CardReading(uid, Chip.ULTRALIGHT.title(), List.of(), pages(TicketMemory.read(ticket, 0)));
-    }
-
-    /** A ticket names no scheme, so it goes by its first page, such as Quito's version and network. */
-    private static boolean beginsAs(TicketImage found, Uid uid, Instant now) {
-        byte[] expected = found.layout()
-                .image(new CardData(uid, Serial.of(uid), Map.of(), now))
-                .data()
-                .bytes();
-        return Arrays.equals(found.data().bytes(), 0, Ultralight.PAGE_SIZE, expected, 0, Ultralight.PAGE_SIZE);
-    }
-
-    private static CardView view(TicketImage found, TicketMemory memory) {
-        List<CardView.Section> sections = new ArrayList<>(found.view().sections());
-        String signature = Bytes.hex(memory.page(TicketLayout.SIGNATURE_PAGE));
-        sections.add(new CardView.Section("Signature", "page 0F", List.of(CardView.Field.of(SIGNATURE, signature))));
-        return new CardView(sections);
-    }
-
-    private static CardView pages(TicketMemory memory) {
-        List<CardView.Field> pages = IntStream.rangeClosed(0, TicketLayout.SIGNATURE_PAGE)
-                .mapToObj(page -> CardView.Field.of("page %02X".formatted(page), Bytes.hex(memory.page(page))))
-                .toList();
-        return new CardView(List.of(new CardView.Section("Memory", "", pages)));
+        return ADAPTER.simulatedChip(profile);
     }
 }
