@@ -8,9 +8,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
 import java.util.regex.MatchResult;
@@ -25,10 +26,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Reads the sources, since a missing text would otherwise show only when its rare error happens. */
 class TranslationsTest {
     private static final Pattern PLACE = Pattern.compile("\\{\\d+}");
-    private static final Pattern ANCHOR = Pattern.compile("Texts\\.of\\((\\w+)\\.class\\)");
+    private static final Pattern PACKAGE = Pattern.compile("package ([\\w.]+);");
 
     /** A call whose key is a literal, or a choice between two. */
-    private static final Pattern USE = Pattern.compile("(?<![.\\w])(?:TEXTS|texts|Texts\\.of\\(\\w+\\.class\\))"
+    private static final Pattern USE = Pattern.compile("(?<![.\\w])(?:(TEXTS|texts)|Texts\\.of\\((\\w+)\\.class\\))"
             + "\\s*\\.\\s*\\w+\\(\\s*(?:[^\",;?]+\\?\\s*\"([^\"]+)\"\\s*:\\s*)?\"([^\"]+)\"\\s*[,)]");
 
     private static List<Path> mainFiles(String ending) throws IOException {
@@ -67,16 +68,26 @@ class TranslationsTest {
 
     @Test
     void everyTextThatTheCodeNamesExists() throws IOException {
+        Map<String, Set<String>> keysByPackage = new HashMap<>();
+        for (Path bundle : mainFiles("/messages.properties")) {
+            String folder = bundle.getParent().toString().replaceFirst(".*/main/resources/", "");
+            assertThat(keysByPackage.put(
+                            folder.replace('/', '.'), placesByKey(bundle).keySet()))
+                    .as("a second bundle in %s", folder)
+                    .isNull();
+        }
         List<String> missing = new ArrayList<>();
         int uses = 0;
         for (Path source : mainFiles(".java")) {
             String code = Files.readString(source);
-            Set<String> keys = null;
             for (MatchResult use : USE.matcher(code).results().toList()) {
-                keys = keys == null ? keysInReach(source, code) : keys;
                 uses++;
-                for (String key : Arrays.asList(use.group(1), use.group(2))) {
-                    if (key != null && !keys.contains(key)) {
+                String from = packageOfTexts(use, code) + ".";
+                for (String key : Arrays.asList(use.group(3), use.group(4))) {
+                    if (key != null
+                            && keysByPackage.entrySet().stream()
+                                    .noneMatch(bundle -> from.startsWith(bundle.getKey() + ".")
+                                            && bundle.getValue().contains(key))) {
                         missing.add(source.getFileName() + ": " + key);
                     }
                 }
@@ -87,18 +98,16 @@ class TranslationsTest {
         assertThat(missing).isEmpty();
     }
 
-    /** The keys of the file's package and of the packages above it, in its own module. */
-    private static Set<String> keysInReach(Path source, String code) throws IOException {
-        assertThat(ANCHOR.matcher(code).results().map(anchor -> anchor.group(1)))
-                .as("the classes whose texts %s uses", source.getFileName())
-                .noneMatch(name -> code.contains("." + name + ";\n"));
-        Set<String> keys = new HashSet<>();
-        Path folder = Path.of(source.getParent().toString().replace("/main/java/", "/main/resources/"));
-        for (; !folder.endsWith("resources"); folder = folder.getParent()) {
-            if (Files.exists(folder.resolve("messages.properties"))) {
-                keys.addAll(placesByKey(folder.resolve("messages.properties")).keySet());
-            }
-        }
-        return keys;
+    /** The package of the class that was given to {@code Texts.of}. */
+    private static String packageOfTexts(MatchResult use, String code) {
+        return Optional.ofNullable(use.group(2))
+                .or(() -> first(Pattern.compile(use.group(1) + " = Texts\\.of\\((\\w+)\\.class"), code))
+                .flatMap(anchor -> first(Pattern.compile("import ([a-z0-9.]+)\\." + anchor + ";"), code))
+                .or(() -> first(PACKAGE, code))
+                .orElseThrow();
+    }
+
+    private static Optional<String> first(Pattern pattern, String code) {
+        return pattern.matcher(code).results().findFirst().map(found -> found.group(1));
     }
 }

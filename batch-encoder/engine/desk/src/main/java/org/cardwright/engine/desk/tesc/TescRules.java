@@ -89,7 +89,7 @@ final class TescRules implements DeskRules {
         LocalDate today = today(draft.time());
         LocalDate until = request.until().orElseGet(() -> today.plus(Period.parse(profile.parameter("validity"))));
         if (until.isBefore(today)) {
-            throw TEXTS.badInput("until.past", until);
+            throw TEXTS.badInput("token.untilPast", until);
         }
         put(draft, EXPIRY, record(draft.card(), EXPIRY).with(EXPIRY, until));
         for (Seal seal : profile.seals()) {
