@@ -1,5 +1,12 @@
 package org.cardwright.station.cli.desk;
 
+import java.util.stream.Stream;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+import java.util.List;
+import org.cardwright.engine.desk.model.ActionInput;
+import org.cardwright.engine.desk.model.ActionField;
+import org.cardwright.engine.desk.model.Action;
 import java.io.IOException;
 import java.util.Optional;
 import org.cardwright.common.Role;
@@ -34,13 +41,13 @@ abstract class CardAction extends StationCommand {
 
     abstract DeskView act(Invocation invocation, Desk desk, Presented card);
 
-    /** Signs in whoever else is needed, before the vault's PIN is asked for. */
-    void gather(Invocation invocation) {}
+    /** Signs in a second person or asks for confirmation, before the vault's PIN is asked for. */
+    void prepare(Invocation invocation) {}
 
     @Override
     protected final int run(Invocation invocation) throws IOException {
         invocation.actor().require(Role.DESK_AGENT);
-        gather(invocation);
+        prepare(invocation);
         Station station = invocation.unlockedStation();
         Presented card = new Presented(source.card(invocation), Optional.ofNullable(profile), Optional.empty());
         DeskView view;
@@ -67,9 +74,34 @@ abstract class CardAction extends StationCommand {
         return DONE;
     }
 
-    /** An action that is one request. */
-    abstract static class Requesting extends CardAction {
-        abstract Request request();
+    /** The command of one {@link Action}, with a flag for each of its fields. */
+    abstract static class Declared extends CardAction {
+        private final Action action;
+        private final List<ActionField> fields;
+        private final FieldOptions options = new FieldOptions();
+
+        Declared(Action action) {
+            this(action, List.of());
+        }
+
+        /** {@code more} are the fields of another use of the same command. */
+        Declared(Action action, List<ActionField> more) {
+            this.action = action;
+            fields = Stream.concat(action.fields().stream(), more.stream()).toList();
+        }
+
+        @Spec
+        void addOptions(CommandSpec command) {
+            options.addTo(command, fields);
+        }
+
+        final ActionInput input(List<ActionField> wanted) {
+            return options.input(wanted);
+        }
+
+        final Request request() {
+            return options.request(action);
+        }
 
         @Override
         DeskView act(Invocation invocation, Desk desk, Presented card) {

@@ -29,7 +29,7 @@ import org.cardwright.station.window.kit.Workspace;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 
-/** Shows each card as it is laid down, with just the actions that it allows. */
+/** Shows each card as it is placed on the reader, with just the actions that it allows. */
 final class PassengerPane implements Screen {
     private static final Texts TEXTS = Texts.of(PassengerPane.class);
 
@@ -37,7 +37,7 @@ final class PassengerPane implements Screen {
     private final ReaderChooser chooser;
     private final ComboBox<String> scheme;
     private final CardWatch<DeskView> watch;
-    private final CardWork work;
+    private final ActionDialogs dialogs;
     private final Banner result = new Banner();
     private final Banner problem = new Banner();
     private final StackPane body = new StackPane();
@@ -61,7 +61,7 @@ final class PassengerPane implements Screen {
                 link -> desk.look(actor, new Presented(link, profile, Optional.empty())),
                 this::show,
                 this::fail);
-        work = new CardWork(workspace, watch, chooser, this::show, this::tell, doubt -> result.show(Tone.BAD, doubt));
+        dialogs = new ActionDialogs(workspace, watch, chooser, this::show, this::tell, doubt -> result.show(Tone.BAD, doubt));
         chooser.onChange(this::read);
         scheme.setOnAction(event -> read());
         clear();
@@ -69,7 +69,7 @@ final class PassengerPane implements Screen {
 
     @Override
     public Node content() {
-        Button token = Ui.button(TEXTS.get("token.add"), Feather.PLUS, work::addToken);
+        Button token = Ui.button(TEXTS.get("token.add"), Feather.PLUS, dialogs::addToken);
         Button read = Ui.button(TEXTS.get("read"), Feather.SEARCH, this::read);
         return Ui.column(Ui.row(chooser, scheme, read, Ui.spacer(), token), result, problem, Ui.grow(body));
     }
@@ -121,7 +121,7 @@ final class PassengerPane implements Screen {
             problem.show(
                     Tone.WARNING, view.notices().stream().map(Language::text).collect(Collectors.joining("\n")));
         }
-        body.getChildren().setAll(List.of(CardPanel.of(view, action -> work.ask(view, action))));
+        body.getChildren().setAll(List.of(CardPanel.of(view, action -> dialogs.ask(view, action))));
     }
 
     private void tell(List<Receipt> receipts) {

@@ -1,5 +1,12 @@
 package org.cardwright.station.cli.desk;
 
+import java.time.ZoneOffset;
+import java.time.LocalDate;
+import java.util.EnumSet;
+import java.util.Map;
+import picocli.CommandLine;
+import org.cardwright.station.Cardwright;
+import org.cardwright.engine.desk.model.Action;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -113,5 +120,32 @@ class DeskCommandsTest {
                         .ok()
                         .out())
                 .contains("tesc-desfire", "token");
+    }
+
+    @Test
+    void everyActionHasItsCommand() {
+        Map<String, CommandLine> commands = Cardwright.parser().getSubcommands().get("desk").getSubcommands();
+
+        assertThat(EnumSet.complementOf(EnumSet.of(Action.LIST))).allSatisfy(action -> assertThat(commands)
+                .hasEntrySatisfying(action.id(), command -> assertThat(command.<Object>getCommand())
+                        .isInstanceOf(CardAction.Declared.class)));
+    }
+
+    @Test
+    void untilEndsTheProductTheCategoryOrTheToken() throws IOException {
+        cli.run("encode", file("order.csv", "uid,serial\n" + FIRST + ",1"), "--profile", "jalisco", "--simulate", 1).ok();
+        String day = LocalDate.now(ZoneOffset.UTC).plusDays(40).toString();
+        cli.run("desk", "issue", "--uid", FIRST, "--serial", 7).exits(2);
+        cli.run("desk", "issue", "--uid", FIRST, "--staff-data", "ABC").exits(2);
+        cli.run("desk", "issue", "--uid", FIRST).ok();
+        cli.run("desk", "load", "--uid", FIRST).exits(2);
+
+        JsonNode card = cli.run("desk", "distribute", "--uid", FIRST, "--product", "bpd", "--name", "Titular de Muestra", "--category", 3, "--until", day, "--json").ok().json();
+        assertThat(card.at("/holder/until").asText()).isEqualTo(day);
+        assertThat(card.get("products").findValuesAsText("until")).contains(day);
+
+        JsonNode token = cli.run("desk", "issue", "--uid", FIRST, "--profile", "tesc", "--serial", 7, "--until", day, "--json").ok().json();
+        assertThat(token.get("serial").asText()).isEqualTo("7");
+        assertThat(token.get("until").asText()).isEqualTo(day);
     }
 }

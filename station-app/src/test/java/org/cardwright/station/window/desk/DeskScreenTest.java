@@ -108,4 +108,28 @@ class DeskScreenTest extends WindowDriver {
         waitForText("lista de bloqueo");
         screenshot("desk-es");
     }
+
+    @Test
+    void aHolderComesWithALoadAndAProductWithAHolder() throws IOException {
+        openRehearsal();
+        Uid card = encode(1).get(0);
+        go("desk");
+        layDown(card);
+        press("#action-issue");
+        assertThat(shownText()).contains("Main product");
+        accept();
+
+        press("#action-holder");
+        fill("#holder-name", "Titular de Muestra");
+        fill("#alsoLoad", "12");
+        accept();
+        waitForText("The passenger pays $12.00");
+
+        press("#action-distribute");
+        fill("#holder-name", "Otra Titular de Muestra");
+        screenshot("desk-distribute");
+        accept();
+        waitForText("Add product: done");
+        waitForText("Otra Titular de Muestra");
+    }
 }

@@ -1,5 +1,6 @@
 package org.cardwright.engine.tokens;
 
+import org.cardwright.engine.desk.model.ActionField;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.Comparator;
@@ -40,6 +41,9 @@ import org.cardwright.profiles.Profile;
 /** A new token is a new card in its scheme, so it is made as a batch of one: under a grant, with a serial of its own. */
 public final class TescTokens {
     public static final List<String> PROFILES = Schemes.builtInProfiles(Capabilities::hasTokens);
+
+    /** What both front ends ask for to add a token. */
+    public static final List<ActionField> FIELDS = List.of(ActionField.LAST_DAY, ActionField.TOKEN_SERIAL);
 
     private static final Texts TEXTS = Texts.of(TescTokens.class);
     private static final String READER = "Desk";

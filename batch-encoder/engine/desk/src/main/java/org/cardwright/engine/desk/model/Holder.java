@@ -83,7 +83,7 @@ public record Holder(
 
     /** This holder, with the card's present one filling what is empty. A new category brings its own end. */
     public Holder over(Holder present) {
-        boolean sameCategory = category.isEmpty() || category.equals(present.category);
+        boolean sameCategory = category.isEmpty() || category.equalsIgnoreCase(present.category);
         return new Holder(
                 name.isEmpty() ? present.name : name,
                 document.isEmpty() ? present.document : document,

@@ -1,6 +1,6 @@
 package org.cardwright.station.window.desk;
 
-import java.time.LocalDate;
+import org.cardwright.engine.desk.model.ActionInput;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -8,14 +8,11 @@ import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import javafx.scene.control.TextField;
 import org.cardwright.chips.reader.CardLink;
 import org.cardwright.common.Actor;
 import org.cardwright.common.Message;
 import org.cardwright.common.Progress;
-import org.cardwright.common.Serial;
 import org.cardwright.common.Texts;
-import org.cardwright.documents.table.Cell;
 import org.cardwright.engine.desk.Desk;
 import org.cardwright.engine.desk.DeskView;
 import org.cardwright.engine.desk.InDoubt;
@@ -25,40 +22,38 @@ import org.cardwright.engine.desk.model.Action;
 import org.cardwright.engine.desk.model.Quantity;
 import org.cardwright.engine.desk.model.Receipt;
 import org.cardwright.engine.desk.model.Request;
-import org.cardwright.engine.order.Values;
 import org.cardwright.engine.tokens.TescTokens;
 import org.cardwright.station.window.kit.CardWatch;
-import org.cardwright.station.window.kit.Form;
 import org.cardwright.station.window.kit.Language;
 import org.cardwright.station.window.kit.ReaderChooser;
 import org.cardwright.station.window.kit.Workspace;
 
-/** Asks for what an action needs, and has it done on the card that the agent was shown. */
-final class CardWork {
-    private static final Texts TEXTS = Texts.of(CardWork.class);
+/** Asks for what an action needs, and has it done on the card that the agent was onCard. */
+final class ActionDialogs {
+    private static final Texts TEXTS = Texts.of(ActionDialogs.class);
 
     private final Workspace workspace;
     private final Desk desk;
     private final Actor actor;
     private final CardWatch<?> watch;
     private final ReaderChooser chooser;
-    private final Consumer<DeskView> shown;
-    private final Consumer<List<Receipt>> told;
-    private final Consumer<Message> doubted;
+    private final Consumer<DeskView> onCard;
+    private final Consumer<List<Receipt>> onReceipts;
+    private final Consumer<Message> onDoubt;
 
-    CardWork(
+    ActionDialogs(
             Workspace workspace,
             CardWatch<?> watch,
             ReaderChooser chooser,
-            Consumer<DeskView> shown,
-            Consumer<List<Receipt>> told,
-            Consumer<Message> doubted) {
+            Consumer<DeskView> onCard,
+            Consumer<List<Receipt>> onReceipts,
+            Consumer<Message> onDoubt) {
         this.workspace = workspace;
         this.watch = watch;
         this.chooser = chooser;
-        this.shown = shown;
-        this.told = told;
-        this.doubted = doubted;
+        this.onCard = onCard;
+        this.onReceipts = onReceipts;
+        this.onDoubt = onDoubt;
         desk = Desk.of(workspace.station());
         actor = workspace.actor();
     }
@@ -66,7 +61,6 @@ final class CardWork {
     void ask(DeskView view, Action action) {
         Runnable atOnce = () -> workspace.tasks().run(perform(view, Request.of(action)), Runnable::run);
         switch (action) {
-            case BLOCK, UNBLOCK -> atOnce.run();
             case UNDO -> workspace.dialogs().confirm(action.title(), TEXTS.get("undo.ask"), action.title(), atOnce);
             case REFUND ->
                 workspace
@@ -82,44 +76,38 @@ final class CardWork {
                 workspace.dialogs().confirm(action.title(), TEXTS.get("deactivate.ask"), action.title(), atOnce);
             case REPLACE -> askReplacement(view);
             default -> {
-                RequestForm form = new RequestForm(view, action);
+                if (action.fields().isEmpty()) {
+                    atOnce.run();
+                    return;
+                }
+                ActionForm form = ActionForm.of(view, action);
                 workspace
                         .dialogs()
                         .form(
                                 action.title(),
                                 form.form(),
                                 action.title(),
-                                () -> perform(view, form.request()),
+                                () -> perform(view, form.input().request(action)),
                                 Runnable::run);
             }
         }
     }
 
     void addToken() {
-        TextField until = Typed.dayField();
-        TextField serial = new TextField();
-        Form form = new Form()
-                .field(TEXTS.get("lastDay"), until)
-                .hint(TEXTS.get("lastDay.hint"))
-                .field(TEXTS.get("token.serial"), serial)
-                .hint(TEXTS.get("token.serialHint"));
+        ActionForm form = ActionForm.of(TescTokens.FIELDS);
         TescTokens tokens = new TescTokens(workspace.station());
         workspace
                 .dialogs()
                 .form(
                         TEXTS.get("token.add"),
-                        form,
+                        form.form(),
                         TEXTS.get("token.add"),
                         () -> {
-                            Optional<LocalDate> day = Typed.day(until.getText());
-                            Optional<Serial> number = Optional.of(
-                                            serial.getText().strip())
-                                    .filter(text -> !text.isEmpty())
-                                    .map(text -> Values.serial(new Cell(text, false), new Serial(-1)));
+                            ActionInput input = form.input();
                             Function<Function<CardLink, Receipt>, Receipt> card = watch.lend(chooser);
-                            return () -> card.apply(link -> tokens.add(actor, link, number, day, Progress.NONE));
+                            return () -> card.apply(link -> tokens.add(actor, link, input.tokenSerial(), input.lastDay(), Progress.NONE));
                         },
-                        receipt -> told.accept(List.of(receipt)));
+                        receipt -> onReceipts.accept(List.of(receipt)));
     }
 
     private Callable<Runnable> perform(DeskView view, Request request) {
@@ -144,31 +132,25 @@ final class CardWork {
     private Runnable outcome(Supplier<DeskView> action) {
         try {
             DeskView after = action.get();
-            return () -> shown.accept(after);
+            return () -> onCard.accept(after);
         } catch (InDoubt doubt) {
-            return () -> doubted.accept(doubt.message());
+            return () -> onDoubt.accept(doubt.message());
         }
     }
 
     private void askReplacement(DeskView fresh) {
-        TextField old = new TextField();
-        TextField balance = new TextField();
-        Form form = new Form()
-                .field(TEXTS.get("replace.old"), old)
-                .field(TEXTS.get("replace.balance"), balance)
-                .hint(TEXTS.get("replace.balanceHint"));
+        ActionForm form = ActionForm.of(fresh, Action.REPLACE);
         workspace
                 .dialogs()
                 .form(
                         Action.REPLACE.title(),
-                        form,
+                        form.form(),
                         TEXTS.get("replace.find"),
                         () -> {
-                            String name = old.getText();
-                            OptionalLong money = Typed.amount(balance.getText(), Quantity.Unit.CENTS);
+                            ActionInput input = form.input();
                             return () -> {
-                                Desk.LastState last = desk.lastState(actor, fresh.profile(), name);
-                                return (Runnable) () -> approve(fresh, last, money);
+                                Desk.LastState last = desk.lastState(actor, fresh.profile(), input.oldCard());
+                                return (Runnable) () -> approve(fresh, last, input.confirmedBalance());
                             };
                         },
                         Runnable::run);
