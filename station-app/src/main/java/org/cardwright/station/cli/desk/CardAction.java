@@ -1,19 +1,17 @@
 package org.cardwright.station.cli.desk;
 
-import java.util.stream.Stream;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
-import java.util.List;
-import org.cardwright.engine.desk.model.ActionInput;
-import org.cardwright.engine.desk.model.ActionField;
-import org.cardwright.engine.desk.model.Action;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.cardwright.common.Role;
 import org.cardwright.engine.desk.Desk;
 import org.cardwright.engine.desk.DeskView;
 import org.cardwright.engine.desk.NotDone;
 import org.cardwright.engine.desk.Presented;
+import org.cardwright.engine.desk.model.Action;
+import org.cardwright.engine.desk.model.ActionField;
+import org.cardwright.engine.desk.model.ActionInput;
 import org.cardwright.engine.desk.model.Request;
 import org.cardwright.engine.desk.shift.Papers;
 import org.cardwright.engine.station.Station;
@@ -23,7 +21,9 @@ import org.cardwright.station.cli.StationCommand;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** A desk command with a card: it shows what was done, and the card as it then stands. */
 abstract class CardAction extends StationCommand {

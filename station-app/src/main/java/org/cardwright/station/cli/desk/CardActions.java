@@ -1,6 +1,5 @@
 package org.cardwright.station.cli.desk;
 
-import org.cardwright.engine.desk.model.ActionInput;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -9,6 +8,7 @@ import org.cardwright.engine.desk.Desk;
 import org.cardwright.engine.desk.DeskView;
 import org.cardwright.engine.desk.Presented;
 import org.cardwright.engine.desk.model.Action;
+import org.cardwright.engine.desk.model.ActionInput;
 import org.cardwright.engine.desk.model.Holder;
 import org.cardwright.engine.desk.model.Receipt;
 import org.cardwright.engine.tokens.TescTokens;
@@ -195,7 +195,8 @@ final class CardActions {
                     invocation.actor(),
                     Objects.requireNonNull(approver),
                     card,
-                    input.oldCard(), input.confirmedBalance());
+                    input.oldCard(),
+                    input.confirmedBalance());
         }
     }
 }

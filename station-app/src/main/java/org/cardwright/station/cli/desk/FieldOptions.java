@@ -73,17 +73,26 @@ final class FieldOptions {
             case PHONE -> flag("--phone", "DIGITS", "The mobile number (ApoloPay).");
             case BIRTH -> flag("--birth", "YYYY-MM-DD", "The date of birth.");
             case CATEGORY ->
-                flag("--category", "C", "general, staff, or a concession: Jalisco's CódigoPerfil; Quito's student, senior, disabled or blind; ApoloPay's two letters.");
+                flag(
+                        "--category",
+                        "C",
+                        "general, staff, or a concession: Jalisco's CódigoPerfil; Quito's student, senior, disabled or blind; ApoloPay's two letters.");
             case CATEGORY_LAST_DAY -> flag("--until", "YYYY-MM-DD", "The last day of the concession or token.");
             case STAFF_DATA -> flag("--staff-data", "HEX", "The issuer's own content for a staff card.");
             case PRODUCT ->
-                flag("--product", "NAME", "Jalisco: monedero, credito, bpd, bpd2. Quito: general, student, senior, disabled, blind, trips.");
+                flag(
+                        "--product",
+                        "NAME",
+                        "Jalisco: monedero, credito, bpd, bpd2. Quito: general, student, senior, disabled, blind, trips.");
             case LAST_DAY -> flag("--until", "YYYY-MM-DD", "Its last day. Default: the scheme's usual period.");
             case AMOUNT -> flag("--amount", "N", "Cents, or trips.");
             case EXTRA_LOAD -> flag("--load", "N", "Also loads this much.").names("--load", "--amount");
             case OLD_CARD -> flag("--old", "UID|SERIAL", "The card that is replaced.");
             case CONFIRMED_BALANCE ->
-                flag("--balance", "N", "The cents that the clearing house confirms. Default: the balance last seen here.");
+                flag(
+                        "--balance",
+                        "N",
+                        "The cents that the clearing house confirms. Default: the balance last seen here.");
             case TOKEN_SERIAL -> flag("--serial", "N", "A TESC token's user number. Default: the next one.");
         };
     }

@@ -1,6 +1,5 @@
 package org.cardwright.station.window.desk;
 
-import org.cardwright.engine.desk.model.ActionInput;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -19,6 +18,7 @@ import org.cardwright.engine.desk.InDoubt;
 import org.cardwright.engine.desk.NotDone;
 import org.cardwright.engine.desk.Presented;
 import org.cardwright.engine.desk.model.Action;
+import org.cardwright.engine.desk.model.ActionInput;
 import org.cardwright.engine.desk.model.Quantity;
 import org.cardwright.engine.desk.model.Receipt;
 import org.cardwright.engine.desk.model.Request;
@@ -105,7 +105,8 @@ final class ActionDialogs {
                         () -> {
                             ActionInput input = form.input();
                             Function<Function<CardLink, Receipt>, Receipt> card = watch.lend(chooser);
-                            return () -> card.apply(link -> tokens.add(actor, link, input.tokenSerial(), input.lastDay(), Progress.NONE));
+                            return () -> card.apply(link ->
+                                    tokens.add(actor, link, input.tokenSerial(), input.lastDay(), Progress.NONE));
                         },
                         receipt -> onReceipts.accept(List.of(receipt)));
     }

@@ -86,7 +86,9 @@ final class ActionForm {
                 .toList();
         return !allowing.isEmpty() || all.size() < 2
                 ? allowing
-                : Stream.concat(Stream.of(Optional.<Product>empty()), all.stream().map(Optional::of))
+                : Stream.concat(
+                                Stream.of(Optional.<Product>empty()),
+                                all.stream().map(Optional::of))
                         .toList();
     }
 

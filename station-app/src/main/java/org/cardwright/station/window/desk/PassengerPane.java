@@ -61,7 +61,8 @@ final class PassengerPane implements Screen {
                 link -> desk.look(actor, new Presented(link, profile, Optional.empty())),
                 this::show,
                 this::fail);
-        dialogs = new ActionDialogs(workspace, watch, chooser, this::show, this::tell, doubt -> result.show(Tone.BAD, doubt));
+        dialogs = new ActionDialogs(
+                workspace, watch, chooser, this::show, this::tell, doubt -> result.show(Tone.BAD, doubt));
         chooser.onChange(this::read);
         scheme.setOnAction(event -> read());
         clear();

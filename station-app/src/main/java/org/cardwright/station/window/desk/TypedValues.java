@@ -1,8 +1,5 @@
 package org.cardwright.station.window.desk;
 
-import org.cardwright.engine.order.Values;
-import org.cardwright.documents.table.Cell;
-import org.cardwright.common.Serial;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.Objects;
@@ -11,8 +8,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javafx.scene.control.TextField;
 import org.cardwright.common.Bytes;
+import org.cardwright.common.Serial;
 import org.cardwright.common.Texts;
+import org.cardwright.documents.table.Cell;
 import org.cardwright.engine.desk.model.Quantity;
+import org.cardwright.engine.order.Values;
 import org.cardwright.station.window.kit.Language;
 
 /** Amounts and days as an agent types them. */
@@ -35,8 +35,7 @@ final class TypedValues {
         if (!money.matches()) {
             throw TEXTS.badInput("typed.money");
         }
-        return Long.parseLong(
-                money.group(1) + (Objects.requireNonNullElse(money.group(2), "") + "00").substring(0, 2));
+        return Long.parseLong(money.group(1) + (Objects.requireNonNullElse(money.group(2), "") + "00").substring(0, 2));
     }
 
     static Optional<LocalDate> day(String typed) {

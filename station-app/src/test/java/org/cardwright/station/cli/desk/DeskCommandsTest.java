@@ -1,22 +1,22 @@
 package org.cardwright.station.cli.desk;
 
-import java.time.ZoneOffset;
-import java.time.LocalDate;
-import java.util.EnumSet;
-import java.util.Map;
-import picocli.CommandLine;
-import org.cardwright.station.Cardwright;
-import org.cardwright.engine.desk.model.Action;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.EnumSet;
+import java.util.Map;
+import org.cardwright.engine.desk.model.Action;
+import org.cardwright.station.Cardwright;
 import org.cardwright.station.Cli;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import picocli.CommandLine;
 
 class DeskCommandsTest {
     private static final String FIRST = "04A1B2C3D4E5F6";
@@ -124,27 +124,50 @@ class DeskCommandsTest {
 
     @Test
     void everyActionHasItsCommand() {
-        Map<String, CommandLine> commands = Cardwright.parser().getSubcommands().get("desk").getSubcommands();
+        Map<String, CommandLine> commands =
+                Cardwright.parser().getSubcommands().get("desk").getSubcommands();
 
-        assertThat(EnumSet.complementOf(EnumSet.of(Action.LIST))).allSatisfy(action -> assertThat(commands)
-                .hasEntrySatisfying(action.id(), command -> assertThat(command.<Object>getCommand())
-                        .isInstanceOf(CardAction.Declared.class)));
+        assertThat(EnumSet.complementOf(EnumSet.of(Action.LIST)))
+                .allSatisfy(action -> assertThat(commands)
+                        .hasEntrySatisfying(
+                                action.id(),
+                                command -> assertThat(command.<Object>getCommand())
+                                        .isInstanceOf(CardAction.Declared.class)));
     }
 
     @Test
     void untilEndsTheProductTheCategoryOrTheToken() throws IOException {
-        cli.run("encode", file("order.csv", "uid,serial\n" + FIRST + ",1"), "--profile", "jalisco", "--simulate", 1).ok();
+        cli.run("encode", file("order.csv", "uid,serial\n" + FIRST + ",1"), "--profile", "jalisco", "--simulate", 1)
+                .ok();
         String day = LocalDate.now(ZoneOffset.UTC).plusDays(40).toString();
         cli.run("desk", "issue", "--uid", FIRST, "--serial", 7).exits(2);
         cli.run("desk", "issue", "--uid", FIRST, "--staff-data", "ABC").exits(2);
         cli.run("desk", "issue", "--uid", FIRST).ok();
         cli.run("desk", "load", "--uid", FIRST).exits(2);
 
-        JsonNode card = cli.run("desk", "distribute", "--uid", FIRST, "--product", "bpd", "--name", "Titular de Muestra", "--category", 3, "--until", day, "--json").ok().json();
+        JsonNode card = cli.run(
+                        "desk",
+                        "distribute",
+                        "--uid",
+                        FIRST,
+                        "--product",
+                        "bpd",
+                        "--name",
+                        "Titular de Muestra",
+                        "--category",
+                        3,
+                        "--until",
+                        day,
+                        "--json")
+                .ok()
+                .json();
         assertThat(card.at("/holder/until").asText()).isEqualTo(day);
         assertThat(card.get("products").findValuesAsText("until")).contains(day);
 
-        JsonNode token = cli.run("desk", "issue", "--uid", FIRST, "--profile", "tesc", "--serial", 7, "--until", day, "--json").ok().json();
+        JsonNode token = cli.run(
+                        "desk", "issue", "--uid", FIRST, "--profile", "tesc", "--serial", 7, "--until", day, "--json")
+                .ok()
+                .json();
         assertThat(token.get("serial").asText()).isEqualTo("7");
         assertThat(token.get("until").asText()).isEqualTo(day);
     }

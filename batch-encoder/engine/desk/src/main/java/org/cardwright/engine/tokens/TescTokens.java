@@ -1,6 +1,5 @@
 package org.cardwright.engine.tokens;
 
-import org.cardwright.engine.desk.model.ActionField;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.Comparator;
@@ -20,6 +19,7 @@ import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
 import org.cardwright.engine.desk.internal.Schemes;
 import org.cardwright.engine.desk.model.Action;
+import org.cardwright.engine.desk.model.ActionField;
 import org.cardwright.engine.desk.model.Capabilities;
 import org.cardwright.engine.desk.model.Operation;
 import org.cardwright.engine.desk.model.Receipt;

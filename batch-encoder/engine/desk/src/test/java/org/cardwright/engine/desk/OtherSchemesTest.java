@@ -47,7 +47,11 @@ class OtherSchemesTest {
                     .withCategory("ES", Optional.of(counter.today().plusYears(1)));
             counter.perform(old, Request.of(Action.HOLDER).withHolder(holder));
             // The front ends give a category in lower case. It is still the same one, so it keeps its last day.
-            counter.perform(old, Request.of(Action.HOLDER).withHolder(Holder.NONE.withCategory("es", Optional.empty())).withAmount(20_000));
+            counter.perform(
+                    old,
+                    Request.of(Action.HOLDER)
+                            .withHolder(Holder.NONE.withCategory("es", Optional.empty()))
+                            .withAmount(20_000));
             counter.load(old, 100_000);
             assertThatThrownBy(() -> counter.load(old, 880_000)).hasMessageContaining("$9999.99");
             DeskView view = counter.replace(old, counter.fresh());

@@ -24,7 +24,7 @@ import org.slf4j.LoggerFactory;
 
 /** The schemes that a station's desk serves. Each is found from a profile, and declares its own capabilities. */
 public final class Schemes {
-    private static final Texts TEXTS = Texts.of(Scheme.class);
+    private static final Texts TEXTS = Texts.of(Schemes.class);
     private static final Logger LOG = LoggerFactory.getLogger(Schemes.class);
 
     /** The schemes that are written in Java, in the order in which a card is tried. A new one needs an entry here. */
