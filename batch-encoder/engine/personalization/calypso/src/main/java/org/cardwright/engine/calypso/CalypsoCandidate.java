@@ -33,7 +33,7 @@ import org.cardwright.profiles.calypso.CalypsoLayout;
 import org.cardwright.profiles.calypso.FileImage;
 import org.jspecify.annotations.Nullable;
 
-/** One card's visit: its structure is checked, its keys loaded through a SAM, and its files given their first content. */
+/** One card's encoding attempt: its structure is checked, its keys loaded through a SAM, and its files given their first content. */
 final class CalypsoCandidate implements Candidate {
     private static final Texts TEXTS = Texts.of(CalypsoCandidate.class);
     private static final String WRITTEN = "written";

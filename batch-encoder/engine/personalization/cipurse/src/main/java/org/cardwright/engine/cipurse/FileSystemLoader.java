@@ -14,7 +14,7 @@ import org.cardwright.profiles.cipurse.FileImage;
 import org.cardwright.profiles.cipurse.Folder;
 
 /**
- * Gives a card its applications, keys and data, starting from whatever an earlier visit left. Nothing is locked yet, so
+ * Gives a card its applications, keys and data, starting from whatever an earlier attempt left. Nothing is locked yet, so
  * every step can be repeated. Key 1 of the MF comes last, and so says that all the rest is there.
  */
 final class FileSystemLoader {

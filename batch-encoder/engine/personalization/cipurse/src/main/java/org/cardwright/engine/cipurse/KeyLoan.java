@@ -8,7 +8,7 @@ import org.cardwright.engine.personalization.internal.ChipContext;
 import org.cardwright.engine.sam.SamLoan;
 import org.cardwright.profiles.cipurse.CipurseLayout;
 
-/** One card's keys, for one visit. Closing gives back the SAM, where one holds them. */
+/** One card's keys, for one attempt. Closing gives back the SAM, where one holds them. */
 record KeyLoan(KeyHolder holder, Runnable giveBack) implements AutoCloseable {
     /** The station's SAM where the layout names one, and the given keys for all that it does not hold. */
     static KeyLoan of(ChipContext context, CipurseLayout layout, Uid uid, CardKeys inMemory) {

@@ -19,14 +19,14 @@ final class Locking {
 
     private final boolean begun;
 
-    /** With {@code begun}, an earlier visit may have locked some of it, so rules are read before they are written. */
+    /** With {@code begun}, an earlier attempt may have locked some of it, so rules are read before they are written. */
     Locking(CipurseSession session, CipurseLayout layout, boolean begun) {
         this.begun = begun;
         this.session = session;
         this.layout = layout;
     }
 
-    /** What an earlier visit has locked is left alone. */
+    /** What an earlier attempt has locked is left alone. */
     void lock() throws CardException, Rejection {
         for (Folder application : layout.applications()) {
             session.administer(application);
@@ -54,7 +54,7 @@ final class Locking {
 
     private void lockFolder(Folder folder) throws CardException, Rejection {
         session.administer(folder);
-        // An application that no visit has begun to lock is as it was created.
+        // An application that no attempt has begun to lock is as it was created.
         AccessRules rules = ChipTerms.rules(folder.rules().unlocked());
         List<Integer> attributes = Collections.nCopies(folder.keys().size(), Cipurse.KEY_CHANGEABLE);
         if (begun || folder.isMaster()) {

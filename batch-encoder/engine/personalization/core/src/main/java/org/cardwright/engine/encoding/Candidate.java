@@ -4,7 +4,7 @@ import org.cardwright.chips.reader.CardException;
 import org.cardwright.common.Uid;
 
 /**
- * One card's visit, used by its reader's thread alone. The line calls {@link #inspect}, puts its intent on disk, and
+ * One card's encoding attempt, used by its reader's thread alone. The line calls {@link #inspect}, puts its intent on disk, and
  * then calls {@link #write} and {@link #verify}. After any failure it closes the candidate and meets the card afresh,
  * so each step starts from what it finds on the card.
  *
@@ -32,7 +32,7 @@ public interface Candidate extends AutoCloseable {
         verify(job);
     }
 
-    /** Gives back whatever the visit borrowed, such as a SAM, and wipes its session keys. */
+    /** Gives back whatever the attempt borrowed, such as a SAM, and wipes its session keys. */
     @Override
     default void close() {}
 }

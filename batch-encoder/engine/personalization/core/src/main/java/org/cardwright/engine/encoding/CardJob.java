@@ -7,7 +7,7 @@ import org.cardwright.profiles.CardImage;
 /**
  * What one card is to become.
  *
- * @param keys by the profile's slot names; wiped by the line after the visit, and empty unless the encoder needs them
+ * @param keys by the profile's slot names; wiped by the line after the attempt, and empty unless the encoder needs them
  * @param resumed this station's journal holds an earlier intent for this card, so it may be in any state on the way
  */
 public record CardJob(CardData data, CardImage image, CardKeys keys, boolean resumed, CardNotes notes) {

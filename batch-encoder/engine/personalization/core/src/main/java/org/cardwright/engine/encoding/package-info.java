@@ -1,4 +1,4 @@
-/** The seam between the line and a chip: meet a card, inspect it, write it, read it back. */
+/** What the line asks of a chip: identify a card, inspect it, write it, read it back. */
 @NullMarked
 package org.cardwright.engine.encoding;
 

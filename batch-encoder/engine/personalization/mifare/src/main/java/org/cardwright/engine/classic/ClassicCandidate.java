@@ -24,7 +24,7 @@ import org.cardwright.profiles.classic.SectorImage;
 import org.cardwright.profiles.field.RecordData;
 
 /**
- * One Classic card's visit to the line. All data goes in and is read back under the delivery keys; then each trailer is
+ * One Classic card's encoding attempt. All data goes in and is read back under the delivery keys; then each trailer is
  * written, whole, so that a sector has either its old keys or its new ones. A sector that stays its owner's comes last.
  */
 final class ClassicCandidate implements Candidate {

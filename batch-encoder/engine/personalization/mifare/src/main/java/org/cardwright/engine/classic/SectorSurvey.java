@@ -40,7 +40,7 @@ final class SectorSurvey {
         this.keys = keys;
     }
 
-    /** Empty for a sector that an earlier visit finished. */
+    /** Empty for a sector that an earlier attempt finished. */
     Optional<Pending> inspect(SectorImage image, boolean sharesCard, boolean resumed) throws CardException, Rejection {
         Sector sector = image.sector();
         if (resumed && !staysOpen(sector) && isKeyed(sector)) {
@@ -107,7 +107,7 @@ final class SectorSurvey {
                 && (rekeys || sector.trailer().isEmpty());
     }
 
-    /** Nothing stands there but zeros and what an earlier visit wrote. */
+    /** Nothing stands there but zeros and what an earlier attempt wrote. */
     private static boolean isFree(byte[] present, byte[] wanted) {
         return IntStream.range(0, present.length).allMatch(i -> present[i] == 0 || present[i] == wanted[i]);
     }

@@ -17,7 +17,7 @@ import org.cardwright.engine.encoding.Rejection;
 import org.cardwright.profiles.desfire.DesfireImage;
 import org.jspecify.annotations.Nullable;
 
-/** One DESFire card's visit to the line. */
+/** One DESFire card's encoding attempt. */
 final class DesfireCandidate implements Candidate {
     private static final Texts TEXTS = Texts.of(DesfireCandidate.class);
 

@@ -56,7 +56,7 @@ final class DesfireSession {
         return card;
     }
 
-    /** Whether the card has authenticated with that key during this visit. */
+    /** Whether the card has authenticated with that key during this attempt. */
     boolean proved(int aid, int number, CardKey key) {
         return proofs.contains(new Proof(aid, number, key));
     }
@@ -115,7 +115,7 @@ final class DesfireSession {
         cardSettings = Optional.of(settings);
     }
 
-    /** The card level's settings as the visit found them; empty if they are kept behind a key. */
+    /** The card level's settings as the attempt found them; empty if they are kept behind a key. */
     Optional<KeySettings> cardSettings() throws CardException {
         return cardSettings.isPresent() ? cardSettings : ifAllowed(in(Desfire.CARD_LEVEL)::keySettings);
     }

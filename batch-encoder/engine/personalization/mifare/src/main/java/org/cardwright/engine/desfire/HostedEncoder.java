@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Adds applications to cards of another scheme. Where such a card takes a new application only under its master key, and
- * that key is one of this station's profiles', the vault derives it for the visit. It is used, and never changed.
+ * that key is one of this station's profiles', the vault derives it for the attempt. It is used, and never changed.
  */
 final class HostedEncoder implements Encoder {
     private static final String SLOT = "host";

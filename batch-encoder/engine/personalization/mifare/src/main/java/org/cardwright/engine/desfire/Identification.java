@@ -18,7 +18,7 @@ import org.cardwright.engine.encoding.Rejection;
 /**
  * What a card says of itself before any key is used.
  *
- * @param randomUid it shows a new UID at each visit, and {@code uid} is that one
+ * @param randomUid it shows a new UID each time it is presented, and {@code uid} is that one
  */
 public record Identification(Version version, Uid uid, boolean randomUid) {
     private static final Texts TEXTS = Texts.of(Identification.class);
@@ -55,7 +55,7 @@ public record Identification(Version version, Uid uid, boolean randomUid) {
         return new Identification(version, uid, random);
     }
 
-    /** The same on the card's word alone, for a visit that asks the reader later, before it writes. */
+    /** The same on the card's word alone, for an attempt that asks the reader later, before it writes. */
     static Uid claimedUid(CardLink link, Desfire card) throws CardException, Rejection {
         Version version = requireEv1(link, card);
         return version.uid().equals(HIDDEN)

@@ -11,7 +11,7 @@ public interface KeyHolders extends AutoCloseable {
     /** The keys that the line derived for the card. */
     KeyHolders IN_MEMORY = job -> new Loan(new ClearKeys(job.keys()), () -> {});
 
-    /** A key holder for one visit; {@code giveBack} is run once, when the visit ends. */
+    /** A key holder for one attempt; {@code giveBack} is run once, when the attempt ends. */
     record Loan(KeyHolder holder, Runnable giveBack) {}
 
     /** Waits for its turn where readers share a holder. */

@@ -22,7 +22,7 @@ import org.cardwright.profiles.ultralight.TicketImage;
 import org.cardwright.profiles.ultralight.TicketLayout;
 import org.jspecify.annotations.Nullable;
 
-/** One ticket's visit. It is worth nothing until the signature follows the counter, and the locks come last. */
+/** One ticket's encoding attempt. It is worth nothing until the signature follows the counter, and the locks come last. */
 final class TicketCandidate implements Candidate {
     private static final Texts TEXTS = Texts.of(TicketCandidate.class);
 
