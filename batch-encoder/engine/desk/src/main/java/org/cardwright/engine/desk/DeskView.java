@@ -13,10 +13,10 @@ import org.cardwright.engine.desk.model.Receipt;
 import org.cardwright.engine.desk.model.Summary;
 
 /**
- * A card after a visit to the desk.
+ * A card after a session at the desk.
  *
  * @param actions all that the agent may do with it now
- * @param receipts what this visit did, in order: an earlier action settled, entries of the lists, then the agent's own
+ * @param receipts what this session did, in order: an earlier action settled, entries of the lists, then the agent's own
  * @param notices what the agent must know, such as a remote load that has to wait
  * @param doubt an action whose outcome the card no longer shows; nothing else is done until two people settle it
  */
@@ -30,7 +30,7 @@ public record DeskView(
         List<Receipt> receipts,
         List<Message> notices,
         Optional<Operation> doubt) {
-    /** With a receipt from just before this visit. */
+    /** With a receipt from just before this session. */
     public DeskView after(Receipt earlier) {
         return new DeskView(
                 profile,

@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.cardwright.common.Refusal;
 import org.cardwright.engine.desk.model.NameTooLong;
 
-/** The agent's action was refused, and nothing of it was written. The visit may still have done other things first. */
+/** The agent's action was refused, and nothing of it was written. The session may still have done other things first. */
 public final class NotDone extends Refusal {
     private final transient Refusal reason;
     private final transient DeskView view;

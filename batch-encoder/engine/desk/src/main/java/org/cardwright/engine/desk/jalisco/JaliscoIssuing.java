@@ -105,7 +105,7 @@ final class JaliscoIssuing {
         startPeriod(card, fare, until);
     }
 
-    /** Gives the product a validity from now, starts its use counters afresh, and logs a distribution. */
+    /** Gives the product a validity from now, resets its use counters, and logs a distribution. */
     static void startPeriod(JaliscoCard card, Fare fare, Optional<LocalDate> until) {
         Seat seat = card.seated(fare);
         LocalDate usual = fare.unit() == Quantity.Unit.TRIPS

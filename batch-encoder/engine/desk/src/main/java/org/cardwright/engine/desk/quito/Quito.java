@@ -72,7 +72,7 @@ public final class Quito implements Scheme {
             throws CardException {
         CalypsoCard card = new CalypsoCard(link);
         try {
-            return card.select(AID).map(found -> new QuitoAccess(station, profile.get(), card));
+            return card.select(AID).map(found -> QuitoAccess.of(station, profile.get(), card));
         } catch (CardRefusedException | MalformedReplyException anotherChip) {
             return Optional.empty();
         }

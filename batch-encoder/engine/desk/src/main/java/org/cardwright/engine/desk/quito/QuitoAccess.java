@@ -1,5 +1,6 @@
 package org.cardwright.engine.desk.quito;
 
+import java.time.Clock;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cardwright.chips.calypso.Application;
@@ -49,15 +51,30 @@ final class QuitoAccess implements CardAccess {
     private static final int DECREASE = 2;
     private static final int APPEND_OR_INCREASE = 3;
 
-    private final Station station;
+    private final StationSams sams;
+    private final Function<Set<CalypsoKey>, SamLoan<WorkingSam>> samWithKeys;
+    private final Clock clock;
     private final BoundProfile profile;
     private final CalypsoApplication transport;
     private final CalypsoCard card;
-    private final Set<CalypsoKey> lentKeys = new HashSet<>();
+    private final Set<CalypsoKey> reservedKeys = new HashSet<>();
     private @Nullable SamLoan<WorkingSam> loan;
 
-    QuitoAccess(Station station, BoundProfile profile, CalypsoCard card) {
-        this.station = station;
+    static QuitoAccess of(Station station, BoundProfile profile, CalypsoCard card) {
+        var chip = StationChips.of(station).context(Chip.CALYPSO);
+        return new QuitoAccess(
+                StationSams.of(station), keys -> WorkingSam.borrow(chip, keys), station.clock(), profile, card);
+    }
+
+    private QuitoAccess(
+            StationSams sams,
+            Function<Set<CalypsoKey>, SamLoan<WorkingSam>> samWithKeys,
+            Clock clock,
+            BoundProfile profile,
+            CalypsoCard card) {
+        this.sams = sams;
+        this.samWithKeys = samWithKeys;
+        this.clock = clock;
         this.profile = profile;
         this.card = card;
         transport = Quito.transport(profile);
@@ -129,7 +146,7 @@ final class QuitoAccess implements CardAccess {
 
     @Override
     public List<Message> warnings() {
-        return StationSams.of(station).warnings();
+        return sams.warnings();
     }
 
     @Override
@@ -166,7 +183,7 @@ final class QuitoAccess implements CardAccess {
 
     /** The purse's log takes DateCompact and TimeCompact. */
     private void change(SecureSession session, String value, int amount) throws CardException {
-        LocalDateTime now = LocalDateTime.ofInstant(station.clock().instant(), profile.timeZone());
+        LocalDateTime now = LocalDateTime.ofInstant(clock.instant(), profile.timeZone());
         int date = (now.getYear() - BASE_YEAR) << 9 | now.getMonthValue() << 5 | now.getDayOfMonth();
         int time = now.getHour() << 11 | now.getMinute() << 5 | now.getSecond() / 2;
         if (value.equals(QuitoCard.PURSE) && amount > 0) {
@@ -222,11 +239,11 @@ final class QuitoAccess implements CardAccess {
 
     /** Keeps the SAM that it has while that holds the keys, so that an event names the SAM that wrote it. */
     private SamC1 sam(Set<CalypsoKey> keys) {
-        if (loan == null || !lentKeys.containsAll(keys)) {
+        if (loan == null || !reservedKeys.containsAll(keys)) {
             close();
-            lentKeys.clear();
-            loan = WorkingSam.borrow(StationChips.of(station).context(Chip.CALYPSO), keys);
-            lentKeys.addAll(keys);
+            reservedKeys.clear();
+            loan = samWithKeys.apply(keys);
+            reservedKeys.addAll(keys);
         }
         return loan.sam().driver();
     }

@@ -15,15 +15,15 @@ public final class KnownCards implements AutoCloseable {
     /** A card as it was last read here. */
     public record Known(Snapshot card, Instant seen) {}
 
-    private final Supplier<SealedFiles> opener;
-    private @Nullable SealedFiles files;
+    private final Supplier<EncryptedFiles> opener;
+    private @Nullable EncryptedFiles files;
 
-    private KnownCards(Supplier<SealedFiles> opener) {
+    private KnownCards(Supplier<EncryptedFiles> opener) {
         this.opener = opener;
     }
 
     public static KnownCards of(Station station) {
-        return station.service(KnownCards.class, unused -> new KnownCards(() -> new SealedFiles(station)));
+        return station.service(KnownCards.class, unused -> new KnownCards(() -> new EncryptedFiles(station)));
     }
 
     public Optional<Known> last(String profile, Uid uid) {
@@ -80,7 +80,7 @@ public final class KnownCards implements AutoCloseable {
     }
 
     /** Opened at first use: their key comes from the vault, and some of the desk's work is done with the vault locked. */
-    private synchronized SealedFiles files() {
+    private synchronized EncryptedFiles files() {
         if (files == null) {
             files = opener.get();
         }
@@ -101,8 +101,8 @@ public final class KnownCards implements AutoCloseable {
     }
 
     private String holderFile(String profile, String document) {
-        String name =
-                files().blind(profile + "/" + document.toUpperCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", ""));
+        String name = files().opaqueName(
+                        profile + "/" + document.toUpperCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", ""));
         return "holders/" + name.substring(0, 2) + "/" + name;
     }
 }

@@ -1,4 +1,4 @@
-/** What the desk keeps: its actions in the journal, and each card's last known state, enciphered. */
+/** What the desk keeps: its actions in the journal, and each card's last known state, encrypted. */
 @NullMarked
 package org.cardwright.engine.desk.records;
 

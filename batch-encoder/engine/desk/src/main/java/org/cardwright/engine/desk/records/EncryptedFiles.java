@@ -19,8 +19,8 @@ import org.cardwright.hsm.internal.AesGcm;
 import org.slf4j.LoggerFactory;
 
 /** Values as JSON under AES-256-GCM, with a key that only the vault can make. A file opens only under its own name. */
-final class SealedFiles implements AutoCloseable {
-    private static final Texts TEXTS = Texts.of(SealedFiles.class);
+final class EncryptedFiles implements AutoCloseable {
+    private static final Texts TEXTS = Texts.of(EncryptedFiles.class);
     private static final int FORMAT = 1;
 
     record Stored(int format, Bytes nonce, Bytes content) {}
@@ -29,14 +29,14 @@ final class SealedFiles implements AutoCloseable {
     private final Secret key;
     private final Secret namingKey;
 
-    SealedFiles(Station station) {
+    EncryptedFiles(Station station) {
         folder = station.home().subfolder("desk");
         key = station.keys().storageKey("desk records");
         namingKey = station.keys().storageKey("desk names");
     }
 
     /** A file's name for a text that must not show. */
-    String blind(String text) {
+    String opaqueName(String text) {
         try {
             Mac mac = Mac.getInstance("HmacSHA256");
             mac.init(new SecretKeySpec(namingKey.expose(), mac.getAlgorithm()));
@@ -54,7 +54,7 @@ final class SealedFiles implements AutoCloseable {
             DurableFiles.folder(Objects.requireNonNull(file(name).getParent()));
             Json.store(file(name), new Stored(FORMAT, nonce, Bytes.of(content)));
         } catch (IOException e) {
-            throw new IllegalStateException("Cannot encipher a desk record", e);
+            throw new IllegalStateException("Cannot encrypt a desk record", e);
         }
     }
 
@@ -70,7 +70,7 @@ final class SealedFiles implements AutoCloseable {
                 name.getBytes(StandardCharsets.UTF_8),
                 stored.content().toArray());
         if (clear.isEmpty()) {
-            LoggerFactory.getLogger(SealedFiles.class)
+            LoggerFactory.getLogger(EncryptedFiles.class)
                     .warn("{} was changed, or is under another vault's key", file(name));
             return Optional.empty();
         }
