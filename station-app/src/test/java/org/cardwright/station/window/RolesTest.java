@@ -3,8 +3,10 @@ package org.cardwright.station.window;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
 import java.util.Map;
 import java.util.Set;
+import javafx.scene.control.TableView;
 import org.cardwright.common.Progress;
 import org.cardwright.common.Role;
 import org.cardwright.common.Serial;
@@ -43,6 +45,43 @@ class RolesTest extends WindowDriver {
     void removeToken() {
         closeWindow();
         token.close();
+    }
+
+    @Test
+    void anAdministratorIsRecoveredAtTheLockAndLockedOutByTheirOwnChange() throws IOException {
+        String administrator = SamplePeople.name(Role.ADMINISTRATOR);
+        String officer = SamplePeople.name(Role.OFFICER);
+        String fresh = "other sample words";
+        screenshot("lock-production");
+
+        press("#lock-recover");
+        fill("#recovery-name", administrator);
+        fill("#password-new", fresh);
+        fill("#password-new-again", fresh);
+        screenshot("recovery");
+        press("#dialog-accept");
+        waitForText("Approval 1 of 3");
+        signInDialog(officer, SamplePeople.PASSWORD);
+        signInDialog(officer, SamplePeople.PASSWORD);
+        assertThat(shownText()).contains("second, different person");
+        signInDialog(SamplePeople.SECOND_OFFICER, SamplePeople.PASSWORD);
+        screenshot("recovery-auditor");
+        signInDialog(SamplePeople.name(Role.AUDITOR), SamplePeople.PASSWORD);
+        waitForText("can now sign in");
+
+        signInAs(administrator, fresh);
+        assertThat(workspace().actor().name()).isEqualTo(administrator);
+
+        go("settings");
+        press("#settings-operators");
+        TableView<?> accounts = find(".table-view");
+        waitUntil("the accounts", () -> !accounts.getItems().isEmpty());
+        onFx(() -> accounts.getSelectionModel().selectFirst());
+        press("#operators-change");
+        press("#role-auditor");
+        press("#dialog-accept");
+        signInDialog(officer, SamplePeople.PASSWORD);
+        waitForText("Your own account has changed");
     }
 
     @Test

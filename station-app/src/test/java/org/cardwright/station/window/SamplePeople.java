@@ -44,6 +44,7 @@ public final class SamplePeople {
             for (Role role : EnumSet.complementOf(EnumSet.of(Role.ADMINISTRATOR, Role.OFFICER))) {
                 new Operators(station).add(both, enrolment(role));
             }
+            new Operators(station).add(both, enrolment(SECOND_OFFICER, Role.OFFICER));
         }
     }
 

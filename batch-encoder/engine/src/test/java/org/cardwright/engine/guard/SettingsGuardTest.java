@@ -12,14 +12,22 @@ import java.security.KeyPairGenerator;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
+import org.cardwright.authority.protocol.GrantState;
+import org.cardwright.authority.service.Approvals;
+import org.cardwright.authority.service.GrantSummary;
+import org.cardwright.ceremony.plan.SetUpToken;
 import org.cardwright.common.Actor;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Message;
 import org.cardwright.common.Progress;
 import org.cardwright.common.Role;
 import org.cardwright.common.Secret;
+import org.cardwright.common.Serial;
 import org.cardwright.engine.access.Account;
 import org.cardwright.engine.access.Accounts;
 import org.cardwright.engine.access.Enrolment;
@@ -27,24 +35,38 @@ import org.cardwright.engine.access.LockDown;
 import org.cardwright.engine.access.Machine;
 import org.cardwright.engine.access.MachineFile;
 import org.cardwright.engine.access.PasswordHash;
+import org.cardwright.engine.administration.AdministratorRecovery;
 import org.cardwright.engine.administration.Agreement;
 import org.cardwright.engine.administration.GrantApproval;
 import org.cardwright.engine.administration.Operators;
 import org.cardwright.engine.administration.ProductionSetUp;
+import org.cardwright.engine.administration.ProfileChanges;
 import org.cardwright.engine.administration.SignIn;
 import org.cardwright.engine.administration.StationSettings;
 import org.cardwright.engine.administration.Updates;
+import org.cardwright.engine.authority.AuthorityOffice;
+import org.cardwright.engine.authority.AuthoritySettings;
 import org.cardwright.engine.backup.Backup;
 import org.cardwright.engine.backup.Backups;
 import org.cardwright.engine.backup.Restores;
+import org.cardwright.engine.grants.Grants;
 import org.cardwright.engine.grants.SampleScheme;
 import org.cardwright.engine.home.Home;
 import org.cardwright.engine.home.TokenChoice;
 import org.cardwright.engine.installation.UpdateKey;
+import org.cardwright.engine.keys.Ceremonies;
 import org.cardwright.engine.kiosk.Kiosk;
+import org.cardwright.engine.order.Order;
+import org.cardwright.engine.order.OrderRules;
 import org.cardwright.engine.remote.Machines;
 import org.cardwright.engine.selftest.SelfTest;
 import org.cardwright.engine.station.Station;
+import org.cardwright.journal.Entry;
+import org.cardwright.journal.ledger.Queries;
+import org.cardwright.profiles.Authorizer;
+import org.cardwright.profiles.Parameter;
+import org.cardwright.profiles.Profile;
+import org.cardwright.profiles.library.Profiles;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -55,6 +77,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class SettingsGuardTest {
     private static final Secret PASSWORD = Secret.ofChars(CharBuffer.wrap("three sample words"));
+    private static final Secret NEW_PASSWORD = Secret.ofChars(CharBuffer.wrap("other sample words"));
     private static final Enrolment ADMINISTRATOR = Enrolment.of("sample-admin", Set.of(Role.ADMINISTRATOR), PASSWORD);
     private static final Enrolment OFFICER = enrolment("sample-officer", Role.OFFICER);
     private static final Enrolment OPERATOR = enrolment("sample-operator", Role.OPERATOR);
@@ -143,9 +166,9 @@ class SettingsGuardTest {
         assertThatThrownBy(() -> new SelfTest(station).requirePass()).hasMessageContaining("the account sample-forged");
         assertThatThrownBy(() ->
                         operators.change(new Agreement(ADMIN, forged.account().actor()), forged.account()))
-                .hasMessageContaining("sample-forged is not as the journal has it");
+                .hasMessageContaining("Sign in again");
         assertThatThrownBy(() -> GrantApproval.give(station, forged.account().actor(), "G0"))
-                .hasMessageContaining("sample-forged is not as the journal has it");
+                .hasMessageContaining("Sign in again");
 
         operators.change(BOTH, new Account("sample-forged", Set.of(Role.OFFICER), false));
         new SelfTest(station).requirePass();
@@ -156,7 +179,8 @@ class SettingsGuardTest {
         storeByHand(new Enrolment(OPERATOR.account(), OTHER_PASSWORD));
 
         operators.change(BOTH, OPERATOR.account());
-        assertThatThrownBy(() -> operators.changeOwnPassword(OPERATOR.account().actor(), PASSWORD))
+        assertThatThrownBy(() ->
+                        new SettingsGuard(station).requireGenuine(new Accounts(home).enrolment("sample-operator")))
                 .hasMessageContaining("not as the journal");
         assertThat(strangers()).containsExactly("the password of sample-operator");
 
@@ -170,6 +194,116 @@ class SettingsGuardTest {
         storeByHand(OPERATOR);
 
         assertThat(strangers()).containsExactly("the account sample-operator");
+        assertCannotSignIn("sample-operator", PASSWORD);
+        assertThatThrownBy(() -> operators.changeOwnPassword(OPERATOR.account().actor(), PASSWORD))
+                .as("someone who was signed in all along")
+                .hasMessageContaining("Sign in again");
+    }
+
+    private void assertCannotSignIn(String name, Secret password) {
+        assertThatThrownBy(() -> new SignIn(station).as(name, password)).hasMessageContaining("not as the journal");
+        assertThatThrownBy(() -> SignIn.at(station.home(), name, password)).hasMessageContaining("not as the journal");
+    }
+
+    @Test
+    void aPasswordSetByHandDoesNotSignIn() {
+        storeByHand(Enrolment.of("sample-admin", Set.of(Role.ADMINISTRATOR), NEW_PASSWORD));
+
+        assertCannotSignIn("sample-admin", NEW_PASSWORD);
+    }
+
+    @Test
+    void aDamagedJournalAdmitsItsOwnPeopleAndNoOthers() throws IOException {
+        station.close();
+        Files.delete(home.resolve("journal/head.json"));
+        storeByHand(enrolment("sample-forged", Role.ADMINISTRATOR));
+        open(home);
+
+        assertThat(station.journal().isDamaged()).isTrue();
+        assertCannotSignIn("sample-forged", PASSWORD);
+        assertThat(new SignIn(station).as("sample-admin", PASSWORD)).isEqualTo(ADMIN);
+        assertThat(SignIn.at(station.home(), "sample-admin", PASSWORD)).isEqualTo(ADMIN);
+    }
+
+    @Test
+    void theOnlyAdministratorIsRecoveredAndNobodyIsMadeOne() {
+        Actor first = OFFICER.account().actor();
+        Actor second = add("sample-officer-2", Role.OFFICER);
+        Actor auditor = add("sample-auditor", Role.AUDITOR);
+        PasswordHash fresh = PasswordHash.of("sample-admin", NEW_PASSWORD);
+        AdministratorRecovery recovery = AdministratorRecovery.of(station);
+        for (int tries = 0; tries < 3; tries++) {
+            assertThatThrownBy(() -> new SignIn(station).as("sample-admin", NEW_PASSWORD))
+                    .hasMessageContaining("is wrong");
+        }
+
+        recovery.recover(first, second, auditor, "sample-admin", fresh);
+
+        assertThat(new SignIn(station).as("sample-admin", NEW_PASSWORD)).isEqualTo(ADMIN);
+        assertThat(strangers()).isEmpty();
+        assertThatThrownBy(() -> recovery.recover(first, second, auditor, "sample-operator", fresh))
+                .hasMessageContaining("not an enabled administrator");
+        storeByHand(enrolment("sample-operator", Role.ADMINISTRATOR));
+        assertThatThrownBy(() -> recovery.recover(first, second, auditor, "sample-operator", fresh))
+                .hasMessageContaining("not as the journal");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void theApprovalOfAnOfficerWhoHasSinceBeenDisabledDoesNotCount(boolean enabledAgainByHand) {
+        Actor leaver = add("sample-leaver", Role.OFFICER);
+        Actor last = add("sample-officer-2", Role.OFFICER);
+        Profile jalisco = Profiles.builtIn("jalisco");
+        new SignIn(station).unlockVault(ADMIN, PASSWORD);
+        new ProfileChanges(station)
+                .setParameters(
+                        BOTH,
+                        jalisco,
+                        jalisco.unsetParameters(Map.of()).stream()
+                                .collect(Collectors.toMap(
+                                        Parameter::name,
+                                        unset -> unset.example().orElseThrow())));
+        Approvals approvals = AuthorityOffice.of(station)
+                .setUp(last, AuthoritySettings.of(Authorizer.AUTHORITY, null), null, false)
+                .approvals();
+        Order order = Order.range(new Serial(1), 5, OrderRules.of(jalisco));
+        assertThatThrownBy(() -> new Grants(station)
+                        .clear(OPERATOR.account().actor(), station.bind(jalisco), order, Progress.NONE))
+                .hasMessageContaining("0 of 2");
+        String id =
+                GrantApproval.give(station, leaver, approvals.all().get(0).id()).id();
+
+        operators.change(BOTH, new Account("sample-leaver", Set.of(Role.OFFICER), false));
+        if (enabledAgainByHand) {
+            storeByHand(enrolment("sample-leaver", Role.OFFICER));
+        }
+
+        assertThat(GrantApproval.give(station, OFFICER.account().actor(), id).state())
+                .isEqualTo(GrantState.PENDING);
+        GrantSummary granted = GrantApproval.give(station, last, id);
+        assertThat(granted.state()).isEqualTo(GrantState.GRANTED);
+        assertThat(granted.approvers()).containsExactly("sample-officer", "sample-officer-2");
+        Queries journal = station.ledger().queries();
+        assertThat(journal.latest("authority.approval-voided").orElseThrow().field("officer"))
+                .isEqualTo("sample-leaver");
+        assertThat(journal.latest("authority.granted").orElseThrow().field("approver"))
+                .isEqualTo("sample-officer");
+    }
+
+    @Test
+    void aKioskLoadsNoOtherLibrary() throws IOException {
+        String outside = Files.createDirectory(folder.resolve("files")).toString();
+        new StationSettings(station).lockDown(ADMIN, LockDown.of(3, new LockDown.Folders(outside, outside), true));
+        SetUpToken plan = new SetUpToken(folder.resolve("other.so"), "sample");
+
+        assertThatThrownBy(() -> Ceremonies.of(station).check(OFFICER.account().actor(), plan, Locale.ENGLISH))
+                .hasMessageContaining("In kiosk mode only");
+    }
+
+    private Actor add(String name, Role role) {
+        Enrolment person = enrolment(name, role);
+        operators.add(BOTH, person);
+        return person.account().actor();
     }
 
     @Test
@@ -193,6 +327,8 @@ class SettingsGuardTest {
         machines.journalInto(station);
         List<Machine> valid = machines.all();
         assertThat(strangers()).isEmpty();
+        Entry added = station.ledger().queries().latest(MachineFile.ADDED).orElseThrow();
+        assertThat(List.of(added.actor(), added.field("approver"))).containsExactly("sample-admin", "sample-officer");
 
         new MachineFile(home)
                 .store(List.of(new Machine("sample-press", Machines.digest("own"), Instant.EPOCH, "nobody", null)));

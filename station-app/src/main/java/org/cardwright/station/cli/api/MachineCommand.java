@@ -3,7 +3,7 @@ package org.cardwright.station.cli.api;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.cardwright.common.Role;
+import org.cardwright.common.Actor;
 import org.cardwright.engine.access.Machine;
 import org.cardwright.engine.administration.Agreement;
 import org.cardwright.engine.remote.ApiSettings;
@@ -49,10 +49,10 @@ public final class MachineCommand {
     static final class ListMachines extends StationCommand {
         @Override
         protected int run(Invocation invocation) {
-            invocation.visitor().require(Role.values());
+            Actor viewer = invocation.visitor();
             List<List<String>> rows = new ArrayList<>();
             rows.add(List.of("MACHINE", "STATE", "ADDED", "BY"));
-            for (Machine machine : new Machines(invocation.home()).all()) {
+            for (Machine machine : new Machines(invocation.home()).all(viewer)) {
                 rows.add(List.of(
                         machine.name(),
                         machine.isRevoked() ? "revoked" : "valid",

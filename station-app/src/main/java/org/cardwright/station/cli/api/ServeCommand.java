@@ -1,8 +1,8 @@
 package org.cardwright.station.cli.api;
 
-import org.cardwright.common.Role;
 import org.cardwright.engine.line.Batches;
 import org.cardwright.engine.line.Line;
+import org.cardwright.engine.remote.Machines;
 import org.cardwright.engine.selftest.SelfTest;
 import org.cardwright.station.api.LineApi;
 import org.cardwright.station.cli.Invocation;
@@ -20,7 +20,7 @@ public final class ServeCommand extends StationCommand {
 
     @Override
     protected int run(Invocation invocation) {
-        invocation.actor().require(Role.OPERATOR);
+        Machines.requireMayServe(invocation.actor());
         new SelfTest(invocation.unlockedStation()).requirePass();
         try (LineApi api = listen.serve(invocation, new BatchWatch(invocation)::tell)) {
             invocation.awaitStop();

@@ -4,7 +4,7 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import org.cardwright.common.Role;
+import org.cardwright.common.Actor;
 import org.cardwright.engine.order.EarlierBatches;
 import org.cardwright.engine.order.Order;
 import org.cardwright.engine.order.OrderRules;
@@ -58,12 +58,14 @@ public final class OrderCommand {
 
         private Order readAtHome(Invocation invocation) {
             Station station = invocation.station();
-            invocation.actor().require(Role.OPERATOR, Role.OFFICER);
+            Actor actor = invocation.actor();
             Profile profile = station.profiles().find(profileName);
-            Order order = read(invocation, issue.rules(station.profiles().bind(profile)));
-            EarlierBatches.check(
-                    order, profile.name(), station.ledger(), invocation.progress("Checking earlier batches"));
-            return order;
+            return EarlierBatches.check(
+                    actor,
+                    () -> read(invocation, issue.rules(station.profiles().bind(profile))),
+                    profile.name(),
+                    station.ledger(),
+                    invocation.progress("Checking earlier batches"));
         }
 
         private Order read(Invocation invocation, OrderRules rules) {

@@ -12,12 +12,14 @@ import org.cardwright.engine.access.Account;
 import org.cardwright.engine.access.Accounts;
 import org.cardwright.engine.access.Enrolment;
 import org.cardwright.engine.access.PasswordHash;
+import org.cardwright.engine.administration.AdministratorRecovery;
 import org.cardwright.engine.administration.Agreement;
 import org.cardwright.engine.administration.Operators;
 import org.cardwright.station.cli.Invocation;
 import org.cardwright.station.cli.StationCommand;
 import org.cardwright.station.cli.Terminal;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code operator}. */
@@ -35,6 +37,7 @@ import picocli.CommandLine.Parameters;
             OperatorCommand.Disable.class,
             OperatorCommand.Enable.class,
             OperatorCommand.ResetPassword.class,
+            OperatorCommand.Recover.class,
             OperatorCommand.OwnPassword.class
         })
 public final class OperatorCommand {
@@ -160,6 +163,40 @@ public final class OperatorCommand {
         @Override
         void carryOut(Operators operators, Agreement both, Account wanted, Terminal terminal) {
             operators.resetPassword(both, wanted.name(), enrol(terminal, wanted).password());
+        }
+    }
+
+    @Command(
+            name = "recover",
+            description = {
+                "Lets an administrator choose a new password when no administrator can sign in.",
+                "Takes two officers (--user and --second) and an auditor. Their passwords are asked first, in that order."
+            })
+    static final class Recover extends StationCommand {
+        @Parameters(paramLabel = "NAME", description = "The administrator's user name.")
+        private String name = "";
+
+        @Option(names = "--auditor", paramLabel = "NAME", required = true, description = "The third person.")
+        private String auditorName = "";
+
+        @Override
+        protected int run(Invocation invocation) {
+            Actor officer = invocation.actor();
+            Actor second = invocation.second();
+            Actor auditor = invocation.signIn(auditorName);
+            AdministratorRecovery recovery = AdministratorRecovery.of(invocation.station());
+            Account account = recovery.check(officer, second, auditor, name);
+            recovery.recover(
+                    officer,
+                    second,
+                    auditor,
+                    name,
+                    enrol(invocation.terminal(), account).password());
+            invocation
+                    .terminal()
+                    .say("The password of %s is changed. Agreed by %s, %s and %s."
+                            .formatted(account.name(), officer.name(), second.name(), auditor.name()));
+            return DONE;
         }
     }
 

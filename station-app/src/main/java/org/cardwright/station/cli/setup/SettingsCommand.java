@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import org.cardwright.common.Role;
+import org.cardwright.common.Actor;
 import org.cardwright.engine.access.LockDown;
 import org.cardwright.engine.administration.Agreement;
 import org.cardwright.engine.administration.StationSettings;
@@ -24,10 +24,11 @@ import picocli.CommandLine.Option;
         description = "Shows and changes the station's own settings. For an administrator.",
         subcommands = {SettingsCommand.Show.class, SettingsCommand.Change.class, SettingsCommand.Token.class})
 public final class SettingsCommand {
-    private static void show(Invocation invocation) {
-        LockDown lockDown = LockDown.load(invocation.home().folder());
+    private static void show(Invocation invocation, Actor viewer) {
+        StationSettings.Current current = StationSettings.shownTo(viewer, invocation.home());
+        LockDown lockDown = current.lockDown();
         Optional<LockDown.Folders> folders = Optional.ofNullable(lockDown.folders());
-        Settings settings = invocation.home().settings();
+        Settings settings = current.settings();
         Optional<TokenChoice> token = Optional.ofNullable(settings.token());
         invocation
                 .terminal()
@@ -49,8 +50,7 @@ public final class SettingsCommand {
     static final class Show extends StationCommand {
         @Override
         protected int run(Invocation invocation) {
-            invocation.visitor().require(Role.ADMINISTRATOR, Role.AUDITOR);
-            show(invocation);
+            show(invocation, invocation.visitor());
             return DONE;
         }
     }
@@ -92,7 +92,7 @@ public final class SettingsCommand {
             if (lockDown) {
                 settings.lockDown(invocation.actor(), changed);
             }
-            show(invocation);
+            show(invocation, invocation.actor());
             return DONE;
         }
     }
@@ -140,7 +140,7 @@ public final class SettingsCommand {
         protected int run(Invocation invocation) {
             new StationSettings(invocation.station())
                     .chooseToken(new Agreement(invocation.actor(), invocation.second()), token.choice());
-            show(invocation);
+            show(invocation, invocation.actor());
             return DONE;
         }
     }

@@ -1,9 +1,8 @@
 package org.cardwright.station.cli.upkeep;
 
 import java.util.List;
-import org.cardwright.common.Role;
+import org.cardwright.common.Actor;
 import org.cardwright.engine.administration.StationSettings;
-import org.cardwright.engine.kiosk.Kiosk;
 import org.cardwright.engine.kiosk.NetworkAddress;
 import org.cardwright.station.cli.Invocation;
 import org.cardwright.station.cli.StationCommand;
@@ -17,8 +16,8 @@ import picocli.CommandLine.Parameters;
         description = "Shows and sets the network address of a kiosk. For an administrator.",
         subcommands = {NetworkCommand.Show.class, NetworkCommand.Change.class})
 public final class NetworkCommand {
-    private static void show(Invocation invocation) {
-        NetworkAddress set = Kiosk.required().network();
+    private static void show(Invocation invocation, Actor viewer) {
+        NetworkAddress set = StationSettings.networkShownTo(viewer);
         invocation
                 .terminal()
                 .table(List.of(
@@ -37,8 +36,7 @@ public final class NetworkCommand {
     static final class Show extends StationCommand {
         @Override
         protected int run(Invocation invocation) {
-            invocation.visitor().require(Role.ADMINISTRATOR, Role.AUDITOR);
-            show(invocation);
+            show(invocation, invocation.visitor());
             return DONE;
         }
     }
@@ -62,7 +60,7 @@ public final class NetworkCommand {
             NetworkAddress wanted = new NetworkAddress(
                     address.equalsIgnoreCase("dhcp") ? "" : address, gateway, nameServer, timeServer);
             new StationSettings(invocation.station()).network(invocation.actor(), wanted);
-            show(invocation);
+            show(invocation, invocation.actor());
             return DONE;
         }
     }

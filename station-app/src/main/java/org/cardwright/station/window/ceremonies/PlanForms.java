@@ -63,13 +63,7 @@ final class PlanForms {
                 .orElse("");
         Supplier<String> library = fields.text(TEXTS.get("form.library"), present, TEXTS.get("form.libraryHint"));
         Supplier<String> label = fields.text(TEXTS.get("form.tokenLabel"), "", TEXTS.get("form.tokenLabelHint"));
-        ask(TEXTS.get("about.token"), () -> {
-            // Loading a library runs its code, so a kiosk keeps to the one that its administrator chose.
-            if (workspace.lockDown().kiosk() && !library.get().equals(present)) {
-                throw TEXTS.notReady("form.libraryKiosk");
-            }
-            return new SetUpToken(Path.of(library.get()), label.get());
-        });
+        ask(TEXTS.get("about.token"), () -> new SetUpToken(Path.of(library.get()), label.get()));
     }
 
     void createProfile() {

@@ -113,7 +113,11 @@ public final class MachinesSection implements Screen {
     }
 
     private void list() {
-        workspace.tasks().run(machines::all, all -> table.getItems().setAll(all));
+        workspace
+                .tasks()
+                .run(
+                        () -> machines.all(workspace.actor()),
+                        all -> table.getItems().setAll(all));
     }
 
     private void save() {

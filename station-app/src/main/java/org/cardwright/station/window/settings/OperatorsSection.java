@@ -119,7 +119,15 @@ public final class OperatorsSection implements Screen {
                         workspace,
                         TEXTS.get("operators.changing", changed.name(), titles(changed), state(changed)),
                         both -> operators.change(both, changed),
-                        this::shown));
+                        () -> afterChange(changed)));
+    }
+
+    /** The screens were opened for the roles that the person had at sign-in. */
+    private void afterChange(Account changed) {
+        shown();
+        if (changed.name().equals(workspace.actor().name())) {
+            workspace.lock(TEXTS.get("operators.ownChanged"));
+        }
     }
 
     private void reset(Account account) {

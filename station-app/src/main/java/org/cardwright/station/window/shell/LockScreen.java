@@ -13,6 +13,7 @@ import org.cardwright.common.Message;
 import org.cardwright.common.Texts;
 import org.cardwright.engine.home.Home;
 import org.cardwright.station.window.kit.Banner;
+import org.cardwright.station.window.kit.Dialogs;
 import org.cardwright.station.window.kit.Overlay;
 import org.cardwright.station.window.kit.Screen;
 import org.cardwright.station.window.kit.SignInForm;
@@ -46,6 +47,11 @@ final class LockScreen {
             Button skip = Ui.button(TEXTS.get("lock.skip"), null, () -> signedIn.accept(Shell.REHEARSER));
             skip.setMaxWidth(Double.MAX_VALUE);
             card.getChildren().add(skip);
+        } else {
+            RecoveryDialogs recovery = new RecoveryDialogs(shell.station(), new Dialogs(overlay), this::recovered);
+            Button recover = Ui.button(TEXTS.get("lock.recover"), null, recovery::start);
+            recover.setMaxWidth(Double.MAX_VALUE);
+            card.getChildren().add(recover);
         }
         VBox backdrop = Backdrop.around(
                 card,
@@ -53,6 +59,11 @@ final class LockScreen {
                         language -> shell.changeAppearance(shell.appearance().withLanguage(language))));
         overlay.setContent(Backdrop.marked(
                 home, glance.map(screen -> beside(screen, backdrop)).orElse(backdrop)));
+    }
+
+    private void recovered(String administrator) {
+        problem.show(Tone.GOOD, TEXTS.get("recovery.done", administrator));
+        fields.expect(administrator);
     }
 
     private static Pane beside(Screen glance, VBox signIn) {

@@ -11,6 +11,7 @@ import org.cardwright.engine.access.Account;
 import org.cardwright.engine.access.Accounts;
 import org.cardwright.engine.access.Enrolment;
 import org.cardwright.engine.access.PasswordHash;
+import org.cardwright.engine.guard.AccountGuard;
 import org.cardwright.engine.guard.Guarded;
 import org.cardwright.engine.guard.SettingsGuard;
 import org.cardwright.engine.station.Station;
@@ -22,10 +23,16 @@ public final class Operators {
 
     private final Station station;
     private final Accounts accounts;
+    private final AccountGuard accountGuard;
+    private final SettingsGuard settingsGuard;
+    private final ApprovedChanges changes;
 
     public Operators(Station station) {
         this.station = station;
         this.accounts = new Accounts(station.home().folder());
+        this.accountGuard = AccountGuard.of(station);
+        this.settingsGuard = new SettingsGuard(station);
+        this.changes = ApprovedChanges.of(station);
     }
 
     public List<Account> list(Actor actor) {
@@ -67,7 +74,7 @@ public final class Operators {
     }
 
     public void changeOwnPassword(Actor actor, Secret replacement) {
-        Agreement.requireCurrent(station, actor);
+        accountGuard.requireCurrent(actor);
         PasswordHash password = PasswordHash.of(actor.name(), replacement);
         station.home().exclusively(() -> {
             Enrolment changed = new Enrolment(accounts.named(actor.name()), password);
@@ -83,10 +90,10 @@ public final class Operators {
 
     private void store(Agreement agreement, String type, Enrolment enrolment, Map<String, String> approved) {
         accounts.check(List.of(enrolment));
-        agreement.carryOut(station, type, describe(enrolment.account()), () -> write(enrolment, approved));
+        changes.carryOut(agreement.control(), type, describe(enrolment.account()), () -> write(enrolment, approved));
     }
 
     private void write(Enrolment enrolment, Map<String, String> approved) {
-        new SettingsGuard(station).change(approved, () -> accounts.store(List.of(enrolment)));
+        settingsGuard.change(approved, () -> accounts.store(List.of(enrolment)));
     }
 }

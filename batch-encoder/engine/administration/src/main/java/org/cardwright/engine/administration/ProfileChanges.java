@@ -11,9 +11,11 @@ import org.cardwright.profiles.Profile;
 public final class ProfileChanges {
 
     private final Station station;
+    private final ApprovedChanges approved;
 
     public ProfileChanges(Station station) {
         this.station = station;
+        this.approved = ApprovedChanges.of(station);
     }
 
     /**
@@ -47,7 +49,8 @@ public final class ProfileChanges {
                 profile.parameter(name).scheme().ifPresent(scheme -> fields.put("scheme." + name, scheme));
             });
             if (!changes.isEmpty()) {
-                agreement.carryOut(station, StationProfiles.PARAMETERS_CHANGED, fields, () -> store(profile, changes));
+                approved.carryOut(
+                        agreement.control(), StationProfiles.PARAMETERS_CHANGED, fields, () -> store(profile, changes));
             }
         });
     }
@@ -57,8 +60,8 @@ public final class ProfileChanges {
         station.home().exclusively(() -> {
             profile.bind(station.home().settings().parametersOf(profile), true);
 
-            agreement.carryOut(
-                    station,
+            approved.carryOut(
+                    agreement.control(),
                     StationProfiles.INSTALLED,
                     StationProfiles.fieldsOf(profile),
                     () -> station.profiles().install(profile));

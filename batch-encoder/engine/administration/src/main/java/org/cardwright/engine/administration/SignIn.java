@@ -8,6 +8,7 @@ import org.cardwright.common.Secret;
 import org.cardwright.common.Texts;
 import org.cardwright.engine.access.Account;
 import org.cardwright.engine.access.Accounts;
+import org.cardwright.engine.guard.AccountGuard;
 import org.cardwright.engine.home.Home;
 import org.cardwright.engine.station.Station;
 import org.cardwright.journal.Journal;
@@ -21,18 +22,24 @@ public final class SignIn {
     private static final Pattern REHEARSAL_NAME = Pattern.compile("[^\\p{C}]{1,40}");
 
     private final Station station;
+    private final AccountGuard accounts;
 
     public SignIn(Station station) {
         this.station = station;
+        this.accounts = AccountGuard.of(station);
     }
 
     /**
-     * Signs in without the journal, for a process that does not own the home. In a rehearsal, a name that has no
+     * Signs in without writing to the journal, for a process that does not own the home. In a rehearsal, a name that has no
      * account stands for a person with every role.
      */
     public static Actor at(Home home, String name, Secret password) {
+        return signIn(home, AccountGuard.beside(home), name, password);
+    }
+
+    private static Actor signIn(Home home, AccountGuard accounts, String name, Secret password) {
         if (needsPassword(home, name)) {
-            return new Accounts(home.folder()).signIn(name, password);
+            return accounts.signIn(name, password);
         }
         if (!REHEARSAL_NAME.matcher(name.strip()).matches()) {
             throw TEXTS.badInput("signIn.noName");
@@ -47,7 +54,7 @@ public final class SignIn {
     /** The password is in UTF-8, and stays the caller's to wipe. */
     public Actor as(String name, Secret password) {
         try {
-            Actor actor = at(station.home(), name, password);
+            Actor actor = signIn(station.home(), accounts, name, password);
             note("operator.signed-in", actor.name(), Map.of());
             return actor;
         } catch (Refusal refused) {

@@ -16,10 +16,12 @@ import org.cardwright.common.Progress;
 import org.cardwright.common.Role;
 import org.cardwright.common.Texts;
 import org.cardwright.engine.access.LockDown;
+import org.cardwright.engine.guard.AccountGuard;
 import org.cardwright.engine.guard.Guarded;
 import org.cardwright.engine.guard.SettingsGuard;
 import org.cardwright.engine.home.Home;
 import org.cardwright.engine.home.ReaderNames;
+import org.cardwright.engine.home.Settings;
 import org.cardwright.engine.home.TokenChoice;
 import org.cardwright.engine.kiosk.Kiosk;
 import org.cardwright.engine.kiosk.NetworkAddress;
@@ -34,14 +36,34 @@ public final class StationSettings {
     private static final Duration GLANCE = Duration.ofMillis(20);
     private static final Texts TEXTS = Texts.of(StationSettings.class);
 
+    public record Current(LockDown lockDown, Settings settings) {}
+
     private final Station station;
     private final Home home;
     private final SettingsGuard guard;
+    private final AccountGuard accounts;
+    private final ApprovedChanges changes;
+    private final Batches batches;
 
     public StationSettings(Station station) {
         this.station = station;
         this.home = station.home();
         this.guard = new SettingsGuard(station);
+        this.accounts = AccountGuard.of(station);
+        this.changes = ApprovedChanges.of(station);
+        this.batches = Batches.of(station);
+    }
+
+    /** The settings in force. It takes no lock on the home. */
+    public static Current shownTo(Actor viewer, Home home) {
+        viewer.require(Role.ADMINISTRATOR, Role.AUDITOR);
+        return new Current(LockDown.load(home.folder()), home.settings());
+    }
+
+    /** What the kiosk's network is set to. Refuses on any other computer. */
+    public static NetworkAddress networkShownTo(Actor viewer) {
+        viewer.require(Role.ADMINISTRATOR, Role.AUDITOR);
+        return Kiosk.required().network();
     }
 
     public void lockDown(Actor actor, LockDown lockDown) {
@@ -59,6 +81,7 @@ public final class StationSettings {
 
     public void leaveKiosk(Actor actor) {
         actor.require(Role.ADMINISTRATOR);
+        accounts.requireCurrent(actor);
         // With a damaged journal the administrator has to get out, to put a backup in its place.
         if (!station.journal().isDamaged()) {
             station.journal().appendLater("kiosk.left", actor.name(), Map.of());
@@ -135,8 +158,8 @@ public final class StationSettings {
             throw TEXTS.badInput("settings.noToken", token.label(), token.library());
         }
         Map<String, String> fields = Map.of("library", token.library(), "label", token.label());
-        agreement.carryOut(
-                station,
+        changes.carryOut(
+                agreement.control(),
                 "settings.token",
                 fields,
                 () -> guard.change(Guarded.token(token), () -> {
@@ -146,17 +169,14 @@ public final class StationSettings {
     }
 
     void requireLineAtRest() {
-        if (Batches.of(station)
-                .latest()
-                .filter(line -> !line.status().state().hasEnded())
-                .isPresent()) {
+        if (batches.latest().filter(line -> !line.status().state().hasEnded()).isPresent()) {
             throw TEXTS.notReady("settings.lineRunning");
         }
     }
 
     void journal(Actor actor, String type, Map<String, String> fields) {
         actor.require(Role.ADMINISTRATOR);
-        Agreement.requireCurrent(station, actor);
+        accounts.requireCurrent(actor);
         station.journal().append(type, actor.name(), fields);
     }
 }

@@ -23,10 +23,14 @@ public final class Updates {
 
     private final Station station;
     private final StationSettings settings;
+    private final SettingsGuard guard;
+    private final ApprovedChanges changes;
 
     public Updates(Station station) {
         this.station = station;
         this.settings = new StationSettings(station);
+        this.guard = new SettingsGuard(station);
+        this.changes = ApprovedChanges.of(station);
     }
 
     /** Refuses on a kiosk, where nothing that the station's own user can write may decide what root installs. */
@@ -39,7 +43,7 @@ public final class Updates {
     /** Whoever holds the key decides what program the station runs, so it takes two. */
     public void pin(Agreement agreement, UpdateKey key) {
         requireKeyInHome();
-        agreement.carryOut(station, PINNED, Map.of("key", key.fingerprint()), () -> store(key));
+        changes.carryOut(agreement.control(), PINNED, Map.of("key", key.fingerprint()), () -> store(key));
     }
 
     /** Only for a home that its founders are making at this moment. */
@@ -49,7 +53,7 @@ public final class Updates {
     }
 
     private void store(UpdateKey key) {
-        new SettingsGuard(station).change(Guarded.updateKey(key), () -> key.pinIn(station.home()));
+        guard.change(Guarded.updateKey(key), () -> key.pinIn(station.home()));
     }
 
     /** Says what the package is, if {@link #install} would accept it. */

@@ -1,5 +1,6 @@
 package org.cardwright.engine.keys;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -9,12 +10,15 @@ import org.cardwright.ceremony.plan.ChangeKeyState;
 import org.cardwright.ceremony.plan.CreateProfileKeys;
 import org.cardwright.ceremony.plan.KeyInventory;
 import org.cardwright.ceremony.plan.KeyRelease;
+import org.cardwright.ceremony.plan.SetUpToken;
 import org.cardwright.ceremony.run.Ceremony;
 import org.cardwright.ceremony.run.CheckedPlan;
 import org.cardwright.common.Actor;
 import org.cardwright.common.Texts;
 import org.cardwright.common.keys.KeyId;
-import org.cardwright.engine.administration.Agreement;
+import org.cardwright.engine.access.LockDown;
+import org.cardwright.engine.guard.AccountGuard;
+import org.cardwright.engine.home.TokenChoice;
 import org.cardwright.engine.line.Batches;
 import org.cardwright.engine.station.Station;
 import org.cardwright.hsm.ClearKey;
@@ -25,14 +29,18 @@ public final class Ceremonies implements AutoCloseable {
     private static final Texts TEXTS = Texts.of(Ceremonies.class);
 
     private final Station station;
+    private final Batches batches;
+    private final AccountGuard accounts;
     private volatile @Nullable Ceremony latest;
 
-    private Ceremonies(Station station) {
+    private Ceremonies(Station station, Batches batches, AccountGuard accounts) {
         this.station = station;
+        this.batches = batches;
+        this.accounts = accounts;
     }
 
     public static Ceremonies of(Station station) {
-        return station.service(Ceremonies.class, Ceremonies::new);
+        return station.service(Ceremonies.class, open -> new Ceremonies(open, Batches.of(open), AccountGuard.of(open)));
     }
 
     /** Checks that the ceremony could succeed, and lays out its script. It changes nothing. */
@@ -41,6 +49,7 @@ public final class Ceremonies implements AutoCloseable {
         if (plan instanceof CreateProfileKeys create) {
             station.profiles().named(create.profile());
         }
+        requireOwnLibrary(plan);
         requireNoCardStranded(plan);
         station.supplyRehearsalKeys(station.profiles().all());
         return new CheckedPlan(station.ceremonies(), plan, language);
@@ -48,7 +57,7 @@ public final class Ceremonies implements AutoCloseable {
 
     /** The leader, who is an officer, takes the first seat. */
     public Ceremony begin(Actor leader, CheckedPlan checked) {
-        Agreement.requireCurrent(station, leader);
+        accounts.requireCurrent(leader);
         requireNoCardStranded(checked.plan());
         Ceremony ceremony = checked.begin(leader);
         latest = ceremony;
@@ -100,12 +109,23 @@ public final class Ceremonies implements AutoCloseable {
                 .toList();
     }
 
+    /** Loading a library runs its code, so a kiosk keeps to the one that its administrator chose. */
+    private void requireOwnLibrary(CeremonyPlan plan) {
+        if (plan instanceof SetUpToken setUp
+                && LockDown.load(station.home().folder()).kiosk()) {
+            TokenChoice own = station.home().settings().token();
+            if (own == null || !setUp.library().equals(Path.of(own.library()))) {
+                throw TEXTS.notReady("token.libraryKiosk");
+            }
+        }
+    }
+
     /** A half-written card can be finished only under the versions that its batch began with. */
     private void requireNoCardStranded(CeremonyPlan plan) {
         if (plan instanceof ChangeKeyState change && !change.wanted().usable()) {
-            List<String> batches = Batches.of(station).unfinishedUnder(change.id());
-            if (!batches.isEmpty()) {
-                throw TEXTS.notReady("key.inBatch", change.id(), batches);
+            List<String> unfinished = batches.unfinishedUnder(change.id());
+            if (!unfinished.isEmpty()) {
+                throw TEXTS.notReady("key.inBatch", change.id(), unfinished);
             }
         }
     }

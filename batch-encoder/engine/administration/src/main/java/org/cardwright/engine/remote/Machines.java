@@ -24,6 +24,7 @@ import org.cardwright.common.internal.LockFile;
 import org.cardwright.engine.access.Machine;
 import org.cardwright.engine.access.MachineFile;
 import org.cardwright.engine.administration.Agreement;
+import org.cardwright.engine.guard.AccountGuard;
 import org.cardwright.engine.home.Home;
 import org.cardwright.engine.station.Station;
 import org.cardwright.journal.Position;
@@ -40,21 +41,35 @@ public final class Machines {
     /** Between the two names in {@link Machine#addedBy}. */
     private static final String AND = ", ";
 
+    private final AccountGuard accounts;
     private final MachineFile file;
     private final Path lock;
 
     public Machines(Home home) {
+        this.accounts = AccountGuard.beside(home);
         this.file = new MachineFile(home.folder());
         this.lock = home.file("machines.lock");
     }
 
-    /** Revoked ones included, oldest first. */
+    /** Refuses a person who may not start the line API by command. */
+    public static void requireMayServe(Actor person) {
+        person.require(Role.OPERATOR);
+    }
+
+    /** The list as a person sees it, which takes a role, whichever it is. */
+    public List<Machine> all(Actor viewer) {
+        viewer.require(Role.values());
+        return all();
+    }
+
+    /** For the station's own use, as in checking a token. Revoked ones included, oldest first. */
     public List<Machine> all() {
         return file.load();
     }
 
     /** Returns the machine's token, which is shown this once and stored only as its digest. */
     public String add(Agreement agreement, String name) {
+        accounts.requireCurrent(agreement.asker(), agreement.approver());
         RemoteHeads.requireName(name);
         try (Secret random = Secret.random(TOKEN_BYTES)) {
             String token = "cw_" + Base64.getUrlEncoder().withoutPadding().encodeToString(random.expose());

@@ -2,7 +2,10 @@ package org.cardwright.engine.order;
 
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import org.cardwright.common.Actor;
 import org.cardwright.common.Progress;
+import org.cardwright.common.Role;
 import org.cardwright.common.Texts;
 import org.cardwright.journal.ledger.CardQuery;
 import org.cardwright.journal.ledger.CardRecord;
@@ -53,6 +56,14 @@ public final class EarlierBatches {
             });
         }
         check.problems.refuseIfAny();
+    }
+
+    /** For a person who checks an order without starting it: reads it, checks it, and returns it. */
+    public static Order check(Actor actor, Supplier<Order> read, String profile, Ledger ledger, Progress progress) {
+        actor.require(Role.OPERATOR, Role.OFFICER);
+        Order order = read.get();
+        check(order, profile, ledger, progress);
+        return order;
     }
 
     private void serial(OrderRow row, CardRecord holder) {

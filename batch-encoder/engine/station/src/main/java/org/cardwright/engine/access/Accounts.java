@@ -68,6 +68,11 @@ public final class Accounts {
      * @throws Refusal for a wrong name or password, which it does not tell apart, and while a delay is running
      */
     public Actor signIn(String name, Secret password) {
+        return authenticate(name, password).account().actor();
+    }
+
+    /** As {@link #signIn}, and gives the very record that the password matched. Neither consults the journal. */
+    public Enrolment authenticate(String name, Secret password) {
         Enrolment known = load().get(Account.normalized(name));
         PasswordHash hash = known == null ? PasswordHash.DECOY : known.password();
         // A wrong name is often a password typed in the wrong place, so it is never stored or logged.
@@ -78,7 +83,12 @@ public final class Accounts {
         if (!known.account().enabled()) {
             throw TEXTS.notReady("signIn.disabled", known.account().name());
         }
-        return known.account().actor();
+        return known;
+    }
+
+    /** Ends the delay that wrong passwords have caused for this account. */
+    public void forgetFailures(String name) {
+        throttle.forget(Account.normalized(name));
     }
 
     /** Refuses what {@link #store} would refuse, and changes nothing. */

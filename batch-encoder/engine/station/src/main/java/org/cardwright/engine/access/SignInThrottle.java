@@ -58,11 +58,24 @@ final class SignInThrottle {
         }
     }
 
-    private boolean attemptAlone(String name, BooleanSupplier passwordIsRight) {
-        Map<String, Failures> all = new TreeMap<>();
-        if (Files.exists(file)) {
-            all.putAll(Json.load(file, Stored.class, FORMAT).failures());
+    /** Starts the count of this name's failures again. */
+    void forget(String name) {
+        try (LockFile lock = LockFile.await(lockFile)) {
+            Map<String, Failures> all = load();
+            all.remove(name);
+            Json.store(file, new Stored(FORMAT, all));
+        } catch (IOException e) {
+            throw DurableFiles.cannotWrite(lockFile, e);
         }
+    }
+
+    private Map<String, Failures> load() {
+        return new TreeMap<>(
+                Files.exists(file) ? Json.load(file, Stored.class, FORMAT).failures() : Map.of());
+    }
+
+    private boolean attemptAlone(String name, BooleanSupplier passwordIsRight) {
+        Map<String, Failures> all = load();
         Instant now = clock.instant();
         Failures before = all.getOrDefault(name, new Failures(0, now));
         if (before.last().isAfter(now)) {

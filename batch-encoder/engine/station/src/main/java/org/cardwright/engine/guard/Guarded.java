@@ -1,7 +1,9 @@
 package org.cardwright.engine.guard;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.cardwright.common.Json;
@@ -23,6 +25,7 @@ public final class Guarded {
 
     private static final Texts TEXTS = Texts.of(Guarded.class);
     private static final String ACCOUNT = "account.";
+    private static final String DISABLED = " disabled";
     private static final String PASSWORD = "password.";
     private static final String LOCK_DOWN = "lock-down";
     private static final String TOKEN = "token";
@@ -34,7 +37,7 @@ public final class Guarded {
     /** Apart from the password, so that approving the one never approves the other. */
     public static Map<String, String> roles(Account account) {
         String roles = account.roles().stream().map(Role::id).sorted().collect(Collectors.joining(","));
-        return Map.of(ACCOUNT + account.name(), roles + (account.enabled() ? "" : " disabled"));
+        return Map.of(accountOf(account.name()), roles + (account.enabled() ? "" : DISABLED));
     }
 
     public static Map<String, String> password(Enrolment enrolment) {
@@ -81,6 +84,18 @@ public final class Guarded {
         Optional.ofNullable(home.settings().token()).map(Guarded::token).ifPresent(found::putAll);
         UpdateKey.storedIn(home).map(Guarded::updateKey).ifPresent(found::putAll);
         return found;
+    }
+
+    /** The name of the setting that holds this person's roles. */
+    static String accountOf(String person) {
+        return ACCOUNT + person;
+    }
+
+    /** Whether a value of {@link #roles} is that of an enabled account with all of these. */
+    static boolean gives(String value, Set<Role> roles) {
+        return !value.endsWith(DISABLED)
+                && List.of(value.split(","))
+                        .containsAll(roles.stream().map(Role::id).toList());
     }
 
     static boolean isPassword(String name) {

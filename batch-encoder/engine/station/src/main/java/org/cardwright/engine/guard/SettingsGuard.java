@@ -1,9 +1,10 @@
 package org.cardwright.engine.guard;
 
+import static org.cardwright.engine.guard.JournalledSettings.ANNOUNCED;
+import static org.cardwright.engine.guard.JournalledSettings.RECORDED;
+
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -16,7 +17,6 @@ import org.cardwright.engine.access.MachineFile;
 import org.cardwright.engine.station.Station;
 import org.cardwright.journal.Entry;
 import org.cardwright.journal.Journal;
-import org.cardwright.journal.Position;
 
 /**
  * Keeps the {@link Guarded} settings of a production home in its journal, and finds those that were changed by other
@@ -25,13 +25,13 @@ import org.cardwright.journal.Position;
  */
 public final class SettingsGuard {
     private static final Texts TEXTS = Texts.of(SettingsGuard.class);
-    private static final String ANNOUNCED = "guard.announced";
-    private static final String RECORDED = "guard.recorded";
 
     private final Station station;
+    private final AccountGuard accounts;
 
     public SettingsGuard(Station station) {
         this.station = station;
+        this.accounts = AccountGuard.of(station);
     }
 
     /** For a change to a home that is not open. The next {@link #strangers} records it. */
@@ -62,18 +62,9 @@ public final class SettingsGuard {
         });
     }
 
-    /** Refuses an account that was made or changed by hand, which could otherwise approve itself. */
+    /** Refuses an account that was made or changed by hand, as {@link AccountGuard#signIn} does. */
     public void requireGenuine(Enrolment enrolment) {
-        // A damaged journal takes no change, and says so in better words.
-        if (station.isRehearsal() || station.journal().isDamaged() || !hasBegun()) {
-            return;
-        }
-        Map<String, Set<String>> good = goodValues();
-        if (!Guarded.whole(enrolment).entrySet().stream()
-                .allMatch(
-                        setting -> good.getOrDefault(setting.getKey(), Set.of()).contains(setting.getValue()))) {
-            throw TEXTS.notReady("account.stranger", enrolment.account().name());
-        }
+        accounts.requireJournalled(enrolment.account(), Guarded.whole(enrolment));
     }
 
     /** The settings that are not as the journal has them. It also records how each interrupted change came out. */
@@ -81,14 +72,14 @@ public final class SettingsGuard {
         return station.home().exclusively(() -> {
             begin();
             Map<String, String> found = Guarded.in(station.home());
-            Map<String, Set<String>> good = goodValues();
+            JournalledSettings good = JournalledSettings.indexedIn(station.ledger());
             Set<String> names = new TreeSet<>(found.keySet());
-            good.keySet().stream().filter(name -> !Guarded.isPassword(name)).forEach(names::add);
+            good.names().stream().filter(name -> !Guarded.isPassword(name)).forEach(names::add);
 
             List<Message> strangers = new ArrayList<>();
             for (String name : names) {
                 String value = found.getOrDefault(name, Guarded.NONE);
-                Set<String> allowed = good.getOrDefault(name, Set.of());
+                Set<String> allowed = good.valuesOf(name);
                 if (!allowed.contains(value)) {
                     strangers.add(Guarded.title(name));
                 } else if (allowed.size() > 1) {
@@ -104,28 +95,14 @@ public final class SettingsGuard {
         return station.ledger().queries().latest(RECORDED).isPresent();
     }
 
-    /** Each setting's last recorded value, and any that was announced since. */
-    private Map<String, Set<String>> goodValues() {
-        Map<String, Set<String>> good = new HashMap<>();
-        for (Entry entry : entries(ANNOUNCED, RECORDED)) {
-            entry.fields().forEach((name, value) -> {
-                Set<String> values = good.computeIfAbsent(name, unset -> new HashSet<>(Set.of(Guarded.NONE)));
-                if (entry.type().equals(RECORDED)) {
-                    values.clear();
-                }
-                values.add(value);
-            });
-        }
-        return good;
-    }
-
     /**
      * Machines are added beside the process that has the journal, so the file may be ahead of it. One that the journal
      * knows must be the same, and must stay revoked.
      */
     private List<Message> strangeMachines() {
         Map<String, Entry> latest = new HashMap<>();
-        entries(MachineFile.ADDED, MachineFile.REVOKED).forEach(entry -> latest.put(entry.field("number"), entry));
+        JournalledSettings.entries(station.ledger(), MachineFile.ADDED, MachineFile.REVOKED)
+                .forEach(entry -> latest.put(entry.field("number"), entry));
         List<Machine> machines = new MachineFile(station.home().folder()).load();
         List<Message> strangers = new ArrayList<>();
         for (int number = 0; number < machines.size(); number++) {
@@ -142,14 +119,5 @@ public final class SettingsGuard {
             }
         }
         return strangers;
-    }
-
-    private List<Entry> entries(String... types) {
-        List<Entry> entries = new ArrayList<>();
-        for (String type : types) {
-            station.ledger().queries().forEachEntry(type, Position.START, entries::add);
-        }
-        entries.sort(Comparator.comparingLong(Entry::sequence));
-        return entries;
     }
 }

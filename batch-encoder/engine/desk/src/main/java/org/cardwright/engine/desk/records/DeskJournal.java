@@ -21,6 +21,7 @@ import java.util.stream.Collectors;
 import org.cardwright.common.Json;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
+import org.cardwright.common.internal.DualControl;
 import org.cardwright.engine.desk.model.Action;
 import org.cardwright.engine.desk.model.Operation;
 import org.cardwright.engine.desk.model.Receipt;
@@ -100,6 +101,9 @@ public final class DeskJournal implements AutoCloseable {
     public void begin(Operation operation) {
         Map<String, String> fields = new HashMap<>(about(operation));
         fields.put("operation", Json.MAPPER.valueToTree(operation).toString());
+        if (!operation.approver().isEmpty()) {
+            fields.put(DualControl.APPROVER, operation.approver());
+        }
         Entry begun;
         synchronized (this) {
             if (operation.replaces() != null) {
