@@ -64,7 +64,7 @@ public final class AdministratorRecovery {
 
     /** It also ends the delay that the wrong passwords have caused. */
     public void recover(Actor officer, Actor second, Actor auditor, String administrator, PasswordHash password) {
-        synchronized (home) {
+        home.exclusively(() -> {
             Account account = check(officer, second, auditor, administrator);
             Enrolment changed = new Enrolment(account, password);
             changes.carryOut(
@@ -73,6 +73,6 @@ public final class AdministratorRecovery {
                     Map.of("name", account.name(), "auditor", auditor.name()),
                     () -> settingsGuard.change(Guarded.password(changed), () -> accounts.store(List.of(changed))));
             accounts.forgetFailures(account.name());
-        }
+        });
     }
 }

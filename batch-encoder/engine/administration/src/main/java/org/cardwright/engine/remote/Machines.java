@@ -106,7 +106,7 @@ public final class Machines {
 
     /** Writes down the changes that the journal does not have yet. */
     public void journalInto(Station station) {
-        synchronized (station.home()) {
+        station.home().exclusively(() -> {
             Set<String> journalled = new HashSet<>();
             for (String type : List.of(MachineFile.ADDED, MachineFile.REVOKED)) {
                 station.ledger()
@@ -129,7 +129,7 @@ public final class Machines {
                     station.journal().append(MachineFile.REVOKED, machine.revokedBy(), fields);
                 }
             }
-        }
+        });
     }
 
     public static Bytes digest(String token) {

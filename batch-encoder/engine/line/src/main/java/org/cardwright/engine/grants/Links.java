@@ -37,19 +37,19 @@ import org.cardwright.journal.Journal;
 import org.cardwright.profiles.Authorizer;
 import org.jspecify.annotations.Nullable;
 
-/** A station's way to each authorizer: an enrolment elsewhere if it has one, or else the authority in its own home. */
+/** A station's link to each authorizer: an enrolment elsewhere if it has one, or else the authority in its own home. */
 public final class Links implements AutoCloseable {
     private static final Texts TEXTS = Texts.of(Links.class);
     private static final Duration TIMEOUT = Duration.ofSeconds(15);
 
     /** The owner is the home's own authority, if that is who it reaches. */
-    private record Way(Grantor grantor, @Nullable KeyAuthority owner, Runnable disconnect) {}
+    private record Connection(Grantor grantor, @Nullable KeyAuthority owner, Runnable disconnect) {}
 
     private final Station station;
     private final StationChips chips;
     private final AuthorityOffice office;
     private final @Nullable String restoration;
-    private final Map<Authorizer, Way> ways = new EnumMap<>(Authorizer.class);
+    private final Map<Authorizer, Connection> connections = new EnumMap<>(Authorizer.class);
     private final Reporters reporters = new Reporters();
 
     private Links(Station station, AuthorityOffice office, StationChips chips) {
@@ -202,16 +202,16 @@ public final class Links implements AutoCloseable {
         KeyAuthority owner = terms.isPresent()
                 ? null
                 : office.inRole(role).orElseThrow(() -> TEXTS.notReady("link.none", role.title()));
-        Way way = ways.get(role);
-        if (way == null || way.owner() != owner) {
-            way = owner == null ? elsewhere(role, terms.orElseThrow()) : atHome(role, owner);
-            ways.put(role, way);
+        Connection connection = connections.get(role);
+        if (connection == null || connection.owner() != owner) {
+            connection = owner == null ? elsewhere(role, terms.orElseThrow()) : atHome(role, owner);
+            connections.put(role, connection);
         }
-        Link link = way.grantor().link();
+        Link link = connection.grantor().link();
         if (restoration != null && !link.memory().read(facts -> restoration.equals(facts.restoration))) {
             declareRestored(link, Journal.SYSTEM);
         }
-        return way.grantor();
+        return connection.grantor();
     }
 
     /** The enrolments, and the home's own authority in each role that it plays. */
@@ -227,23 +227,23 @@ public final class Links implements AutoCloseable {
         return reporters;
     }
 
-    private Way atHome(Authorizer role, KeyAuthority own) {
+    private Connection atHome(Authorizer role, KeyAuthority own) {
         String self = stationId();
         LinkTerms terms = own.enrolments().enrolOwn(self);
         MessagingKey key =
                 data -> own.enrolments().messagingKey(self).orElseThrow().mac(data);
         Link link = new Link(station.home(), station.journal(), station.clock(), role, terms, key);
-        return new Way(
+        return new Connection(
                 new LiveGrantor(link, own.serving(self), station.isRehearsal() ? own.approvals() : null),
                 own,
                 () -> {});
     }
 
-    private Way elsewhere(Authorizer role, LinkTerms terms) {
+    private Connection elsewhere(Authorizer role, LinkTerms terms) {
         Link link = new Link(station.home(), station.journal(), station.clock(), role, terms, messagingKey(terms));
         LinkTerms.Broker broker = terms.broker();
         if (broker == null) {
-            return new Way(new FileGrantor(link, station::vault, station.keys()), null, () -> {});
+            return new Connection(new FileGrantor(link, station::vault, station.keys()), null, () -> {});
         }
         Function<String, BrokerSession> connect = queue -> {
             String password = station.secrets().text(passwordName(terms));
@@ -251,7 +251,7 @@ public final class Links implements AutoCloseable {
         };
         RemoteAuthority remote = new RemoteAuthority(
                 new RemoteAuthority.Endpoint(terms, connect, link.key(), station.clock(), link::dropped, TIMEOUT));
-        return new Way(new LiveGrantor(link, remote, null), null, remote::close);
+        return new Connection(new LiveGrantor(link, remote, null), null, remote::close);
     }
 
     private void replace(Actor administrator, Authorizer role, @Nullable LinkTerms terms, String event) {
@@ -272,7 +272,8 @@ public final class Links implements AutoCloseable {
         station.journal().append(event, administrator.name(), fields);
         reporters.stopAll();
         Enrolled.store(station.home(), role, terms);
-        Optional.ofNullable(ways.remove(role)).ifPresent(way -> way.disconnect().run());
+        Optional.ofNullable(connections.remove(role))
+                .ifPresent(connection -> connection.disconnect().run());
         old.filter(before -> terms == null || !passwordName(before).equals(passwordName(terms)))
                 .ifPresent(before -> {
                     key(before).destroy();
@@ -315,6 +316,6 @@ public final class Links implements AutoCloseable {
     @Override
     public synchronized void close() {
         reporters.stopAll();
-        ways.values().forEach(way -> way.disconnect().run());
+        connections.values().forEach(connection -> connection.disconnect().run());
     }
 }

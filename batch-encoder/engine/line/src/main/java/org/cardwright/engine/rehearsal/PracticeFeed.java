@@ -42,11 +42,11 @@ public final class PracticeFeed {
 
     public void attach(Station station, Line line, int readers) {
         SimulatedFeed.requireReaders(readers);
-        Feeder feeder = new Feeder(stack(SimulatedFeed.cards(station, line)), card -> nextFault());
+        Feeder feeder = new Feeder(stack(OrderCards.of(station, line).unfinished()), card -> nextFault());
         line.attach(IntStream.rangeClosed(1, readers)
                 .mapToObj(number -> new SimulatedReader(
                         "Simulator " + number, new Slot(station.simulatedCards(), Timing.FIELD), feeder))
-                .map(HandFed::new)
+                .map(PacedReader::new)
                 .toList());
     }
 
@@ -81,7 +81,7 @@ public final class PracticeFeed {
         };
     }
 
-    private record HandFed(SimulatedReader reader) implements CardReader {
+    private record PacedReader(SimulatedReader reader) implements CardReader {
         @Override
         public String name() {
             return reader.name();

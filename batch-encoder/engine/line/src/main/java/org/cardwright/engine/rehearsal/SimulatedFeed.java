@@ -1,22 +1,15 @@
 package org.cardwright.engine.rehearsal;
 
 import java.time.Duration;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.cardwright.common.Texts;
-import org.cardwright.common.Uid;
-import org.cardwright.engine.chips.internal.StationChips;
 import org.cardwright.engine.line.Line;
 import org.cardwright.engine.line.Outcome;
-import org.cardwright.engine.order.OrderRow;
 import org.cardwright.engine.simulation.SimulatedReader;
 import org.cardwright.engine.station.Station;
-import org.cardwright.journal.ledger.CardRecord;
-import org.cardwright.profiles.BoundProfile;
 import org.cardwright.simulator.card.SimulatedCard;
 import org.cardwright.simulator.field.Fault;
 import org.cardwright.simulator.field.Feeder;
@@ -53,7 +46,7 @@ public final class SimulatedFeed {
             Consumer<Outcome> onOutcome) {
         requireReaders(readers);
         CardStore store = station.simulatedCards();
-        Feeder feeder = new Feeder(cards(station, line), faults);
+        Feeder feeder = new Feeder(OrderCards.of(station, line).unfinished(), faults);
         SimulatedFeed feed = new SimulatedFeed(IntStream.rangeClosed(1, readers)
                 .mapToObj(number -> new SimulatedReader("Simulator " + number, new Slot(store, timing), feeder))
                 .toList());
@@ -73,31 +66,8 @@ public final class SimulatedFeed {
         }
     }
 
-    /** The cards for a line's unfinished rows, each made when it is asked for. */
-    static Iterator<SimulatedCard> cards(Station station, Line line) {
-        BoundProfile profile = line.profile();
-        StationChips chips = StationChips.of(station);
-        FreshUids fresh = new FreshUids(station, profile);
-        return line.unfinishedRows()
-                .map(row -> {
-                    Uid uid = knownUid(station, profile, row).orElseGet(fresh::next);
-                    return station.simulatedCards()
-                            .find(uid.bytes())
-                            .orElseGet(() -> chips.simulatedBlank(profile, uid, row.columns()));
-                })
-                .iterator();
-    }
-
     /** The modelled time of all exchanges so far, summed over the readers. */
     public Duration cardTime() {
         return readers.stream().map(reader -> reader.slot().cardTime()).reduce(Duration.ZERO, Duration::plus);
-    }
-
-    private static Optional<Uid> knownUid(Station station, BoundProfile profile, OrderRow row) {
-        if (profile.profile().serialIsCardsOwn()) {
-            return Optional.of(row.serial().asUid(profile.chip().uidLengths().get(0)));
-        }
-        return row.uid()
-                .or(() -> station.ledger().card(profile.name(), row.serial()).map(CardRecord::uid));
     }
 }
