@@ -15,6 +15,8 @@ final class Assembler {
     /** With its index and all that it links to, laid out as in the checkout so that the links hold. */
     private static final List<String> MANUAL = List.of(
             "README.md",
+            "CONTRIBUTING.md",
+            "SECURITY.md",
             "LICENSE",
             "docs",
             "profiles/src/main/resources/org/cardwright/profiles/library/profile.schema.json",

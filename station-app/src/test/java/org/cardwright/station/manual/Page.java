@@ -12,7 +12,7 @@ import org.cardwright.testing.Project;
 
 /** A page of the manual. Each line of a fenced block is a command, unless the block is marked as a kind of data. */
 record Page(String name, String text) {
-    private static final Set<String> DATA = Set.of("text", "csv", "json", "yaml", "xml");
+    private static final Set<String> DATA = Set.of("text", "csv", "json", "yaml", "xml", "mermaid");
     private static final Pattern PROGRAM = Pattern.compile("\\s*(\\$ )?(\\./)?cardwright .*");
 
     static List<Page> all() throws IOException {
