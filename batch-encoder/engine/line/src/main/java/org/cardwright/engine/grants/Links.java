@@ -122,6 +122,7 @@ public final class Links implements AutoCloseable {
             try (Secret password = Secret.owning(invitation.password().getBytes(StandardCharsets.UTF_8))) {
                 station.secrets().put(passwordName(terms), password);
             }
+            station.journal().append("link.approved", both.approver().name(), Map.of("authority", terms.authority()));
             replace(administrator, terms.role(), terms, "link.enrolled", both.fields(Map.of()));
             return status(grantor(terms.role()).link());
         }

@@ -86,7 +86,9 @@ final class BatchRecords {
         kept.keep(request);
         profiles.rememberTried(request.profile());
         Map<String, String> facts = BatchTerms.of(profile);
-        request.second().ifPresent(second -> facts.put(DualControl.APPROVER, second.name()));
+        request.second()
+                .ifPresent(
+                        second -> facts.putAll(Map.of(DualControl.APPROVER, second.name(), "second", second.name())));
         Order order = request.order();
         if (issuing.filter(desk -> desk.appliesTo(order)).isPresent()) {
             facts.put(ISSUES, "true");

@@ -55,7 +55,11 @@ public final class StationSam {
             Optional<KeySlot> code = kind.layout(CipurseLayout.class).activationCode();
             if (version.isPresent() && code.isPresent()) {
                 KeySlot slot = code.get().withVersion(Integer.parseInt(version.get()));
-                station.journal().append("sam.code-shown", officer.name(), both.fields(Map.of("uid", csn.toString())));
+                station.journal()
+                        .append(
+                                "sam.code-shown",
+                                officer.name(),
+                                both.fields(Map.of("uid", csn.toString(), "second", second.name())));
                 return station.vault().derive(List.of(slot.derivation(csn))).get(0);
             }
         }
