@@ -17,6 +17,7 @@ import org.cardwright.common.keys.KeyId;
  * @param hash {@code sha1} or {@code sha256}, for ECDSA
  * @param versionField where the card says which version of the key sealed it
  * @param publicKey X.509 SubjectPublicKeyInfo, with which a station that lacks the key can still check a signature
+ * @param diversification present for a MAC under a key that is derived for each card
  */
 public record Seal(
         String field,
@@ -25,8 +26,21 @@ public record Seal(
         List<String> over,
         String hash,
         Optional<String> versionField,
-        Optional<Bytes> publicKey) {
+        Optional<Bytes> publicKey,
+        Optional<Diversification> diversification) {
     public static final String UID = "uid";
+
+    /** A seal under the master key itself. */
+    public Seal(
+            String field,
+            int length,
+            MasterKey key,
+            List<String> over,
+            String hash,
+            Optional<String> versionField,
+            Optional<Bytes> publicKey) {
+        this(field, length, key, over, hash, versionField, publicKey, Optional.empty());
+    }
 
     public boolean isSignature() {
         return key.algorithm().isKeyPair();

@@ -66,9 +66,20 @@ public final class SealReader {
                         ? node.get("public-key")
                                 .optional(hex -> hex.hex(0, MAX_PUBLIC_KEY))
                                 .filter(bytes -> bytes.length() > 0)
-                        : Optional.empty());
+                        : Optional.empty(),
+                node.get("diversification").optional(method -> diversification(method, key)));
         seals.put(seal, node);
         return seal;
+    }
+
+    private Diversification diversification(YamlNode node, MasterKey key) {
+        Diversification method = Diversification.read(node, scope, key, Map.of());
+        int wanted = key.algorithm().keyLength();
+        if (!node.anyErrors()
+                && scope.chip().uidLengths().stream().anyMatch(uid -> method.keyLength(key, uid) != wanted)) {
+            node.error(TEXTS.get("seal.keyLength", wanted));
+        }
+        return method;
     }
 
     List<Seal> finish() {

@@ -1,6 +1,7 @@
 package org.cardwright.profiles.classic;
 
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Texts;
@@ -25,10 +27,15 @@ public final class ClassicParser {
     private static final Texts TEXTS = Texts.of(ClassicParser.class);
     private static final List<Integer> LEADING_BYTES = List.of(1, 2, 3, 4, 5, 6);
     private static final int FACTORY_FREE_BYTE = 0x69;
+    private static final SectorKey NDEF_KEY = new SectorKey.Published(Bytes.fromHex("D3F7D3F7D3F7"));
+
+    /** Mapping version 1.0, which anyone may read and no phone may write. */
+    private static final int NDEF_READ_ONLY = 0x43;
 
     private final Scope scope;
     private final YamlNode usualDiversification;
     private final Set<Integer> numbers = new HashSet<>();
+    private final Directory directory = new Directory();
 
     private ClassicParser(Scope scope, YamlNode usualDiversification) {
         this.scope = scope;
@@ -38,9 +45,10 @@ public final class ClassicParser {
     public static ClassicLayout parse(YamlNode layout, Scope scope) {
         layout.warn(TEXTS.get("brokenCipher"));
         ClassicParser parser = new ClassicParser(scope, layout.get("diversification"));
-        YamlNode list = layout.get("sectors").required();
-        List<Sector> sectors =
-                list.items().stream().limit(Sector.COUNT_4K).map(parser::sector).toList();
+        YamlNode ndef = layout.get("ndef");
+        YamlNode list =
+                ndef.isPresent() ? layout.get("sectors") : layout.get("sectors").required();
+        List<Sector> sectors = parser.sectors(list, ndef, layout.get("mad"));
         if (list.items().size() > Sector.COUNT_4K
                 || sectors.stream().allMatch(sector -> sector.trailer().isEmpty())) {
             list.error(TEXTS.get("sectors.count", Sector.COUNT_4K));
@@ -51,6 +59,89 @@ public final class ClassicParser {
                 new ClassicLayout(sectors, layout.get("shares-card").flag(false), Collections.unmodifiableMap(keySets));
         layout.note(parsed.needs4k() ? TEXTS.get("fits.4k") : TEXTS.get("fits.both"));
         return parsed;
+    }
+
+    /** The directory comes last, so that it never lists a sector that is not written yet. */
+    private List<Sector> sectors(YamlNode list, YamlNode ndef, YamlNode mad) {
+        List<Sector> sectors = new ArrayList<>();
+        for (YamlNode node : list.items().stream().limit(Sector.COUNT_4K).toList()) {
+            Sector sector = sector(node);
+            YamlNode application = node.get("application");
+            if (application.isPresent() && !mad.isPresent()) {
+                application.error(TEXTS.get("mad.needed"));
+            }
+            directory.list(sector.number(), application.optional(id -> id.hexNumber(2)));
+            sectors.add(sector);
+        }
+        if (ndef.isPresent()) {
+            if (!mad.isPresent()) {
+                ndef.error(TEXTS.get("mad.needed"));
+            }
+            sectors.addAll(ndefSectors(ndef));
+        }
+        if (mad.isPresent()) {
+            sectors.addAll(directorySectors(mad));
+        }
+        return List.copyOf(sectors);
+    }
+
+    private List<Sector> ndefSectors(YamlNode ndef) {
+        YamlNode list = ndef.get("sectors").required();
+        List<Integer> own = new ArrayList<>();
+        for (YamlNode item : list.items().stream().limit(Sector.COUNT_4K).toList()) {
+            own.add(item.integer(1, Sector.COUNT_4K - 1));
+            item.requireUnique(own.get(own.size() - 1), numbers);
+        }
+        if (own.isEmpty() || !areConsecutive(own)) {
+            list.error(TEXTS.get("ndef.consecutive"));
+        }
+        List<RecordLayout> parts = RecordLayout.ndef(
+                ndef.get("records"), own.stream().map(Sector::dataSize).toList(), scope);
+        List<Sector> sectors = new ArrayList<>();
+        for (int number : own) {
+            directory.list(number, Optional.of(Directory.NDEF));
+            Sector.Trailer trailer =
+                    new Sector.Trailer(NDEF_KEY, ownersKey(ndef, number), Directory.READ_BY_ALL, NDEF_READ_ONLY);
+            sectors.add(new Sector(
+                    number,
+                    "NDEF " + number,
+                    0,
+                    parts.get(sectors.size()),
+                    Optional.of(trailer),
+                    deliveryOf(ndef, number)));
+        }
+        return sectors;
+    }
+
+    private static boolean areConsecutive(List<Integer> sectors) {
+        return sectors.equals(IntStream.rangeClosed(sectors.get(0), sectors.get(sectors.size() - 1))
+                .filter(number -> number != Directory.SECOND_SECTOR)
+                .boxed()
+                .toList());
+    }
+
+    private List<Sector> directorySectors(YamlNode mad) {
+        List<Sector> sectors = directory.sectors(
+                mad.get("publisher-sector").integer(0, Sector.COUNT_1K - 1, 0),
+                number -> ownersKey(mad, number),
+                number -> deliveryOf(mad, number));
+        sectors.stream()
+                .filter(sector -> numbers.contains(sector.number()))
+                .forEach(sector -> mad.error(TEXTS.get("mad.taken", sector.number())));
+        if (sectors.size() == 1 && numbers.contains(Directory.SECOND_SECTOR)) {
+            mad.error(TEXTS.get("mad.taken", Directory.SECOND_SECTOR));
+        }
+        return sectors;
+    }
+
+    private SectorKey ownersKey(YamlNode node, int number) {
+        return key(node.get("key-b").required(), number, Keys.B, "");
+    }
+
+    private Sector.Opening deliveryOf(YamlNode node, int number) {
+        return node.get("delivery-key")
+                .optional(key -> delivery(key, number))
+                .orElse(new Sector.Opening(Keys.A, SectorKey.FACTORY));
     }
 
     private Sector sector(YamlNode node) {
@@ -69,9 +160,7 @@ public final class ClassicParser {
                 offset,
                 RecordLayout.read(node.get("fields"), node.get("size").isFaulty() ? room : size, scope),
                 keyed ? Optional.of(trailer(node, number)) : Optional.empty(),
-                node.get("delivery-key")
-                        .optional(key -> delivery(key, number))
-                        .orElse(new Sector.Opening(Keys.A, SectorKey.FACTORY)));
+                deliveryOf(node, number));
     }
 
     private Sector.Trailer trailer(YamlNode node, int number) {

@@ -19,6 +19,14 @@ final class Bits {
         copy(value, value.length * Byte.SIZE - count, record, offset, count);
     }
 
+    static String digits(byte[] record, int offset, int count) {
+        StringBuilder digits = new StringBuilder(count);
+        for (int bit = offset; bit < offset + count; bit++) {
+            digits.append((record[bit / Byte.SIZE] & mask(bit)) == 0 ? '0' : '1');
+        }
+        return digits.toString();
+    }
+
     private static void copy(byte[] source, int from, byte[] target, int to, int count) {
         if ((from | to | count) % Byte.SIZE == 0) {
             System.arraycopy(source, from / Byte.SIZE, target, to / Byte.SIZE, count / Byte.SIZE);

@@ -50,6 +50,15 @@ public final class Field {
         return codec(TextCodec.class).cut(text);
     }
 
+    int bits() {
+        return bits;
+    }
+
+    /** Its bits as they stand in the record, written as {@code 0} and {@code 1}. */
+    String binaryDigits(byte[] record) {
+        return Bits.digits(record, bitOffset, bits);
+    }
+
     boolean reserved() {
         return reserved;
     }

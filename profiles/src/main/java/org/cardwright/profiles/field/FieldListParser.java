@@ -17,6 +17,7 @@ final class FieldListParser {
     private final Scope scope;
     private final List<Field> fields = new ArrayList<>();
     private final Set<String> names = new HashSet<>();
+    private final CheckFieldParser checks = new CheckFieldParser();
     private int bitOffset;
     private int visited;
 
@@ -26,6 +27,11 @@ final class FieldListParser {
 
     List<Field> fields() {
         return List.copyOf(fields);
+    }
+
+    /** Call it once, after the last field was added. */
+    List<CheckField> checks() {
+        return checks.finish(fields);
     }
 
     int bytesUsed() {
@@ -67,14 +73,31 @@ final class FieldListParser {
             name.requireUnique(prefix + name.text(), names);
         }
         int bits = type.bits(field);
-        Codec codec = type.codec(field, bits);
+        Codec codec = type.codec(field, bits, scope.chip());
         String fullName = prefix + name.text("RFU");
-        boolean sealed = field.get("seal").isPresent();
-        Source source = sealed
-                ? Source.sealed(field, fullName, scope, codec, Bits.bytesFor(bits))
-                : Source.read(field, scope, codec, Bits.bytesFor(bits));
-        scope.seals().declare(fullName, !reserved && !sealed && (bitOffset | bits) % Byte.SIZE == 0);
-        fields.add(new Field(fullName, bitOffset, bits, codec, source, reserved));
+        Source source = source(field, type, fullName, codec, Bits.bytesFor(bits));
+        boolean computed = type.isCheck() || source.origin() == Origin.SEAL;
+        scope.seals().declare(fullName, !reserved && !computed && (bitOffset | bits) % Byte.SIZE == 0);
+        Field added = new Field(fullName, bitOffset, bits, codec, source, reserved);
+        fields.add(added);
+        if (type.isCheck()) {
+            checks.declare(added, type, field, prefix);
+        }
         bitOffset += bits;
+    }
+
+    private Source source(YamlNode field, FieldType type, String name, Codec codec, int length) {
+        if (type.isCheck()) {
+            return new Source(Origin.CHECK, false, card -> new byte[length]);
+        }
+        if (codec instanceof NdefCodec ndef) {
+            return NdefSource.read(field.get("records"), scope, ndef);
+        }
+        if (type == FieldType.NDEF_CAPABILITIES) {
+            return NdefSource.capabilities(field);
+        }
+        return field.get("seal").isPresent()
+                ? Source.sealed(field, name, scope, codec, length)
+                : Source.read(field, scope, codec, length);
     }
 }

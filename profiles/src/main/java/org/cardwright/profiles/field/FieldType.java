@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.cardwright.common.Texts;
+import org.cardwright.profiles.Chip;
 import org.cardwright.profiles.yaml.YamlNode;
 
 /** The values of a field's {@code type}, each with the settings that it reads. */
@@ -26,7 +27,12 @@ enum FieldType {
     BCD_DATE,
     TEXT_DATE,
     TEXT_DATE_TIME,
+    UNIX_TIME,
     VALUE_BLOCK,
+    PARITY,
+    CRC,
+    NDEF,
+    NDEF_CAPABILITIES,
     RESERVED;
 
     private static final Texts TEXTS = Texts.of(FieldType.class);
@@ -40,22 +46,30 @@ enum FieldType {
             case UINT, INT -> bitsOrBytes(field, MAX_NUMBER_BYTES);
             case DAY_COUNT -> bitsOrBytes(field, MAX_DAY_COUNT_BYTES);
             case RESERVED -> bitsOrBytes(field, RecordLayout.MAX_SIZE);
-            case HEX, TEXT -> Byte.SIZE * field.get("size").integer(1, RecordLayout.MAX_SIZE);
+            case HEX, TEXT, NDEF -> Byte.SIZE * field.get("size").integer(1, RecordLayout.MAX_SIZE);
             case BCD, TEXT_NUMBER -> Byte.SIZE * field.get("size").integer(1, 2 * MAX_NUMBER_BYTES);
             case TEXT_AMOUNT -> Byte.SIZE * field.get("size").integer(SHORTEST_AMOUNT, MAX_NUMBER_BYTES);
             case PACKED_DATE -> fixed(field, 2);
-            case PACKED_DATE_TIME, BCD_DATE -> fixed(field, 4);
-            case TEXT_DATE -> fixed(field, 8);
+            case PACKED_DATE_TIME -> fixed(field, 4);
+            case BCD_DATE, TEXT_DATE -> fixed(field, dateForm(field).length() / digits().count(1));
+            case UNIX_TIME -> Byte.SIZE * field.get("size").integer(Integer.BYTES, Long.BYTES, Integer.BYTES);
+            case PARITY -> field.get("bits").integer(1, 1, 1);
+            case CRC -> Crc.read(field.get("algorithm")).bits();
+            case NDEF_CAPABILITIES -> fixed(field, NdefSource.CAPABILITIES_SIZE);
             case VALUE_BLOCK -> fixed(field, ValueBlockCodec.SIZE);
             case TEXT_DATE_TIME -> fixed(field, 16);
         };
     }
 
-    Codec codec(YamlNode field, int bits) {
+    boolean isCheck() {
+        return this == PARITY || this == CRC;
+    }
+
+    Codec codec(YamlNode field, int bits, Chip chip) {
         int length = Bits.bytesFor(bits);
         return switch (this) {
             case UINT, INT -> bounded(field, binary(field, bits));
-            case HEX, RESERVED -> new HexCodec(bits);
+            case HEX, RESERVED, NDEF_CAPABILITIES -> new HexCodec(bits);
             case BCD -> new DecimalCodec(Digits.BCD, length, false);
             case TEXT -> text(field, length);
             case TEXT_NUMBER, TEXT_AMOUNT -> new DecimalCodec(Digits.ASCII, length, this == TEXT_AMOUNT);
@@ -63,9 +77,31 @@ enum FieldType {
             case PACKED_DATE, PACKED_DATE_TIME ->
                 new PackedTimeCodec(field.get("base-year").integer(1900, 2200), this == PACKED_DATE_TIME);
             case VALUE_BLOCK -> new ValueBlockCodec((byte) field.get("address").integer(0, 0xFF, 0));
-            case BCD_DATE -> new WrittenTimeCodec(Digits.BCD, false);
-            case TEXT_DATE, TEXT_DATE_TIME -> new WrittenTimeCodec(Digits.ASCII, this == TEXT_DATE_TIME);
+            case BCD_DATE, TEXT_DATE ->
+                new DigitDateCodec(
+                        digits(), dateForm(field), field.get("base-year").integer(1900, 2200, 2000));
+            case TEXT_DATE_TIME -> new WrittenTimeCodec();
+            case UNIX_TIME -> new UnixTimeCodec(binary(field, bits));
+            case PARITY, CRC -> binary(field, bits);
+            case NDEF -> new NdefCodec(length, chip == Chip.CLASSIC || chip == Chip.ULTRALIGHT);
         };
+    }
+
+    private Digits digits() {
+        return this == BCD_DATE ? Digits.BCD : Digits.ASCII;
+    }
+
+    /** The {@code form}, or else the usual one for the field's {@code size}. */
+    private String dateForm(YamlNode field) {
+        if (field.get("form").isPresent()) {
+            return field.get("form").oneOf(DigitDateCodec.FORMS);
+        }
+        int perByte = digits().count(1);
+        int length = perByte * field.get("size").integer(4 / perByte, 8 / perByte, 8 / perByte);
+        return DigitDateCodec.FORMS.stream()
+                .filter(form -> form.length() == length)
+                .findFirst()
+                .orElse(DigitDateCodec.FORMS.get(0));
     }
 
     private int bitsOrBytes(YamlNode field, int maxBytes) {

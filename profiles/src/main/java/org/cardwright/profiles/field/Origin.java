@@ -11,5 +11,7 @@ public enum Origin {
     TIME,
     COLUMN,
     /** The vault, which makes a MAC or a signature for each card. */
-    SEAL
+    SEAL,
+    /** Other fields of its record: it is a parity bit or a CRC. */
+    CHECK
 }

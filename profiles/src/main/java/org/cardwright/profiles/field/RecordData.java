@@ -122,16 +122,27 @@ public final class RecordData {
         for (Field field : layout.fields()) {
             byte[] raw = field.read(bytes);
             if (!field.reserved() || !Arrays.equals(raw, field.blank())) {
-                view.add(new CardView.Field(field.name(), field.codec().decode(raw), Bytes.hex(raw), field.personal()));
+                view.add(new CardView.Field(
+                        field.name(), field.codec().decode(raw) + verdict(field), Bytes.hex(raw), field.personal()));
             }
         }
         return view;
+    }
+
+    /** Marks a parity bit or a CRC that does not match. A record that was never written has none. */
+    private String verdict(Field field) {
+        boolean wrong = layout.checks().stream()
+                .anyMatch(check -> check.field() == field && !Arrays.equals(field.read(bytes), check.expected(bytes)));
+        return wrong && !equals(layout.blank()) ? " (INVALID)" : "";
     }
 
     private RecordData changed(String name, Function<Field, byte[]> encoder) {
         Field field = layout.field(name);
         byte[] copy = bytes.clone();
         field.write(copy, () -> encoder.apply(field));
+        if (field.origin() != Origin.CHECK) {
+            layout.checks().forEach(check -> check.write(copy));
+        }
         return new RecordData(layout, copy);
     }
 

@@ -1,11 +1,14 @@
 package org.cardwright.profiles.field;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.cardwright.common.Bytes;
 import org.cardwright.common.Texts;
 import org.cardwright.profiles.CardData;
 import org.cardwright.profiles.Scope;
@@ -21,14 +24,21 @@ public final class RecordLayout {
     private final int size;
     private final List<Field> fields;
     private final List<Field> filled;
+    private final List<CheckField> checks;
     private final Map<String, Field> byName = new HashMap<>();
     private final byte[] blank;
 
     private RecordLayout(int size, List<Field> fields) {
+        this(size, fields, List.of());
+    }
+
+    private RecordLayout(int size, List<Field> fields, List<CheckField> checks) {
+        this.checks = checks;
         this.size = size;
         this.fields = fields;
-        this.filled =
-                fields.stream().filter(field -> field.origin() != Origin.NONE).toList();
+        this.filled = fields.stream()
+                .filter(field -> field.origin() != Origin.NONE && field.origin() != Origin.CHECK)
+                .toList();
         this.blank = new byte[size];
         fields.forEach(field -> field.write(blank, field::blank));
         fields.stream().collect(Collectors.groupingBy(RecordLayout::ownName)).forEach((name, namesakes) -> {
@@ -43,16 +53,54 @@ public final class RecordLayout {
     public static RecordLayout read(YamlNode list, int size, Scope scope) {
         if (!list.isPresent()) {
             Source none = new Source(Origin.NONE, false, card -> new byte[size]);
-            return new RecordLayout(
-                    size, List.of(new Field("data", 0, Byte.SIZE * size, new HexCodec(Byte.SIZE * size), none, false)));
+            return single("data", size, new HexCodec(Byte.SIZE * size), none);
         }
         FieldListParser parser = new FieldListParser(scope);
         parser.add(list, "");
+        List<CheckField> checks = parser.checks();
         if (parser.bytesUsed() > size) {
             list.error(TEXTS.get("record.overflow", parser.bytesUsed(), size));
             return new RecordLayout(size, List.of());
         }
-        return new RecordLayout(size, parser.fields());
+        return new RecordLayout(size, parser.fields(), checks);
+    }
+
+    /** One NDEF message in a TLV, over records of these sizes, as a Classic card spreads it over sectors. */
+    public static List<RecordLayout> ndef(YamlNode records, List<Integer> sizes, Scope scope) {
+        NdefCodec message =
+                new NdefCodec(sizes.stream().mapToInt(Integer::intValue).sum(), true);
+        Source whole = NdefSource.read(records, scope, message);
+        if (sizes.size() == 1) {
+            return List.of(single("NDEF", message.length(), message, whole));
+        }
+        List<RecordLayout> parts = new ArrayList<>();
+        int offset = 0;
+        for (int size : sizes) {
+            int start = offset;
+            Source part = new Source(
+                    whole.origin(),
+                    whole.personal(),
+                    whole.bytes().andThen(all -> Arrays.copyOfRange(all, start, start + size)));
+            parts.add(single("NDEF[" + (parts.size() + 1) + "]", size, new HexCodec(Byte.SIZE * size), part));
+            offset += size;
+        }
+        return parts;
+    }
+
+    /** A sector of a MIFARE Application Directory: its CRC, and then these entries. */
+    public static RecordLayout directory(String name, byte[] entries) {
+        byte[] copy = entries.clone();
+        byte[] crc = {(byte) Crc.MIFARE_MAD.of(Bits.digits(copy, 0, Byte.SIZE * copy.length))};
+        byte[] content = Bytes.concat(crc, copy);
+        return single(
+                name,
+                content.length,
+                new HexCodec(Byte.SIZE * content.length),
+                new Source(Origin.CONSTANT, false, card -> content));
+    }
+
+    private static RecordLayout single(String name, int size, Codec codec, Source source) {
+        return new RecordLayout(size, List.of(new Field(name, 0, Byte.SIZE * size, codec, source, false)));
     }
 
     /**
@@ -66,7 +114,7 @@ public final class RecordLayout {
         if (source.origin() == Origin.NONE && (min > 0 || max < 0)) {
             node.get("value").required();
         }
-        return new RecordLayout(Integer.BYTES, List.of(new Field(name, 0, Integer.SIZE, codec, source, false)));
+        return single(name, Integer.BYTES, codec, source);
     }
 
     public int size() {
@@ -101,7 +149,14 @@ public final class RecordLayout {
         for (Field field : filled) {
             field.write(bytes, () -> field.source().bytes().apply(card));
         }
+        if (hasValues()) {
+            checks.forEach(check -> check.write(bytes));
+        }
         return new RecordData(this, bytes);
+    }
+
+    List<CheckField> checks() {
+        return checks;
     }
 
     /** The record with no value in any field. */

@@ -6,10 +6,9 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.ResolverStyle;
 import java.util.Locale;
 
-/** ISO 8601's basic form: {@code 20220403}, or with a time, in UTC, {@code 20220407T013812Z}. */
-record WrittenTimeCodec(Digits digits, boolean hasTime) implements TimeCodec {
-    private static final DateTimeFormatter DATE =
-            DateTimeFormatter.ofPattern("uuuuMMdd", Locale.ROOT).withResolverStyle(ResolverStyle.STRICT);
+/** A time in UTC, as text in ISO 8601's basic form: {@code 20220407T013812Z}. */
+record WrittenTimeCodec() implements TimeCodec {
+
     private static final DateTimeFormatter DATE_TIME =
             DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss'Z'", Locale.ROOT).withResolverStyle(ResolverStyle.STRICT);
 
@@ -25,24 +24,26 @@ record WrittenTimeCodec(Digits digits, boolean hasTime) implements TimeCodec {
 
     @Override
     public boolean isUtc() {
-        return hasTime;
+        return true;
+    }
+
+    @Override
+    public boolean hasTime() {
+        return true;
     }
 
     @Override
     public byte[] pack(LocalDateTime time) {
-        return digits.encode((hasTime ? DATE_TIME : DATE).format(time));
+        return Digits.ASCII.encode(DATE_TIME.format(time));
     }
 
     @Override
     public LocalDateTime unpack(byte[] bytes) {
-        String text = digits.decode(bytes);
-        return hasTime
-                ? LocalDateTime.parse(text, DATE_TIME)
-                : LocalDate.parse(text, DATE).atStartOfDay();
+        return LocalDateTime.parse(Digits.ASCII.decode(bytes), DATE_TIME);
     }
 
     @Override
     public byte[] blank(int length) {
-        return digits.encode("0".repeat(digits.count(length)));
+        return Digits.ASCII.encode("0".repeat(length));
     }
 }

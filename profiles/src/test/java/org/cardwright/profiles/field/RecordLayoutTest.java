@@ -27,7 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class RecordLayoutTest {
-    private static RecordLayout layout(int size, String fields) {
+    static RecordLayout layout(int size, String fields) {
         String source = """
                 format: 1
                 name: test
@@ -70,6 +70,13 @@ class RecordLayoutTest {
             type: packed-date-time, base-year: 1990       | 2017-12-31T23:59:58 | 379FBF7D
             type: bcd-date                                | 1985-02-28          | 19850228
             type: text-date                               | 2022-04-03          | 3230323230343033
+            type: text-date, form: DDMMYY                 | 2022-04-03          | 303330343232
+            type: bcd-date, size: 3                       | 2031-02-28          | 310228
+            type: bcd-date, size: 3, base-year: 1950      | 1985-02-28          | 850228
+            type: bcd-date, form: DDMMYYYY                | 1985-02-28          | 28021985
+            type: bcd-date, form: MMYY                    | 2031-02             | 0231
+            type: unix-time                               | 2038-01-19T03:14:08 | 80000000
+            type: unix-time, size: 8, order: little       | 2001-09-09T01:46:40 | 00CA9A3B00000000
             type: text-date-time                          | 2022-04-07T01:38:12 | 3230323230343037543031333831325A
             type: value-block, address: 17                | 1234567             | 87D612007829EDFF87D6120011EE11EE
             """)

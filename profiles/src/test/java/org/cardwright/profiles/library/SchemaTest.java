@@ -53,12 +53,26 @@ class SchemaTest {
             example  | read: free        | read: 14
             example  | algorithm: tdes3  | algorithm: des
             apolopay | key-a:            | key-c:
+            quito    | sfi:              | sif:
+            quito    | session-1         | session-4
+            quito-ticket | byte-0:       | byte-2:
+            quito-sam-cl | kvc:          | kcv:
+            artesp   | type: binary      | type: tlv
+            artesp-sam-lane | csn:       | serial-number:
+            jalisco-sam-init | limits-key: | limit-key:
             """)
     void schemaAndCheckRefuseTheSameMistakes(String name, String right, String wrong) {
         String source = Profiles.source(name).replace(right, wrong);
 
         assertThat(validate(source)).isNotEmpty();
         assertThat(Profiles.check(source).profile()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @MethodSource("builtIn")
+    void theSchemaKnowsTheKeysOfEveryChipsLayout(String name) {
+        assertThat(validate(Profiles.source(name).replaceFirst("(?m)^layout:.*\n", "layout:\n  unheard-of: 1\n")))
+                .isNotEmpty();
     }
 
     @Test

@@ -17,6 +17,7 @@ import org.cardwright.hsm.Vault;
 import org.cardwright.profiles.BoundProfile;
 import org.cardwright.profiles.MasterKey;
 import org.cardwright.profiles.Profile;
+import org.cardwright.profiles.Seal;
 
 /** A station, as its ceremonies see it. */
 final class StationVenue implements Venue {
@@ -75,11 +76,16 @@ final class StationVenue implements Venue {
     private static Map<String, Purpose> purposes(Profile profile) {
         BoundProfile bound = profile.rehearsal();
         Map<String, Purpose> purposes = new HashMap<>();
-        bound.seals()
-                .forEach(seal -> purposes.put(
-                        seal.key().label(), seal.key().algorithm().isKeyPair() ? Purpose.SIGNATURE : Purpose.MAC));
+        bound.seals().forEach(seal -> purposes.put(seal.key().label(), purposeOf(seal)));
         bound.keySlots().forEach(slot -> purposes.put(slot.master().label(), Purpose.DERIVATION));
         return purposes;
+    }
+
+    private static Purpose purposeOf(Seal seal) {
+        if (seal.diversification().isPresent()) {
+            return Purpose.DERIVATION;
+        }
+        return seal.isSignature() ? Purpose.SIGNATURE : Purpose.MAC;
     }
 
     @Override

@@ -97,7 +97,9 @@ final class TescRules implements DeskRules {
                     draft,
                     seal.field(),
                     record(draft.card(), seal.field())
-                            .with(seal.field(), sealer.get().make(seal, message(draft.card(), seal))));
+                            .with(
+                                    seal.field(),
+                                    sealer.get().make(seal, draft.card().uid(), message(draft.card(), seal))));
             seal.versionField()
                     .ifPresent(field -> put(
                             draft,
@@ -125,9 +127,10 @@ final class TescRules implements DeskRules {
                         seal.over(),
                         seal.hash(),
                         seal.versionField(),
-                        seal.publicKey());
+                        seal.publicKey(),
+                        seal.diversification());
                 if (!MessageDigest.isEqual(
-                        sealer.get().make(then, message(card, seal)),
+                        sealer.get().make(then, card.uid(), message(card, seal)),
                         record(card, seal.field()).bytes(seal.field()))) {
                     throw TEXTS.checkFailed("mac.wrong");
                 }

@@ -3,23 +3,31 @@ package org.cardwright.engine.sealing;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.cardwright.chips.crypto.BlockKey;
 import org.cardwright.common.Bytes;
+import org.cardwright.common.Secret;
 import org.cardwright.common.Texts;
+import org.cardwright.common.Uid;
+import org.cardwright.common.keys.KeyId;
 import org.cardwright.engine.encoding.CardNotes;
 import org.cardwright.engine.station.Station;
 import org.cardwright.hsm.Hash;
 import org.cardwright.hsm.Signatures;
+import org.cardwright.hsm.Vault;
 import org.cardwright.profiles.BoundProfile;
 import org.cardwright.profiles.CardData;
 import org.cardwright.profiles.CardView;
+import org.cardwright.profiles.KeySlot;
 import org.cardwright.profiles.Seal;
 
 /** Has the vault fill a profile's seals. Thread-safe. */
 public final class CardSealer {
     private static final Texts TEXTS = Texts.of(CardSealer.class);
+    private static final int AES_BLOCK = 16;
 
     private final Station station;
     private final BoundProfile profile;
@@ -48,23 +56,42 @@ public final class CardSealer {
         for (Seal seal : profile.seals()) {
             byte[] message =
                     seal.message(card.uid(), view).orElseThrow(() -> TEXTS.badInput("part.absent", seal.field()));
-            byte[] value = seal.isSignature() ? signature(seal, message, notes) : mac(seal, message);
+            byte[] value = seal.isSignature() ? signature(seal, message, notes) : make(seal, card.uid(), message);
             columns.put(seal.column(), Bytes.hex(value));
         }
         return new CardData(card.uid(), card.serial(), columns, card.time());
     }
 
-    /** The seal's bytes over this message, for a card whose sealed fields the desk changes. */
+    /** For a seal whose key is the same for every card. */
     public byte[] make(Seal seal, byte[] message) {
-        return seal.isSignature() ? sign(seal, message) : mac(seal, message);
+        return make(seal, Uid.of(new byte[0]), message);
+    }
+
+    /** The seal's bytes over this message, for a card whose sealed fields the desk changes. */
+    public byte[] make(Seal seal, Uid uid, byte[] message) {
+        return seal.isSignature()
+                ? sign(seal, message)
+                : mac(station.vault(), seal, seal.key().id(), uid, message);
     }
 
     static Hash hash(Seal seal) {
         return Hash.valueOf(seal.hash().toUpperCase(Locale.ROOT));
     }
 
-    private byte[] mac(Seal seal, byte[] message) {
-        return Arrays.copyOf(station.vault().cmac(seal.key().id(), message), seal.length());
+    static byte[] mac(Vault vault, Seal seal, KeyId master, Uid uid, byte[] message) {
+        if (seal.diversification().isEmpty()) {
+            return Arrays.copyOf(vault.cmac(master, message), seal.length());
+        }
+        KeySlot slot = new KeySlot(
+                seal.field(),
+                seal.key().withVersion(master.version()),
+                seal.diversification().get(),
+                false);
+        boolean aes = seal.key().algorithm().blockLength() == AES_BLOCK;
+        try (Secret derived = vault.derive(List.of(slot.derivation(uid))).get(0);
+                BlockKey key = aes ? BlockKey.aes(derived.expose()) : BlockKey.tdes(derived.expose())) {
+            return Arrays.copyOf(key.cmac(key.zeroBlock(), message), seal.length());
+        }
     }
 
     private byte[] signature(Seal seal, byte[] message, CardNotes notes) {

@@ -3,7 +3,6 @@ package org.cardwright.engine.sealing;
 import java.security.MessageDigest;
 import java.security.PublicKey;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -107,8 +106,8 @@ public final class SealCheck {
         Optional<Boolean> valid = seal.isSignature()
                 ? publicKey(seal, key)
                         .map(known -> Signatures.verify(known, CardSealer.hash(seal), message.get(), stored.get()))
-                : fromVault(vault -> vault.cmac(key, message.get()))
-                        .map(mac -> MessageDigest.isEqual(Arrays.copyOf(mac, seal.length()), stored.get()));
+                : fromVault(vault -> CardSealer.mac(vault, seal, key, uid, message.get()))
+                        .map(mac -> MessageDigest.isEqual(mac, stored.get()));
         return valid.map(is -> is ? Verdict.VALID : Verdict.INVALID).orElse(Verdict.NO_KEY);
     }
 
