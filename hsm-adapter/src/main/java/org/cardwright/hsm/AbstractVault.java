@@ -13,6 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Refusal;
 import org.cardwright.common.Secret;
@@ -54,6 +55,11 @@ public abstract class AbstractVault implements Vault {
     protected abstract PublicKey readPublicKey(KeyInfo key);
 
     protected abstract void release();
+
+    /** A copy of a {@linkplain KeyId#isFixed fixed} key. It is never asked for another. */
+    protected Secret readFixedKey(KeyInfo key) {
+        throw notReadable(key.id());
+    }
 
     @Override
     public final synchronized void importKeys(Map<KeyId, ClearKey> keys) {
@@ -190,6 +196,10 @@ public abstract class AbstractVault implements Vault {
         return TEXTS.notReady("key.missing", id);
     }
 
+    protected static Refusal notReadable(KeyId id) {
+        return TEXTS.notReady("key.notReadable", id, KeyId.FIXED_SUFFIX);
+    }
+
     protected static Refusal taken(KeyId id) {
         return TEXTS.badInput("key.exists", id);
     }
@@ -234,7 +244,18 @@ public abstract class AbstractVault implements Vault {
             case AN10922 -> An10922.derive(subkeys(master), batch.algorithm(), inputs);
             case ECB -> encipherEach(master, inputs);
             case CIPURSE -> xorInputs(encipherEach(master, inputs), inputs);
+            case NONE -> copiesOf(master.key, inputs.size());
         };
+    }
+
+    private List<Secret> copiesOf(KeyInfo key, int count) {
+        if (!key.id().isFixed()) {
+            throw notReadable(key.id());
+        }
+        calls.incrementAndGet();
+        try (Secret value = readFixedKey(key)) {
+            return Stream.generate(value::copy).limit(count).toList();
+        }
     }
 
     private static List<Secret> encipherEach(BlockCipher master, List<Bytes> inputs) {
@@ -298,11 +319,12 @@ public abstract class AbstractVault implements Vault {
             int block = derivation.algorithm().blockLength();
             boolean fits =
                     switch (derivation.method()) {
-                        case AN10922 -> length <= An10922.longestInput(derivation.algorithm());
-                        case ECB -> block > 0 && length % block == 0;
-                        case CIPURSE -> length == block;
+                        case AN10922 -> length > 0 && length <= An10922.longestInput(derivation.algorithm());
+                        case ECB -> length > 0 && block > 0 && length % block == 0;
+                        case CIPURSE -> length > 0 && length == block;
+                        case NONE -> length == 0;
                     };
-            if (length == 0 || !fits) {
+            if (!fits) {
                 throw TEXTS.badInput("derive.badInput", derivation.master(), derivation.method(), length);
             }
             return new Batch(derivation.master(), derivation.algorithm(), derivation.method());

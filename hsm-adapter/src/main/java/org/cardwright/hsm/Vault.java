@@ -10,7 +10,7 @@ import org.cardwright.common.keys.KeyId;
 import org.cardwright.common.keys.KeySource;
 
 /**
- * Holds keys and uses them, and never gives one out. Thread-safe.
+ * Holds keys and uses them, and gives out none but a {@linkplain KeyId#isFixed fixed} card key. Thread-safe.
  *
  * <p>While a token is away every call throws {@link Outage}; the first call after its return succeeds. A key that is
  * missing, or of the wrong kind for the call, is a {@link Refusal}.

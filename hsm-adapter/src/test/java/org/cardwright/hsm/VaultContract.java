@@ -274,4 +274,27 @@ public abstract class VaultContract {
         cmac.doFinal(mac, 0);
         return mac;
     }
+
+    @Test
+    void givesOutAFixedCardKeyAndNoOther() {
+        KeyId door = new KeyId("sample/door.fixed", 1);
+        KeyId gate = new KeyId("sample/gate.fixed", 1);
+        String withParity = "0123456789ABCDEFFEDCBA9876543210";
+        vault.importKeys(Map.of(
+                MASTER,
+                key(KeyAlgorithm.AES128, NOTE_KEY),
+                door,
+                key(KeyAlgorithm.AES128, NOTE_RESULT),
+                gate,
+                key(KeyAlgorithm.TDES2, withParity)));
+
+        assertThat(derived(new Derivation(door, KeyAlgorithm.AES128, Derivation.Method.NONE, Bytes.EMPTY)))
+                .isEqualTo(NOTE_RESULT);
+        assertThat(derived(new Derivation(gate, KeyAlgorithm.TDES2, Derivation.Method.NONE, Bytes.EMPTY)))
+                .isEqualTo(withParity);
+        assertThatThrownBy(
+                        () -> derived(new Derivation(MASTER, KeyAlgorithm.AES128, Derivation.Method.NONE, Bytes.EMPTY)))
+                .isInstanceOf(Refusal.class)
+                .hasMessageContaining("does not give out sample/master v1");
+    }
 }

@@ -13,6 +13,7 @@ import org.cardwright.common.Message;
 import org.cardwright.common.Serial;
 import org.cardwright.common.Texts;
 import org.cardwright.common.keys.KeyAlgorithm;
+import org.cardwright.common.keys.KeyId;
 import org.cardwright.profiles.value.ValueType;
 import org.cardwright.profiles.value.ValueTypes;
 import org.cardwright.profiles.yaml.YamlNode;
@@ -34,7 +35,8 @@ record Declarations(
     private static final int MAX_KEY_VERSION = 255;
     private static final Pattern NAME = Pattern.compile("[a-z][a-z0-9-]{0,47}");
     private static final Pattern KEY_NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9_-]{0,47}");
-    private static final Pattern LABEL = Pattern.compile(NAME + "/" + KEY_NAME);
+    private static final Pattern LABEL =
+            Pattern.compile(NAME + "/" + KEY_NAME + "(" + Pattern.quote(KeyId.FIXED_SUFFIX) + ")?");
     private static final BigInteger MAX_SERIAL =
             BigInteger.ONE.shiftLeft(Long.SIZE).subtract(BigInteger.ONE);
     private static final List<String> RESERVED_COLUMNS = List.of("uid", "serial", "time");
@@ -45,6 +47,7 @@ record Declarations(
         }
         String name = name(root.get("name"), root.get("name").text());
         YamlNode serial = root.get("serial");
+        Set<String> fixedKeys = root.textsMarked("master", "diversification", Diversification.NONE);
         return new Declarations(
                 name,
                 root.get("title").text(),
@@ -55,7 +58,7 @@ record Declarations(
                         .map(Declarations::parameter)
                         .toList(),
                 root.get("keys").entries().stream()
-                        .map(key -> masterKey(key, name))
+                        .map(key -> masterKey(key, name, fixedKeys.contains(key.name())))
                         .toList(),
                 columns(root.get("columns")),
                 new Serial(serial.get("max")
@@ -104,7 +107,7 @@ record Declarations(
         return value.optional(node -> node.attempt(() -> type.normalize(node.text()), ""));
     }
 
-    private static MasterKey masterKey(YamlNode node, String profile) {
+    private static MasterKey masterKey(YamlNode node, String profile, boolean fixed) {
         if (!KEY_NAME.matcher(node.name()).matches()) {
             node.error(TEXTS.get("key.name"));
         }
@@ -115,7 +118,7 @@ record Declarations(
         KeyAlgorithm algorithm = node.get("algorithm").choice(KeyAlgorithm.class);
         return new MasterKey(
                 node.name(),
-                label.text(profile + "/" + node.name()),
+                label.text(profile + "/" + node.name() + (fixed ? KeyId.FIXED_SUFFIX : "")),
                 algorithm,
                 node.get("version").integer(0, MAX_KEY_VERSION, 1),
                 node.get("rehearsal-value").optional(value -> value.hex(algorithm.keyLength())),

@@ -12,15 +12,19 @@ import org.cardwright.common.Bytes;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
 import org.cardwright.common.keys.Derivation;
+import org.cardwright.common.keys.KeyId;
 import org.cardwright.profiles.yaml.Spelling;
 import org.cardwright.profiles.yaml.YamlNode;
 
 /** How the input of a key derivation is put together from a card's UID and constants. */
 public final class Diversification {
     private static final Texts TEXTS = Texts.of(Diversification.class);
+    static final String NONE = "none";
     private static final String UID = "uid";
     private static final String COMPLEMENT = "complement";
     private static final int MAX_INPUT = 64;
+    private static final List<Derivation.Method> METHODS =
+            List.of(Derivation.Method.AN10922, Derivation.Method.ECB, Derivation.Method.CIPURSE);
 
     @FunctionalInterface
     private interface Part {
@@ -42,7 +46,17 @@ public final class Diversification {
      * @param words such as {@code aid}, with the bytes that each stands for here
      */
     public static Diversification read(YamlNode node, Scope scope, MasterKey master, Map<String, Bytes> words) {
-        Derivation.Method method = node.required().get("method").choice(Derivation.Method.AN10922);
+        if (isNone(node)) {
+            node.error(TEXTS.get("diversification.noneHere"));
+            return none(scope);
+        }
+        if (master.id().isFixed()) {
+            node.error(TEXTS.get("diversification.fixedMaster", master.name()));
+        }
+        Derivation.Method method = node.required()
+                .get("method")
+                .optional(word -> word.choice(METHODS))
+                .orElse(Derivation.Method.AN10922);
         YamlNode input = node.get("input").required();
         Map<Integer, List<Part>> parts = new HashMap<>();
         for (int length : scope.chip().uidLengths()) {
@@ -56,6 +70,30 @@ public final class Diversification {
             parts.keySet().forEach(length -> diversification.check(input, master, length));
         }
         return diversification;
+    }
+
+    /** Whether the node is the word "none", which is read by {@link #readNone}. */
+    public static boolean isNone(YamlNode node) {
+        return node.isPresent()
+                && !node.isMapping()
+                && !node.isList()
+                && node.text().equals(NONE);
+    }
+
+    /** For a key that goes on every card as the vault has it. */
+    public static Diversification readNone(YamlNode node, Scope scope, MasterKey key) {
+        if (key.id().isFixed()) {
+            node.warn(TEXTS.get("diversification.none", key.name(), key.label()));
+        } else {
+            node.error(TEXTS.get("diversification.noneLabel", key.name(), key.label() + KeyId.FIXED_SUFFIX));
+        }
+        return none(scope);
+    }
+
+    private static Diversification none(Scope scope) {
+        Map<Integer, List<Part>> parts = new HashMap<>();
+        scope.chip().uidLengths().forEach(length -> parts.put(length, List.of()));
+        return new Diversification(Derivation.Method.NONE, parts);
     }
 
     public Derivation.Method method() {
@@ -75,7 +113,7 @@ public final class Diversification {
     }
 
     /** Whether every card gets the same key. */
-    boolean isFixed() {
+    public boolean isFixed() {
         return partsByUidLength.keySet().stream().anyMatch(length -> {
             byte[] other = new byte[length];
             Arrays.fill(other, (byte) 1);
@@ -85,7 +123,7 @@ public final class Diversification {
 
     /** The length of the derived key, for a UID of that length. */
     public int keyLength(MasterKey master, int uidLength) {
-        return method != Derivation.Method.AN10922
+        return method != Derivation.Method.AN10922 && method != Derivation.Method.NONE
                 ? input(Uid.of(new byte[uidLength])).length()
                 : master.algorithm().keyLength();
     }

@@ -154,6 +154,14 @@ public final class FileVault extends AbstractVault {
     }
 
     @Override
+    protected Secret readFixedKey(KeyInfo key) {
+        Secret value = stored(key.id()).key().material().copy();
+        // As above: the key may have been wiped during the copy.
+        stored(key.id());
+        return value;
+    }
+
+    @Override
     protected byte[] runHmac(KeyInfo key, byte[] message) {
         return stored(key.id()).key().hmac(message);
     }

@@ -21,7 +21,7 @@ import org.cardwright.common.keys.KeyId;
 import org.cardwright.hsm.KeyPairs;
 import org.xipki.pkcs11.wrapper.AttributeVector;
 
-/** The attributes of our token objects: each key is sensitive, stays in the token for good, and does one thing. */
+/** The attributes of our token objects: each key does one thing, and only a fixed card key can leave the token. */
 final class KeyTemplates {
     private static final byte UNCOMPRESSED = 0x04;
 
@@ -44,7 +44,8 @@ final class KeyTemplates {
 
     static AttributeVector secretKey(KeyId id, KeyAlgorithm algorithm) {
         boolean cipher = algorithm.blockLength() > 0;
-        return guarded(named(AttributeVector.newSecretKey(keyType(algorithm)), id, algorithm))
+        boolean readable = cipher && id.isFixed();
+        return guarded(named(AttributeVector.newSecretKey(keyType(algorithm)), id, algorithm), readable)
                 .encrypt(cipher)
                 .sign(!cipher)
                 .verify(false)
@@ -52,7 +53,7 @@ final class KeyTemplates {
     }
 
     static AttributeVector privateKey(KeyId id, KeyAlgorithm algorithm) {
-        return guarded(named(AttributeVector.newPrivateKey(keyType(algorithm)), id, algorithm))
+        return guarded(named(AttributeVector.newPrivateKey(keyType(algorithm)), id, algorithm), false)
                 .sign(true);
     }
 
@@ -123,10 +124,10 @@ final class KeyTemplates {
                 .modifiable(false);
     }
 
-    private static AttributeVector guarded(AttributeVector template) {
+    private static AttributeVector guarded(AttributeVector template, boolean readable) {
         return template.private_(true)
-                .sensitive(true)
-                .extractable(false)
+                .sensitive(!readable)
+                .extractable(readable)
                 .decrypt(false)
                 .unwrap(false)
                 .derive(false);

@@ -11,6 +11,7 @@ import java.util.Optional;
 import org.cardwright.common.Message;
 import org.cardwright.common.Outage;
 import org.cardwright.common.Refusal;
+import org.cardwright.common.Secret;
 import org.cardwright.common.Texts;
 import org.cardwright.common.keys.KeyAlgorithm;
 import org.cardwright.common.keys.KeyId;
@@ -148,6 +149,11 @@ public final class Pkcs11Vault extends AbstractVault {
     @Override
     protected byte[] runCipher(KeyInfo key, byte @Nullable [] iv, byte[] blocks) {
         return call(token -> token.ciphers().encipher(stored(token, key).info(), iv, blocks));
+    }
+
+    @Override
+    protected Secret readFixedKey(KeyInfo key) {
+        return call(token -> token.objects().value(stored(token, key))).orElseThrow(() -> notReadable(key.id()));
     }
 
     @Override

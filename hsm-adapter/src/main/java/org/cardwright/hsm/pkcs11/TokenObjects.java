@@ -19,6 +19,7 @@ import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_PUBLIC_EXPONENT;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_SENSITIVE;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_SIGN;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_UNWRAP;
+import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_VALUE;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_VALUE_LEN;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_WRAP;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKM_AES_KEY_GEN;
@@ -147,6 +148,20 @@ final class TokenObjects {
                         algorithm,
                         CKM_EC_KEY_PAIR_GEN,
                         KeyTemplates.publicKey(id, algorithm).ecParams(KeyPairs.curveId(algorithm)));
+        }
+    }
+
+    /** Empty for a key that the token keeps secret. A two-key TDES key comes without its repeated third part. */
+    synchronized Optional<Secret> value(Found key) throws PKCS11Exception {
+        byte[] stored = session.getAttrValues(key.handle(), CKA_VALUE).value();
+        if (stored == null) {
+            return Optional.empty();
+        }
+        try (Secret value = Secret.owning(stored)) {
+            int length = key.info().algorithm().keyLength();
+            return value.length() < length
+                    ? Optional.empty()
+                    : Optional.of(Secret.owning(Arrays.copyOf(value.expose(), length)));
         }
     }
 

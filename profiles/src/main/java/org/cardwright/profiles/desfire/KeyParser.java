@@ -73,6 +73,9 @@ final class KeyParser {
 
     private KeySlot slot(String name, YamlNode key, MasterKey master, int aid, int number, boolean later) {
         YamlNode own = key.get("diversification");
+        if (Diversification.isNone(own)) {
+            return new KeySlot(name, master, Diversification.readNone(own, scope, master), later);
+        }
         YamlNode node = own.isPresent() ? own : usualDiversification;
         Map<String, Bytes> words = Map.of(
                 "aid", Bytes.of(new byte[] {(byte) aid, (byte) (aid >> 8), (byte) (aid >> 16)}),

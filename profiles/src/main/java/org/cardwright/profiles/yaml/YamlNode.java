@@ -1,10 +1,15 @@
 package org.cardwright.profiles.yaml;
 
 import java.math.BigInteger;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.HexFormat;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -114,6 +119,29 @@ public final class YamlNode {
             items.add(at(reading, each, path + "/" + items.size(), name, each.line));
         }
         return items;
+    }
+
+    /**
+     * The texts under {@code key} in every mapping below this place that has {@code mark: value}, in all branches of the
+     * parameters. It records no mistake and makes no key known.
+     */
+    public Set<String> textsMarked(String key, String mark, String value) {
+        Set<String> texts = new HashSet<>();
+        Set<Item> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        Deque<Item> waiting = new ArrayDeque<>(List.of(item));
+        while (!waiting.isEmpty()) {
+            Item next = waiting.pop();
+            if (seen.add(next)) {
+                Item.Entry marked = next.entries.get(mark);
+                Item.Entry wanted = next.entries.get(key);
+                if (marked != null && wanted != null && marked.value().text.equals(value)) {
+                    texts.add(wanted.value().text);
+                }
+                waiting.addAll(next.items);
+                next.entries.values().forEach(entry -> waiting.add(entry.value()));
+            }
+        }
+        return texts;
     }
 
     /** Makes keys of this mapping known ones without reading them. */

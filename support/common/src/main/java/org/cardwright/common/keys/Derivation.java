@@ -16,6 +16,8 @@ public record Derivation(KeyId master, KeyAlgorithm algorithm, Method method, By
         /** The input, in whole blocks, enciphered in ECB; the result is as long as the input. */
         ECB,
         /** One block, enciphered and then xored with itself. */
-        CIPURSE
+        CIPURSE,
+        /** No derivation, and no input: the key itself, which must be {@linkplain KeyId#isFixed fixed}. */
+        NONE
     }
 }

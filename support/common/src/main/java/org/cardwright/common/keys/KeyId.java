@@ -6,6 +6,14 @@ package org.cardwright.common.keys;
  * @param label such as {@code jalisco/P}
  */
 public record KeyId(String label, int version) {
+    /** Ends the label of a key that goes on cards as it is. A vault gives out the value of no other key. */
+    public static final String FIXED_SUFFIX = ".fixed";
+
+    /** Whether this is a card key that all cards share, and not a master key. */
+    public boolean isFixed() {
+        return label.endsWith(FIXED_SUFFIX);
+    }
+
     @Override
     public String toString() {
         return label + " v" + version;
