@@ -1,6 +1,7 @@
 package org.cardwright.profiles.desfire;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Texts;
@@ -24,7 +25,20 @@ public record Application(
         KeyAlgorithm algorithm,
         int settings,
         List<DesfireKey> keys,
-        List<DesfireFile> files) {
+        List<DesfireFile> files,
+        Optional<TransactionMacFile> transactionMac) {
+    public Application(
+            String name,
+            int aid,
+            OptionalInt isoId,
+            Bytes isoName,
+            KeyAlgorithm algorithm,
+            int settings,
+            List<DesfireKey> keys,
+            List<DesfireFile> files) {
+        this(name, aid, isoId, isoName, algorithm, settings, keys, files, Optional.empty());
+    }
+
     /** Whether its data and record files carry ISO identifiers. */
     public boolean hasIsoFileIds() {
         return files.stream().anyMatch(file -> file.isoId().isPresent());

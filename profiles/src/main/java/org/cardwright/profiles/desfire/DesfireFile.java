@@ -55,6 +55,11 @@ public record DesfireFile(
         return fields.size();
     }
 
+    /** It has content that its rights let nobody write, so it gets those rights only after the content. */
+    public boolean isLockedOnceWritten() {
+        return value.isEmpty() && fields.hasValues() && !rights.writable();
+    }
+
     /** The settings in a line, in the profile's words. */
     public String describe() {
         String extent = value.map(limits -> limits.lower() + ".." + limits.upper())

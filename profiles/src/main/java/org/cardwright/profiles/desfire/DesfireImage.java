@@ -11,10 +11,14 @@ public record DesfireImage(DesfireLayout layout, List<ApplicationImage> applicat
     public CardView view() {
         List<CardView.Section> sections = new ArrayList<>();
         layout.cardLevel().ifPresent(card -> sections.add(keys("PICC", 0, card.settings(), List.of(card.masterKey()))));
+        if (!layout.configuration().equals(CardConfiguration.FACTORY)) {
+            sections.add(layout.configuration().view());
+        }
         for (ApplicationImage image : applications) {
             Application application = image.application();
             sections.add(keys(application.name(), application.aid(), application.settings(), application.keys()));
             image.files().forEach(file -> sections.addAll(file.view()));
+            application.transactionMac().ifPresent(file -> sections.add(file.view()));
         }
         return new CardView(sections);
     }

@@ -2,12 +2,15 @@ package org.cardwright.profiles.desfire;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cardwright.common.Texts;
+import org.cardwright.profiles.KeySlot;
 import org.cardwright.profiles.Scope;
 import org.cardwright.profiles.field.RecordLayout;
 import org.cardwright.profiles.yaml.YamlNode;
@@ -17,6 +20,7 @@ final class FileParser {
     private static final Texts TEXTS = Texts.of(FileParser.class);
     private static final int LAST_FILE = 0x1F;
     private static final int MAX_RECORDS = 8192;
+    private static final int MAX_KEYS_FOR_A_RIGHT = 8;
     // ISO 7816-4 keeps these for the master file, for path selection and for the future.
     private static final Set<Integer> RESERVED_ISO_IDS = Set.of(0x3F00, 0x3FFF, 0xFFFF);
 
@@ -120,12 +124,49 @@ final class FileParser {
                 file.get("free-read").flag(false));
     }
 
-    private Rights rights(YamlNode rights) {
+    TransactionMacFile transactionMac(YamlNode node, KeySlot key) {
+        int number = node.get("number").integer(0, LAST_FILE);
+        node.get("number").requireUnique(number, numbers);
+        YamlNode given = node.get("rights").required();
+        Rights rights = new Rights(right(given.get("read")), Rights.NEVER, Rights.NEVER, right(given.get("change")));
+        warnOfRights(given, rights, TransactionMacFile.NAME);
+        return new TransactionMacFile(number, node.get("mode").choice(DesfireFile.Mode.class), rights, key);
+    }
+
+    /** The first keys of the four rights make the file's own set, the second keys the next set, and so on. */
+    private Rights rights(YamlNode node) {
+        List<List<Integer>> holders = Stream.of("read", "write", "read-write", "change")
+                .map(name -> holders(node.get(name)))
+                .toList();
+        List<Rights> sets = new ArrayList<>();
+        for (int set = 0; set < holders.stream().mapToInt(List::size).max().orElseThrow(); set++) {
+            int place = set;
+            int[] four = holders.stream()
+                    .mapToInt(keys -> place < keys.size() ? keys.get(place) : Rights.NEVER)
+                    .toArray();
+            sets.add(new Rights(four[0], four[1], four[2], four[3]));
+        }
+        Rights first = sets.get(0);
         return new Rights(
-                right(rights.get("read")),
-                right(rights.get("write")),
-                right(rights.get("read-write")),
-                right(rights.get("change")));
+                first.read(),
+                first.write(),
+                first.readWrite(),
+                first.change(),
+                List.copyOf(sets.subList(1, sets.size())));
+    }
+
+    private List<Integer> holders(YamlNode node) {
+        if (!node.isList()) {
+            return List.of(right(node));
+        }
+        List<YamlNode> items = node.items();
+        if (items.isEmpty() || items.size() > MAX_KEYS_FOR_A_RIGHT) {
+            node.error(TEXTS.get("count", MAX_KEYS_FOR_A_RIGHT));
+            return List.of(0);
+        }
+        Set<Integer> keys = new LinkedHashSet<>();
+        items.forEach(item -> item.requireUnique(item.integer(0, Math.max(0, keyCount - 1)), keys));
+        return keys.isEmpty() ? List.of(0) : List.copyOf(keys);
     }
 
     private int right(YamlNode node) {
@@ -147,14 +188,18 @@ final class FileParser {
                         .isPresent();
         if (!readable) {
             node.error(TEXTS.get("rights.unreadable", file.name()));
-        } else if (file.value().isEmpty() && file.fields().hasValues() && !rights.writable()) {
-            node.error(TEXTS.get("rights.unwritable", file.name()));
+        } else if (file.isLockedOnceWritten()) {
+            node.note(TEXTS.get("rights.locked", file.name()));
         }
+        warnOfRights(node, rights, file.name());
+    }
+
+    private static void warnOfRights(YamlNode node, Rights rights, String name) {
         if (rights.write() == Rights.FREE || rights.readWrite() == Rights.FREE || rights.change() == Rights.FREE) {
-            node.warn(TEXTS.get("rights.open", file.name()));
+            node.warn(TEXTS.get("rights.open", name));
         }
         if (rights.change() == Rights.NEVER) {
-            node.warn(TEXTS.get("rights.frozen", file.name()));
+            node.warn(TEXTS.get("rights.frozen", name));
         }
     }
 }

@@ -18,6 +18,10 @@ import org.cardwright.profiles.yaml.YamlNode;
 final class KeyParser {
     private static final Texts TEXTS = Texts.of(KeyParser.class);
     private static final int MAX_KEYS = 14;
+
+    /** What {@code key-number} stands for in a transaction MAC key, so that it equals no application key. */
+    private static final int NO_KEY_NUMBER = 0xFF;
+
     private static final List<KeyAlgorithm> CARD_ALGORITHMS =
             List.of(KeyAlgorithm.AES128, KeyAlgorithm.TDES2, KeyAlgorithm.TDES3);
 
@@ -36,6 +40,11 @@ final class KeyParser {
 
     KeySlot transportKey(YamlNode key) {
         return slot("transport", key, scope.masterKey(key.get("master"), CARD_ALGORITHMS), 0, 0, false);
+    }
+
+    KeySlot transactionMacKey(YamlNode key, String application, int aid) {
+        MasterKey master = versioned(key.get("master"), List.of(KeyAlgorithm.AES128));
+        return slot(application + "/" + TransactionMacFile.NAME, key, master, aid, NO_KEY_NUMBER, false);
     }
 
     List<DesfireKey> applicationKeys(YamlNode list, String application, int aid) {

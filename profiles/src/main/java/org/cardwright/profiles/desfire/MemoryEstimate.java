@@ -14,6 +14,7 @@ public record MemoryEstimate(int bytes) {
     private static final Texts TEXTS = Texts.of(MemoryEstimate.class);
     private static final int UNIT = 32;
     private static final int APPLICATION = 96;
+    private static final int TRANSACTION_MAC = 96;
     private static final double MARGIN = 0.1;
 
     private record CardSize(String name, int free) {}
@@ -57,6 +58,7 @@ public record MemoryEstimate(int bytes) {
     private static long cost(Application application, List<DesfireFile> files) {
         return APPLICATION
                 + (long) UNIT * application.keys().size()
+                + (application.transactionMac().isPresent() ? TRANSACTION_MAC : 0)
                 + files.stream().mapToLong(file -> UNIT + content(file)).sum();
     }
 

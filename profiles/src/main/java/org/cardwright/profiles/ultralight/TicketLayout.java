@@ -11,6 +11,7 @@ import org.cardwright.profiles.CardData;
 import org.cardwright.profiles.Column;
 import org.cardwright.profiles.KeySlot;
 import org.cardwright.profiles.Layout;
+import org.cardwright.profiles.OriginalityKey;
 import org.cardwright.profiles.Scope;
 import org.cardwright.profiles.calypso.CalypsoKey;
 import org.cardwright.profiles.field.RecordData;
@@ -23,6 +24,7 @@ import org.cardwright.profiles.yaml.YamlNode;
  * @param fields of pages 04 to 0E; page 0F holds the signature
  * @param defaultBalance the clean amount for an order row that states none
  * @param locks lock bytes 0 and 1
+ * @param originalityRequired a chip without NXP's signature is rejected
  */
 public record TicketLayout(
         RecordLayout fields,
@@ -30,13 +32,24 @@ public record TicketLayout(
         String balanceColumn,
         String defaultBalance,
         CalypsoKey signatureKey,
-        Bytes locks)
+        Bytes locks,
+        boolean originalityRequired)
         implements Layout {
     public static final int FIRST_DATA_PAGE = 0x04;
     public static final int SIGNATURE_PAGE = 0x0F;
     static final int FULL_COUNTER = 0xFFFFFF;
     private static final int PAGE_SIZE = 4;
     private static final Texts TEXTS = Texts.of(TicketLayout.class);
+
+    public TicketLayout(
+            RecordLayout fields,
+            int counter,
+            String balanceColumn,
+            String defaultBalance,
+            CalypsoKey signatureKey,
+            Bytes locks) {
+        this(fields, counter, balanceColumn, defaultBalance, signatureKey, locks, false);
+    }
 
     /** Reads the {@code layout} of an {@code ultralight} profile. */
     public static TicketLayout parse(YamlNode layout, Scope scope) {
@@ -57,7 +70,8 @@ public record TicketLayout(
                 column,
                 defaultBalance,
                 CalypsoKey.read(layout.get("signature"), scope),
-                lockBytes);
+                lockBytes,
+                OriginalityKey.isRequired(layout));
     }
 
     /** None: a SAM signs, and the ticket holds no key. */

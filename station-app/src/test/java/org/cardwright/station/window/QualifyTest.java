@@ -18,7 +18,7 @@ class QualifyTest extends WindowDriver {
         press("#qualify-allow");
         press("#dialog-accept");
 
-        waitForText("Held: 5. Broken: 0. Not tried: 0.");
+        waitForText("Held: 6. Broken: 0. Not tried: 0.");
         assertThat(shownText()).contains("changed for good", "Simulated");
         screenshot("qualify");
     }

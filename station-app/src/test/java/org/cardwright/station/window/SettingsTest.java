@@ -8,6 +8,7 @@ import javafx.application.Application;
 import javafx.scene.control.TableView;
 import org.cardwright.common.Role;
 import org.cardwright.engine.access.Account;
+import org.cardwright.engine.home.Home;
 import org.cardwright.engine.station.Station;
 import org.cardwright.profiles.Profile;
 import org.cardwright.profiles.library.Profiles;
@@ -100,5 +101,15 @@ class SettingsTest extends WindowDriver {
     private void agree() {
         press("#dialog-accept");
         signInDialog(SamplePeople.name(Role.OFFICER), SamplePeople.PASSWORD);
+    }
+
+    @Test
+    void theCheckForCounterfeitChipsIsSwitchedOn() throws IOException {
+        press("#settings-station");
+        press("#line-originality");
+        press("#line-save");
+
+        waitUntil("the setting", () -> Home.at(home).settings().requiresOriginality());
+        screenshot("settings-originality");
     }
 }

@@ -2,12 +2,18 @@ package org.cardwright.chips.desfire;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.cardwright.chips.reader.MalformedReplyException;
 
-/** Who may use a file, and how its data travels. Each right is a key number, {@link #FREE} or {@link #NEVER}. */
-public record Access(CommMode mode, int read, int write, int readWrite, int change) {
+/**
+ * Who may use a file, and how its data travels. Each right is a key number, {@link #FREE} or {@link #NEVER}.
+ *
+ * @param additional further sets of the four rights, each as the card's 16-bit number. An EV2 takes up to seven
+ */
+public record Access(CommMode mode, int read, int write, int readWrite, int change, List<Integer> additional) {
     public static final int FREE = 0xE;
     public static final int NEVER = 0xF;
+
+    /** The bit of a file's options that announces additional rights. */
+    static final int ADDITIONAL_RIGHTS = 0x80;
 
     /** What can be done to a file. */
     public enum Operation {
@@ -26,16 +32,21 @@ public record Access(CommMode mode, int read, int write, int readWrite, int chan
         if ((read | write | readWrite | change) >>> 4 != 0) {
             throw new IllegalArgumentException("A right is one nibble");
         }
+        additional = List.copyOf(additional);
     }
 
-    static Access decode(Answer answer) throws MalformedReplyException {
-        CommMode mode = CommMode.of(answer.u8());
-        int rights = answer.u16();
-        return new Access(mode, rights >> 12, rights >> 8 & 0xF, rights >> 4 & 0xF, rights & 0xF);
+    public Access(CommMode mode, int read, int write, int readWrite, int change) {
+        this(mode, read, write, readWrite, change, List.of());
     }
 
-    Request appendTo(Request request) {
-        return request.u8(mode.code()).u16(read << 12 | write << 8 | readWrite << 4 | change);
+    static Access of(CommMode mode, int rights, List<Integer> additional) {
+        return new Access(mode, rights >> 12, rights >> 8 & 0xF, rights >> 4 & 0xF, rights & 0xF, additional);
+    }
+
+    /** The options and the first set of rights. */
+    Request appendTo(Request request, boolean withAdditional) {
+        return request.u8(mode.code() | (withAdditional ? ADDITIONAL_RIGHTS : 0))
+                .u16(read << 12 | write << 8 | readWrite << 4 | change);
     }
 
     /** The keys that grant the operation, with {@link #FREE} among them if none is needed. Empty means never. */
@@ -48,6 +59,7 @@ public record Access(CommMode mode, int read, int write, int readWrite, int chan
                     case READ_AND_WRITE -> List.of(readWrite);
                     case CHANGE_SETTINGS -> List.of(change);
                 });
+        additional.forEach(set -> rights.addAll(of(mode, set, List.of()).grantors(operation)));
         rights.removeIf(right -> right == NEVER);
         return rights;
     }

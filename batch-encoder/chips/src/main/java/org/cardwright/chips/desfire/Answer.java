@@ -41,6 +41,10 @@ final class Answer {
         return numbers;
     }
 
+    int remaining() {
+        return data.length - at;
+    }
+
     byte[] bytes() {
         return data;
     }

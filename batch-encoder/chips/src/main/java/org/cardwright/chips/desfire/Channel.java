@@ -26,18 +26,24 @@ final class Channel {
         return keyNumber;
     }
 
+    boolean isEv2() {
+        return session instanceof Ev2Session;
+    }
+
     boolean isUnder(int number, CardKey expected) {
         return keyNumber == number && expected.equals(key);
     }
 
     /** Returns false when the card holds another key there, or one of another type. */
     boolean authenticate(int number, CardKey candidate, KeyHolder holder) throws CardException {
+        Ev2Session.Transaction open = session instanceof Ev2Session ev2 ? ev2.transaction() : null;
         end();
         try (KeyHolder.Handshake handshake = holder.handshake(candidate)) {
-            Command command = candidate.algorithm() == KeyAlgorithm.AES128
-                    ? Command.AUTHENTICATE_AES
-                    : handshake.legacy() ? Command.AUTHENTICATE_LEGACY : Command.AUTHENTICATE_ISO;
-            Reply first = frames.first(command, command.request().u8(number).toArray());
+            Request request = handshake instanceof Ev2Handshake ev2
+                    ? ev2.begin(number, open)
+                    : olderAuthentication(candidate, handshake).request().u8(number);
+            Command command = request.command();
+            Reply first = frames.first(command, request.toArray());
             if (Status.AUTHENTICATION_ERROR.is(first.status())) {
                 return false;
             }
@@ -50,7 +56,7 @@ final class Channel {
                 return false;
             }
             byte[] proof = Frames.expect(command, second, Status.SUCCESS);
-            if (proof.length != challenge.length) {
+            if (proof.length != (handshake instanceof Ev2Handshake ev2 ? ev2.proofLength() : challenge.length)) {
                 throw MalformedReplyException.wrongLength(command.title(), proof.length);
             }
             Session opened =
@@ -58,6 +64,13 @@ final class Channel {
             begin(opened, number, candidate);
             return true;
         }
+    }
+
+    private static Command olderAuthentication(CardKey key, KeyHolder.Handshake handshake) {
+        if (key.algorithm() == KeyAlgorithm.AES128) {
+            return Command.AUTHENTICATE_AES;
+        }
+        return handshake.legacy() ? Command.AUTHENTICATE_LEGACY : Command.AUTHENTICATE_ISO;
     }
 
     /** Two-key and three-key DES share one command, and differ in the length of the challenge. */
@@ -88,6 +101,11 @@ final class Channel {
         if (session == null && request.mode() == CommMode.PLAIN && answerMode == CommMode.PLAIN) {
             return checked(command, frames.exchange(command, request.toArray()), length);
         }
+        if (session instanceof Ev2Session ev2) {
+            CommMode mode = Ev2Session.modeOf(request, answerMode);
+            return exchangeInSession(
+                    command, ev2.protect(request.toArray(), request.clearLength(), mode), mode, length);
+        }
         byte[] message = session(command).protect(request.toArray(), request.clearLength(), request.mode());
         return exchangeInSession(command, message, answerMode, length);
     }
@@ -101,8 +119,39 @@ final class Channel {
             end();
             frames.exchange(command, message);
         } else {
-            exchangeInSession(command, message, CommMode.PLAIN, 0);
+            runProtected(command, message);
         }
+    }
+
+    /** Sends a command whose data is a key and its version, in the form that ChangeKey gives the session's own key. */
+    void runWithKey(Request request, CardKey sent) throws CardException {
+        byte[] header = request.toArray();
+        runProtected(
+                request.command(),
+                Bytes.concat(header, session(request.command()).keyCryptogram(header, null, sent, false)));
+    }
+
+    /** Sends encrypted data whose length the card finds from the padding. EV2 messaging always marks the padding. */
+    void runWithMarkedPadding(Request request) throws CardException {
+        if (session(request.command()) instanceof Ev1Session ev1) {
+            runProtected(request.command(), ev1.protectWithMarkedPadding(request.toArray(), request.clearLength()));
+        } else if (isEv2()) {
+            run(request);
+        } else {
+            throw new IllegalStateException(
+                    request.command().title() + " needs EV1 or EV2 messaging, with keys in memory");
+        }
+    }
+
+    /** For the one command whose success has a status of its own. It is sent before any authentication. */
+    byte[] askEndingIn(Request request, int status, int length) throws CardException {
+        Command command = request.command();
+        return checked(command, Frames.expect(command, frames.first(command, request.toArray()), status), length)
+                .bytes();
+    }
+
+    private void runProtected(Command command, byte[] message) throws CardException {
+        exchangeInSession(command, message, isEv2() ? CommMode.MACED : CommMode.PLAIN, 0);
     }
 
     private Answer exchangeInSession(Command command, byte[] message, CommMode answerMode, int length)

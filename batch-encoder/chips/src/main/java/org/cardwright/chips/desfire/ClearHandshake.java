@@ -91,7 +91,7 @@ final class ClearHandshake implements KeyHolder.Handshake {
         return aes ? BlockKey.aes(value) : BlockKey.tdes(value);
     }
 
-    private static Secret rotated(Secret random) {
+    static Secret rotated(Secret random) {
         byte[] bytes = random.expose();
         byte[] rotated = Arrays.copyOfRange(bytes, 1, bytes.length + 1);
         rotated[bytes.length - 1] = bytes[0];

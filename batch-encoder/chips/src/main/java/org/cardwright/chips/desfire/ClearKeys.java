@@ -15,6 +15,7 @@ public final class ClearKeys implements KeyHolder {
 
     private final CardKeys keys;
     private final boolean legacy;
+    private final boolean ev2;
     private final Consumer<byte[]> random;
 
     /** The keys stay the caller's to wipe. */
@@ -23,7 +24,12 @@ public final class ClearKeys implements KeyHolder {
     }
 
     ClearKeys(CardKeys keys, boolean legacy, Consumer<byte[]> random) {
+        this(keys, legacy, false, random);
+    }
+
+    ClearKeys(CardKeys keys, boolean legacy, boolean ev2, Consumer<byte[]> random) {
         this.keys = keys;
+        this.ev2 = ev2;
         this.legacy = legacy;
         this.random = random;
     }
@@ -31,6 +37,11 @@ public final class ClearKeys implements KeyHolder {
     /** A holder that uses the legacy authentication and messaging wherever the key's type allows. */
     public static ClearKeys legacy(CardKeys keys) {
         return new ClearKeys(keys, true, RANDOM::nextBytes);
+    }
+
+    /** A holder that uses EV2 authentication and messaging with every AES key. The card must be an EV2 or later. */
+    public static ClearKeys ev2(CardKeys keys) {
+        return new ClearKeys(keys, false, true, RANDOM::nextBytes);
     }
 
     @Override
@@ -43,6 +54,9 @@ public final class ClearKeys implements KeyHolder {
         byte[] ownRandom = new byte[ClearHandshake.randomLength(key.algorithm())];
         random.accept(ownRandom);
         try (Secret value = valueOf(key)) {
+            if (ev2 && key.algorithm() == KeyAlgorithm.AES128) {
+                return new Ev2Handshake(this, value.expose(), Secret.owning(ownRandom));
+            }
             boolean useLegacy = legacy && key.algorithm() == KeyAlgorithm.TDES2;
             return new ClearHandshake(this, key.algorithm(), value.expose(), useLegacy, Secret.owning(ownRandom));
         }

@@ -8,7 +8,10 @@ enum Command {
     AUTHENTICATE_LEGACY(0x0A, "Authenticate"),
     AUTHENTICATE_ISO(0x1A, "AuthenticateISO"),
     AUTHENTICATE_AES(0xAA, "AuthenticateAES"),
+    AUTHENTICATE_EV2_FIRST(0x71, "AuthenticateEV2First"),
+    AUTHENTICATE_EV2_NON_FIRST(0x77, "AuthenticateEV2NonFirst"),
     GET_VERSION(0x60, "GetVersion"),
+    READ_SIGNATURE(0x3C, "Read_Sig"),
     SELECT_APPLICATION(0x5A, "SelectApplication"),
     GET_APPLICATION_IDS(0x6A, "GetApplicationIDs"),
     CREATE_APPLICATION(0xCA, "CreateApplication"),
@@ -28,11 +31,15 @@ enum Command {
     CREATE_VALUE_FILE(0xCC, "CreateValueFile"),
     CREATE_LINEAR_RECORD_FILE(0xC1, "CreateLinearRecordFile"),
     CREATE_CYCLIC_RECORD_FILE(0xC0, "CreateCyclicRecordFile"),
+    CREATE_TRANSACTION_MAC_FILE(0xCE, "CreateTransactionMACFile"),
     DELETE_FILE(0xDF, "DeleteFile"),
     GET_FILE_SETTINGS(0xF5, "GetFileSettings"),
     CHANGE_FILE_SETTINGS(0x5F, "ChangeFileSettings"),
     READ_DATA(0xBD, "ReadData"),
     WRITE_DATA(0x3D, "WriteData"),
+    /** EV2 and later: the same two commands without the card's own chaining of frames. */
+    READ_DATA_UNCHAINED(0xAD, "ReadData"),
+    WRITE_DATA_UNCHAINED(0x8D, "WriteData"),
     GET_VALUE(0x6C, "GetValue"),
     CREDIT(0x0C, "Credit"),
     DEBIT(0xDC, "Debit"),
@@ -57,6 +64,24 @@ enum Command {
 
     String title() {
         return title;
+    }
+
+    /** Under EV2 messaging only these may travel plain, as their file says. Every other command has a MAC at least. */
+    boolean followsFile() {
+        return switch (this) {
+            case READ_DATA,
+                    WRITE_DATA,
+                    READ_DATA_UNCHAINED,
+                    WRITE_DATA_UNCHAINED,
+                    GET_VALUE,
+                    CREDIT,
+                    DEBIT,
+                    LIMITED_CREDIT,
+                    WRITE_RECORD,
+                    READ_RECORDS,
+                    CHANGE_FILE_SETTINGS -> true;
+            default -> false;
+        };
     }
 
     /** Starts the command's bytes. */

@@ -16,10 +16,14 @@ public final class Desfire implements AutoCloseable {
     /** The application id of the card itself, which is selected when a card enters the field. */
     public static final int CARD_LEVEL = 0;
 
+    /** Of an EV1. Later chips take as many as their memory holds. */
     public static final int MAX_APPLICATIONS = 28;
 
     private static final int ISO_FILE_IDS = 0x20;
     private static final int CONFIGURATION_FLAGS = 0x00;
+    private static final int CONFIGURATION_ATS = 0x02;
+    private static final int SIGNATURE_LENGTH = 56;
+    private static final int SIGNATURE_FOLLOWS = 0x9190;
     private static final int FORBID_FORMAT = 0x01;
     private static final int RANDOM_UID = 0x02;
     private static final int UID_LENGTH = 7;
@@ -56,6 +60,11 @@ public final class Desfire implements AutoCloseable {
     public Uid cardUid() throws CardException {
         return Uid.of(channel.ask(Command.GET_CARD_UID.request(), CommMode.ENCIPHERED, UID_LENGTH)
                 .bytes());
+    }
+
+    /** NXP's signature of the UID, from an EV2 or later on which nobody has authenticated. */
+    public byte[] originalitySignature() throws CardException {
+        return channel.askEndingIn(Command.READ_SIGNATURE.request().u8(0), SIGNATURE_FOLLOWS, SIGNATURE_LENGTH);
     }
 
     public int freeMemory() throws CardException {
@@ -123,6 +132,15 @@ public final class Desfire implements AutoCloseable {
                 .u8((forbidFormat ? FORBID_FORMAT : 0) | (randomUid ? RANDOM_UID : 0)));
     }
 
+    /** The answer to select from the next activation on, with its length byte and no CRC. A bad one loses the card. */
+    public void setAts(Bytes ats) throws CardException {
+        channel.runWithMarkedPadding(Command.SET_CONFIGURATION
+                .request()
+                .u8(CONFIGURATION_ATS)
+                .then(CommMode.ENCIPHERED)
+                .append(ats.toArray()));
+    }
+
     /** Authenticates, and returns false if the card holds some other key at that number. */
     public boolean tryKey(int number, CardKey key, KeyHolder holder) throws CardException {
         return channel.authenticate(number, key, holder);
@@ -145,7 +163,7 @@ public final class Desfire implements AutoCloseable {
     }
 
     public KeySettings keySettings() throws CardException {
-        return KeySettings.decode(channel.ask(Command.GET_KEY_SETTINGS.request(), 2));
+        return KeySettings.decode(channel.ask(Command.GET_KEY_SETTINGS.request(), Channel.ANY_LENGTH));
     }
 
     public void changeKeySettings(int flags) throws CardException {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class Ev1Session implements Session {
     private static final int MAC_LENGTH = 8;
     private static final int CRC_LENGTH = 4;
+    private static final byte[] PADDING_MARK = {(byte) 0x80};
     private static final byte[] SUCCESS = {0x00};
 
     private final BlockKey key;
@@ -33,6 +34,12 @@ final class Ev1Session implements Session {
         }
         iv = key.cmac(iv, command);
         return mode == CommMode.MACED ? Bytes.concat(command, Arrays.copyOf(iv, MAC_LENGTH)) : command;
+    }
+
+    /** As an enciphered command, with 80 between the CRC and the zeros. */
+    byte[] protectWithMarkedPadding(byte[] command, int clearLength) {
+        byte[] data = Arrays.copyOfRange(command, clearLength, command.length);
+        return Bytes.concat(Arrays.copyOf(command, clearLength), encipher(data, Crc.crc32(command), PADDING_MARK));
     }
 
     @Override

@@ -12,6 +12,11 @@ import org.cardwright.chips.reader.CardException;
 public final class FileCommands {
     private static final int TO_THE_END = 0;
 
+    /** The most data that fits one frame with its MAC. Under EV2 messaging it goes by the commands that NXP's examples use. */
+    private static final int SHORT_READ = 48;
+
+    private static final int SHORT_WRITE = 31;
+
     private final Channel channel;
 
     FileCommands(Channel channel) {
@@ -34,7 +39,17 @@ public final class FileCommands {
     }
 
     public void create(int file, OptionalInt isoId, FileSettings settings) throws CardException {
-        channel.run(FileCodec.creation(file, isoId, settings));
+        channel.run(FileCodec.creation(file, isoId, settings, false));
+    }
+
+    /** Creates a file, on an EV2 or later, to which {@link #changeAccess} can give additional rights. */
+    public void createForAdditionalRights(int file, OptionalInt isoId, FileSettings settings) throws CardException {
+        channel.run(FileCodec.creation(file, isoId, settings, true));
+    }
+
+    /** From then on the card, an EV2 or later, makes a MAC of each of the application's transactions under this AES key. */
+    public void createTransactionMac(int file, Access access, CardKey key) throws CardException {
+        channel.runWithKey(FileCodec.transactionMacCreation(file, access), key);
     }
 
     public void delete(int file) throws CardException {
@@ -43,23 +58,33 @@ public final class FileCommands {
 
     public void changeAccess(int file, Access present, Access next) throws CardException {
         Request request = Command.CHANGE_FILE_SETTINGS.request().u8(file);
-        channel.run(next.appendTo(request.then(mode(present, Operation.CHANGE_SETTINGS))));
+        List<Integer> additional = next.additional();
+        next.appendTo(request.then(mode(present, Operation.CHANGE_SETTINGS)), !additional.isEmpty());
+        if (!additional.isEmpty()) {
+            additional.forEach(request.u8(additional.size())::u16);
+        }
+        channel.run(request);
     }
 
     public byte[] read(int file, Access access, int offset, int length) throws CardException {
-        Request request = Command.READ_DATA.request().u8(file).u24(offset).u24(positive(length));
+        Request request = reading(length).request().u8(file).u24(offset).u24(positive(length));
         return channel.ask(request, mode(access, Operation.READ), length).bytes();
     }
 
     public byte[] readAll(int file, FileSettings.Data settings) throws CardException {
-        Request request = Command.READ_DATA.request().u8(file).u24(0).u24(TO_THE_END);
+        Request request = reading(settings.size()).request().u8(file).u24(0).u24(TO_THE_END);
         return channel.ask(request, mode(settings.access(), Operation.READ), settings.size())
                 .bytes();
     }
 
     /** A backup file changes only at {@link #commit}. */
     public void write(int file, Access access, int offset, byte[] data) throws CardException {
-        put(Command.WRITE_DATA, file, access, offset, data);
+        put(
+                channel.isEv2() && data.length <= SHORT_WRITE ? Command.WRITE_DATA_UNCHAINED : Command.WRITE_DATA,
+                file,
+                access,
+                offset,
+                data);
     }
 
     public int value(int file, Access access) throws CardException {
@@ -106,6 +131,10 @@ public final class FileCommands {
 
     public void abort() throws CardException {
         channel.run(Command.ABORT_TRANSACTION.request());
+    }
+
+    private Command reading(int length) {
+        return channel.isEv2() && length <= SHORT_READ ? Command.READ_DATA_UNCHAINED : Command.READ_DATA;
     }
 
     private void put(Command command, int file, Access access, int offset, byte[] data) throws CardException {

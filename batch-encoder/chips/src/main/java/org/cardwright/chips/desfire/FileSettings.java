@@ -1,5 +1,8 @@
 package org.cardwright.chips.desfire;
 
+import java.util.Optional;
+import org.cardwright.common.Bytes;
+
 /** A file's kind, size and access, as it is created and as GetFileSettings tells it. */
 public sealed interface FileSettings {
     Access access();
@@ -37,6 +40,30 @@ public sealed interface FileSettings {
         @Override
         public Records with(Access other) {
             return new Records(other, cyclic, recordSize, created, present);
+        }
+    }
+
+    /** Where an EV2 keeps the count of an application's transactions, and the MAC of the last. Its key cannot be read. */
+    record TransactionMac(Access access, int keyVersion) implements FileSettings {
+        /** Four bytes of counter, low byte first, and eight of MAC. */
+        public static final int SIZE = 12;
+
+        @Override
+        public TransactionMac with(Access other) {
+            return new TransactionMac(other, keyVersion);
+        }
+    }
+
+    /**
+     * A file of an unknown type, or with options that are not known here, such as secure dynamic messaging.
+     *
+     * @param answer all that GetFileSettings gave
+     * @param known the part that was understood, if the type is a known one
+     */
+    record Unknown(Access access, Bytes answer, Optional<FileSettings> known) implements FileSettings {
+        @Override
+        public Unknown with(Access other) {
+            return new Unknown(other, answer, known.map(part -> part.with(other)));
         }
     }
 }

@@ -24,6 +24,9 @@ public record KeySettings(int flags, KeyAlgorithm algorithm, int keyCount) {
     private static final int TYPE_MASK = 0xC0;
     private static final int COUNT_MASK = 0x0F;
 
+    /** An EV2 application with several key sets adds this many bytes about them, which are not used here. */
+    private static final int KEY_SET_FACTS = 4;
+
     public boolean changeable() {
         return (flags & CHANGEABLE) != 0;
     }
@@ -58,6 +61,9 @@ public record KeySettings(int flags, KeyAlgorithm algorithm, int keyCount) {
     static KeySettings decode(Answer answer) throws MalformedReplyException {
         int flags = answer.u8();
         int keys = answer.u8();
+        if (answer.remaining() != KEY_SET_FACTS) {
+            answer.end();
+        }
         KeyAlgorithm algorithm =
                 switch (keys & TYPE_MASK) {
                     case 0 -> KeyAlgorithm.TDES2;

@@ -2,9 +2,11 @@ package org.cardwright.chips.ultralight;
 
 import java.io.ByteArrayOutputStream;
 import java.util.regex.Pattern;
+import org.cardwright.chips.crypto.Originality;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardLostException;
 import org.cardwright.common.Bytes;
+import org.cardwright.common.Uid;
 
 /**
  * A run of raw frames to an Ultralight EV1. In a transparent session the reader selects no other ticket, so all of a
@@ -14,6 +16,7 @@ public final class FrameRun implements AutoCloseable {
     private static final Pattern EV1_VERSION = Pattern.compile("000403(01|02)0100(0B|0E)03");
     private static final byte GET_VERSION = 0x60;
     private static final byte FAST_READ = 0x3A;
+    private static final byte READ_SIG = 0x3C;
     private static final byte WRITE = (byte) 0xA2;
     private static final byte READ_CNT = 0x39;
     private static final byte INCR_CNT = (byte) 0xA5;
@@ -34,6 +37,12 @@ public final class FrameRun implements AutoCloseable {
         return path.exchange("GET_VERSION", new byte[] {GET_VERSION})
                 .filter(version -> EV1_VERSION.matcher(Bytes.hex(version)).matches())
                 .isPresent();
+    }
+
+    /** Who signed the UID. A chip that stays silent has no signature, and answers nothing more in this run. */
+    public Originality originality(Uid uid) throws CardException {
+        return Originality.ofUltralight(
+                uid, path.exchange("READ_SIG", new byte[] {READ_SIG, 0}).orElse(new byte[0]));
     }
 
     public byte[] readPages(int first, int count) throws CardException {

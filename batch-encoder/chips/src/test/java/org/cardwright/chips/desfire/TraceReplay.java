@@ -123,7 +123,10 @@ final class TraceReplay {
         switch (op) {
             case "CreateStdDataFile" ->
                 commands.create(
-                        file, OptionalInt.empty(), new FileSettings.Data(Access.decode(sent), false, sent.u24()));
+                        file,
+                        OptionalInt.empty(),
+                        new FileSettings.Data(
+                                Access.of(CommMode.of(sent.u8()), sent.u16(), List.of()), false, sent.u24()));
             case "GetFileSettings" -> files.put(file, commands.settings(file));
             case "DeleteFile" -> commands.delete(file);
             case "WriteData" -> {

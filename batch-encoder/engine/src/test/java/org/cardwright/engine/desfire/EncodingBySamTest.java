@@ -20,6 +20,7 @@ import org.cardwright.chips.reader.CardReader;
 import org.cardwright.common.Actor;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Outage;
+import org.cardwright.common.Refusal;
 import org.cardwright.common.Role;
 import org.cardwright.common.Secret;
 import org.cardwright.common.Serial;
@@ -33,6 +34,7 @@ import org.cardwright.engine.administration.ProfileChanges;
 import org.cardwright.engine.authority.AuthorityOffice;
 import org.cardwright.engine.authority.AuthoritySettings;
 import org.cardwright.engine.chips.internal.StationChips;
+import org.cardwright.engine.encoding.BatchContext;
 import org.cardwright.engine.home.Mode;
 import org.cardwright.engine.line.BatchRequest;
 import org.cardwright.engine.line.Line;
@@ -54,6 +56,7 @@ import org.cardwright.profiles.Authorizer;
 import org.cardwright.profiles.BoundProfile;
 import org.cardwright.profiles.Chip;
 import org.cardwright.profiles.MasterKey;
+import org.cardwright.profiles.Profile;
 import org.cardwright.profiles.library.Profiles;
 import org.cardwright.simulator.card.SimulatedCard;
 import org.cardwright.simulator.catalog.SimulatedChips;
@@ -327,5 +330,17 @@ class EncodingBySamTest {
 
     private static ChipContext contextOf(Station station) {
         return StationChips.of(station).context(Chip.DESFIRE);
+    }
+
+    @Test
+    void ev2MessagingThroughASamIsRefusedBeforeTheBatchStarts() {
+        attach(INIT);
+        Profile ev2 = Profiles.parse(
+                Profiles.source("jalisco").replace("\nlayout:\n", "\nlayout:\n  messaging: ev2\n"), "test");
+        BoundProfile bound = station.bind(ev2);
+
+        assertThatThrownBy(() -> new DesfireSupport().encoder(station, BatchContext.of(bound, OFFICER)))
+                .isInstanceOf(Refusal.class)
+                .hasMessageContaining("cannot encode \"messaging: ev2\" through a SAM");
     }
 }

@@ -198,6 +198,10 @@ class AccessRulesTest {
                                 ADMINISTRATORS,
                                 one -> new StationSettings(station).rejectsBeforeStop(one, 9)),
                         alone(
+                                "require originality",
+                                ADMINISTRATORS,
+                                one -> new StationSettings(station).requireOriginality(one, false)),
+                        alone(
                                 "name a reader",
                                 ADMINISTRATORS,
                                 one -> new StationSettings(station).nameReader(one, "Sample", "Left")),

@@ -63,7 +63,7 @@ final class Authentication {
         return sessionKey.array();
     }
 
-    private static byte[] rotated(byte[] random) {
+    static byte[] rotated(byte[] random) {
         byte[] rotated = Arrays.copyOfRange(random, 1, random.length + 1);
         rotated[random.length - 1] = random[0];
         return rotated;

@@ -13,13 +13,18 @@ final class CardCommands {
     private static final int APPLICATION_BLOCKS = 3;
     private static final int RESERVED_KEY_SETTING = 0x10;
     private static final int CONFIGURATION_FLAGS = 0x00;
+    private static final int CONFIGURATION_ATS = 0x02;
+    private static final int MAX_ATS = 20;
     private static final int FORBID_FORMAT = 0x01;
     private static final int RANDOM_UID = 0x02;
 
     private final Session session;
     private final Memory memory;
 
-    CardCommands(Session session) {
+    private final DesfireModel model;
+
+    CardCommands(Session session, DesfireModel model) {
+        this.model = model;
         this.session = session;
         memory = session.memory;
     }
@@ -59,15 +64,17 @@ final class CardCommands {
         int aid = command.number(3);
         int settings = command.number(1);
         int keySettings = command.number(1);
-        int isoId = command.remaining() > 0 ? command.number(2) : Application.NO_ISO_ID;
-        byte[] name = session.open(command, Math.min(command.remaining(), MAX_NAME), Mode.PLAIN);
+        int macLength = session.wireLength(0, session.usualMode());
+        int isoId = command.remaining() > macLength ? command.number(2) : Application.NO_ISO_ID;
+        byte[] name = session.open(
+                command, Math.max(0, Math.min(command.remaining() - macLength, MAX_NAME)), session.usualMode());
         Status.PERMISSION_DENIED.unless(session.atCardLevel());
         session.requireMasterKeyUnless(Application.FREE_CREATION);
         Application created = new Application(aid, settings, keySettings, isoId, name);
         Status.BAD_PARAMETER.unless(
                 aid != 0 && created.keyCount() <= MAX_KEYS && (keySettings & RESERVED_KEY_SETTING) == 0);
         Status.DUPLICATE.unless(memory.applications.values().stream().noneMatch(other -> clash(created, other)));
-        Status.TOO_MANY_APPLICATIONS.unless(memory.applications.size() < MAX_APPLICATIONS);
+        Status.TOO_MANY_APPLICATIONS.unless(model.sinceEv2() || memory.applications.size() < MAX_APPLICATIONS);
         memory.allocate((long) Memory.BLOCK * (APPLICATION_BLOCKS + created.keyCount()));
         memory.applications.put(aid, created);
         return session.written();
@@ -107,6 +114,13 @@ final class CardCommands {
     Answer setConfiguration(Command command) {
         int option = command.number(1);
         requireCardMasterKey();
+        if (option == CONFIGURATION_ATS) {
+            byte[] ats =
+                    session.messaging().openSelfSized(command.header(), command.body(), clear -> clear[0] & 0xFF, true);
+            Status.BAD_PARAMETER.unless(ats.length > 0 && ats.length <= MAX_ATS);
+            memory.ats = ats;
+            return session.written();
+        }
         Status.BAD_PARAMETER.unless(option == CONFIGURATION_FLAGS);
         int flags = session.open(command, 1, Mode.ENCIPHERED)[0];
         memory.formatForbidden |= (flags & FORBID_FORMAT) != 0;

@@ -4,21 +4,26 @@ import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /** Commands on the content of files, and the transaction that holds their changes. */
 final class DataCommands {
     private static final int AMOUNT_LENGTH = 4;
 
     private final Session session;
+    private final byte[] uid;
 
-    DataCommands(Session session) {
+    DataCommands(Session session, byte[] uid) {
+        this.uid = uid;
         this.session = session;
     }
 
     Answer readData(Command command) {
-        DataFile file = file(command, DataFile.class);
-        return read(command, file, file::read);
+        CardFile file = file(command, CardFile.class);
+        if (file instanceof TransactionMacFile mac) {
+            return read(command, file, mac::read);
+        }
+        Status.BAD_PARAMETER.unless(file instanceof DataFile);
+        return read(command, file, ((DataFile) file)::read);
     }
 
     Answer readRecords(Command command) {
@@ -46,11 +51,10 @@ final class DataCommands {
 
     Answer getValue(Command command) {
         ValueFile file = file(command, ValueFile.class);
-        session.accept(command);
         Right[] readers = {Right.READ, Right.WRITE, Right.READ_WRITE};
-        boolean free =
-                file.freelyRead() && Stream.of(readers).noneMatch(right -> session.holds(right.holder(file.rights)));
+        boolean free = file.freelyRead() && file.holders(readers).stream().noneMatch(session::holds);
         Mode mode = free ? Mode.PLAIN : session.access(file, readers);
+        session.accept(command, mode);
         return session.answer(Wire.bytes(file.value(), AMOUNT_LENGTH), mode, false);
     }
 
@@ -68,7 +72,12 @@ final class DataCommands {
 
     Answer commit(Command command) {
         acceptEndOfTransaction(command);
-        session.selected().files.values().forEach(CardFile::commit);
+        for (CardFile file : session.selected().files.values()) {
+            file.commit();
+            if (file instanceof TransactionMacFile mac) {
+                mac.count(uid);
+            }
+        }
         return session.written();
     }
 
@@ -87,8 +96,8 @@ final class DataCommands {
     private Answer read(Command command, CardFile file, BiFunction<Integer, Integer, byte[]> content) {
         int offset = command.number(3);
         int length = command.number(3);
-        session.accept(command);
         Mode mode = session.access(file, Right.READ, Right.READ_WRITE);
+        session.accept(command, mode);
         return session.answer(content.apply(offset, length), mode, length == 0);
     }
 

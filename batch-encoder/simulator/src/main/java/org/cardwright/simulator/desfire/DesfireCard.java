@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.cardwright.simulator.card.Apdu;
+import org.cardwright.simulator.card.OriginalitySigner;
 import org.cardwright.simulator.card.SimulatedCard;
 import org.cardwright.simulator.card.StateReader;
 import org.cardwright.simulator.card.StateWriter;
@@ -24,6 +25,7 @@ public final class DesfireCard extends SimulatedCard {
     private static final int SELECT_BY_NAME = 0x04;
     private static final int NATIVE_STATUS = 0x9100;
     private static final int MORE_FRAMES = 0xAF;
+    private static final int SIGNATURE_FOLLOWS = 0x90;
     private static final int MAX_COMMAND_FRAME = 55;
     private static final byte RANDOM_ID_MARK = 0x08;
 
@@ -44,15 +46,32 @@ public final class DesfireCard extends SimulatedCard {
         this.production = HexFormat.of().parseHex(production);
         memory = new Memory(model.capacity);
         session = new Session(memory, this::memoryWritten);
-        card = new CardCommands(session);
+        card = new CardCommands(session, model);
         keys = new KeyCommands(session);
-        files = new FileCommands(session);
-        data = new DataCommands(session);
+        files = new FileCommands(session, model);
+        data = new DataCommands(session, uid());
+    }
+
+    /** For replaying an example that gives session keys and no authentication. */
+    Session session() {
+        return session;
     }
 
     @Override
     public byte[] atr() {
-        return ATR.clone();
+        return memory.ats.length == 0 ? ATR.clone() : atrOf(memory.ats);
+    }
+
+    /** As PC/SC part 3 makes it up from the historical bytes, which follow the interface bytes that T0 announces. */
+    private static byte[] atrOf(byte[] ats) {
+        int first = ats.length < 2 ? 1 : Math.min(ats.length, 2 + Integer.bitCount(ats[1] & 0x70));
+        byte[] historical = Arrays.copyOfRange(ats, first, Math.min(ats.length, first + 0x0F));
+        byte[] atr = Wire.join(
+                new byte[] {0x3B, (byte) (0x80 | historical.length), (byte) 0x80, 0x01}, historical, new byte[1]);
+        for (int i = 1; i < atr.length - 1; i++) {
+            atr[atr.length - 1] ^= atr[i];
+        }
+        return atr;
     }
 
     @Override
@@ -122,7 +141,8 @@ public final class DesfireCard extends SimulatedCard {
         try {
             Answer answer = processFrame(apdu.ins(), apdu.data());
             awaitingFrame = answer.next;
-            return StatusWord.answer(answer.data, NATIVE_STATUS | (awaitingFrame == null ? 0 : MORE_FRAMES));
+            int success = apdu.ins() == Instruction.READ_SIGNATURE.code ? SIGNATURE_FOLLOWS : 0;
+            return StatusWord.answer(answer.data, NATIVE_STATUS | (awaitingFrame == null ? success : MORE_FRAMES));
         } catch (Status.Refused refused) {
             awaitingFrame = null;
             session.select(session.selected());
@@ -143,6 +163,9 @@ public final class DesfireCard extends SimulatedCard {
         return switch (Instruction.of(command.ins, model)) {
             case AUTHENTICATE, AUTHENTICATE_ISO, AUTHENTICATE_AES ->
                 Authentication.begin(session, command, this::random);
+            case AUTHENTICATE_EV2_FIRST -> Ev2Authentication.first(session, command, this::random);
+            case AUTHENTICATE_EV2_NON_FIRST -> Ev2Authentication.nonFirst(session, command, this::random);
+            case READ_SIGNATURE -> readSignature(command);
             case GET_VERSION -> getVersion(command);
             case GET_CARD_UID -> getCardUid(command);
             case SELECT_APPLICATION -> card.selectApplication(command);
@@ -166,6 +189,9 @@ public final class DesfireCard extends SimulatedCard {
             case CREATE_VALUE_FILE -> files.createFile(command, CardFile.VALUE);
             case CREATE_LINEAR_FILE -> files.createFile(command, CardFile.LINEAR);
             case CREATE_CYCLIC_FILE -> files.createFile(command, CardFile.CYCLIC);
+            case CREATE_TRANSACTION_MAC_FILE -> files.createTransactionMacFile(command);
+            case READ_DATA_UNCHAINED -> inOneFrame(data.readData(command));
+            case WRITE_DATA_UNCHAINED -> complete(data.writeData(command));
             case DELETE_FILE -> files.deleteFile(command);
             case READ_DATA -> data.readData(command);
             case WRITE_DATA -> data.writeData(command);
@@ -188,8 +214,30 @@ public final class DesfireCard extends SimulatedCard {
                 List.of(model.hardwareVersion(), model.softwareVersion(), Wire.join(shownUid, production)));
     }
 
-    private Answer getCardUid(Command command) {
+    /** Only the form before authentication is simulated, and that would betray a card with a random UID. */
+    private Answer readSignature(Command command) {
+        Status.BAD_PARAMETER.unless(command.number(1) == 0);
+        Status.PERMISSION_DENIED.unless(!session.isAuthenticated());
         session.accept(command);
+        Status.AUTHENTICATION_ERROR.unless(!memory.randomUid);
+        return Answer.last(
+                OriginalitySigner.DESFIRE.sign(model == DesfireModel.COUNTERFEIT ? new byte[uid().length] : uid()));
+    }
+
+    /** These commands leave chaining to ISO 14443-4, which the reader hides. */
+    private static Answer inOneFrame(Answer answer) {
+        return answer.next == null
+                ? answer
+                : Answer.last(Wire.join(answer.data, inOneFrame(answer.next.apply(Wire.NOTHING)).data));
+    }
+
+    private static Answer complete(Answer answer) {
+        Status.WRONG_LENGTH.unless(answer.next == null);
+        return answer;
+    }
+
+    private Answer getCardUid(Command command) {
+        session.accept(command, Mode.ENCIPHERED);
         return session.messaging().seal(uid(), Mode.ENCIPHERED, false);
     }
 }

@@ -12,7 +12,10 @@ enum Instruction {
     AUTHENTICATE(Authentication.LEGACY),
     AUTHENTICATE_ISO(Authentication.ISO),
     AUTHENTICATE_AES(Authentication.AES),
+    AUTHENTICATE_EV2_FIRST(0x71),
+    AUTHENTICATE_EV2_NON_FIRST(0x77),
     GET_VERSION(0x60),
+    READ_SIGNATURE(0x3C),
     GET_CARD_UID(0x51),
     SELECT_APPLICATION(0x5A),
     GET_APPLICATION_IDS(0x6A),
@@ -35,7 +38,10 @@ enum Instruction {
     CREATE_VALUE_FILE(0xCC),
     CREATE_LINEAR_FILE(0xC1),
     CREATE_CYCLIC_FILE(0xC0),
+    CREATE_TRANSACTION_MAC_FILE(0xCE),
     DELETE_FILE(0xDF),
+    READ_DATA_UNCHAINED(0xAD),
+    WRITE_DATA_UNCHAINED(0x8D),
     READ_DATA(0xBD),
     WRITE_DATA(0x3D),
     GET_VALUE(0x6C),
@@ -59,7 +65,15 @@ enum Instruction {
             SET_CONFIGURATION,
             GET_ISO_FILE_IDS);
 
-    private final int code;
+    private static final Set<Instruction> SINCE_EV2 = EnumSet.of(
+            AUTHENTICATE_EV2_FIRST,
+            AUTHENTICATE_EV2_NON_FIRST,
+            READ_SIGNATURE,
+            CREATE_TRANSACTION_MAC_FILE,
+            READ_DATA_UNCHAINED,
+            WRITE_DATA_UNCHAINED);
+
+    final int code;
 
     Instruction(int code) {
         this.code = code;
@@ -67,7 +81,10 @@ enum Instruction {
 
     static Instruction of(int code, DesfireModel model) {
         Instruction instruction = BY_CODE.get(code);
-        if (instruction == null || (model == DesfireModel.ORIGINAL_4K && SINCE_EV1.contains(instruction))) {
+        if (instruction == null
+                || (model == DesfireModel.ORIGINAL_4K && SINCE_EV1.contains(instruction))
+                || (!model.sinceEv2() && SINCE_EV2.contains(instruction))
+                || (model == DesfireModel.LIGHT && instruction != GET_VERSION)) {
             throw Status.UNKNOWN_COMMAND.refusal();
         }
         return instruction;

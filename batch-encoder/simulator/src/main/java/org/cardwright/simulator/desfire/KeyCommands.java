@@ -46,29 +46,15 @@ final class KeyCommands {
 
         int length = type.keyLength + (type == KeyType.AES ? 1 : 0);
         boolean inUse = session.holds(number);
-        byte[] data = inUse ? session.open(command, length, Mode.ENCIPHERED) : openOtherKey(command, length, oldKey);
+        byte[] data = inUse
+                ? session.open(command, length, Mode.ENCIPHERED)
+                : session.messaging().openOtherKey(command.header(), command.body(), length, oldKey);
         application.changeKey(
                 number, type, Arrays.copyOf(data, type.keyLength), type == KeyType.AES ? data[length - 1] : 0);
         if (inUse) {
             session.endAuthentication();
         }
         return session.written();
-    }
-
-    /** Another key arrives xored with its old value, and with a second CRC that proves the result. */
-    private byte[] openOtherKey(Command command, int length, byte[] oldKey) {
-        Messaging messaging = session.messaging();
-        Status.WRONG_LENGTH.unless(
-                command.remaining() == messaging.wireLength(length + messaging.crcLength(), Mode.ENCIPHERED));
-        byte[] clear = messaging.decipher(command.body());
-        byte[] data = Arrays.copyOf(clear, length);
-        byte[] crcAsSent = messaging.commandCrc(command.header(), data);
-        for (int i = 0; i < oldKey.length; i++) {
-            data[i] ^= oldKey[i];
-        }
-        byte[] crcOfKey = messaging.commandCrc(Wire.NOTHING, Arrays.copyOf(data, oldKey.length));
-        Messaging.requireTrailer(clear, length, Wire.join(crcAsSent, crcOfKey));
-        return data;
     }
 
     private static int keyThatChanges(Application application, int number) {

@@ -12,13 +12,17 @@ import org.cardwright.simulator.card.StateWriter;
 final class Memory {
     static final int BLOCK = 32;
 
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
     private static final int FACTORY_SETTINGS = 0x0F;
 
     final Map<Integer, Application> applications = new LinkedHashMap<>();
     Application cardLevel = new Application(0, FACTORY_SETTINGS, 1, Application.NO_ISO_ID, Wire.NOTHING);
     boolean formatForbidden;
     boolean randomUid;
+
+    /** Empty while it is the factory's. */
+    byte[] ats = Wire.NOTHING;
+
     private final int capacity;
     private int used;
 
@@ -53,10 +57,11 @@ final class Memory {
                 out.version(VERSION).flag(formatForbidden).flag(randomUid).number(used));
         out.number(applications.size());
         applications.values().forEach(application -> application.save(out));
+        out.bytes(ats);
     }
 
     void load(StateReader in) {
-        in.version(VERSION);
+        int version = in.version(VERSION);
         formatForbidden = in.flag();
         randomUid = in.flag();
         used = in.number();
@@ -65,5 +70,6 @@ final class Memory {
             Application application = Application.load(in);
             applications.put(application.aid, application);
         }
+        ats = version > 1 ? in.bytes() : Wire.NOTHING;
     }
 }

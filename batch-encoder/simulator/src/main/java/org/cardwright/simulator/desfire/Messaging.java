@@ -1,9 +1,10 @@
 package org.cardwright.simulator.desfire;
 
 import java.util.Arrays;
+import java.util.function.ToIntFunction;
 
-/** The protection of commands and answers that an authentication sets up. */
-abstract sealed class Messaging permits LegacyMessaging, Ev1Messaging {
+/** What legacy and EV1 messaging share: a CRC inside enciphered data, and zeros as padding. */
+abstract sealed class Messaging implements Protection permits LegacyMessaging, Ev1Messaging {
     private static final byte PADDING_MARK = (byte) 0x80;
 
     final Cbc cipher;
@@ -31,12 +32,48 @@ abstract sealed class Messaging permits LegacyMessaging, Ev1Messaging {
 
     abstract byte[] encipher(byte[] plain);
 
-    final int crcLength() {
-        return crcLength;
+    @Override
+    public final Mode usualMode() {
+        return Mode.PLAIN;
     }
 
-    /** How many bytes carry this much data to the card. */
-    final int wireLength(int length, Mode mode) {
+    @Override
+    public final void accept(byte[] header, byte[] body, Mode answerMode) {
+        open(header, body, 0, Mode.PLAIN);
+    }
+
+    @Override
+    public final byte[] openSelfSized(byte[] header, byte[] body, ToIntFunction<byte[]> length, boolean marked) {
+        Status.WRONG_LENGTH.unless(body.length > 0 && body.length % cipher.block == 0);
+        byte[] clear = decipher(body);
+        byte[] data = Arrays.copyOf(clear, length.applyAsInt(clear));
+        byte[] trailer = Wire.join(commandCrc(header, data), marked ? new byte[] {PADDING_MARK} : Wire.NOTHING);
+        Status.INTEGRITY_ERROR.unless(clear.length == Wire.roundUp(data.length + trailer.length, cipher.block));
+        requireTrailer(clear, data.length, trailer);
+        return data;
+    }
+
+    @Override
+    public final byte[] openOtherKey(byte[] header, byte[] body, int length, byte[] oldKey) {
+        Status.WRONG_LENGTH.unless(body.length == wireLength(length + crcLength, Mode.ENCIPHERED));
+        byte[] clear = decipher(body);
+        byte[] data = Arrays.copyOf(clear, length);
+        byte[] crcAsSent = commandCrc(header, data);
+        for (int i = 0; i < oldKey.length; i++) {
+            data[i] ^= oldKey[i];
+        }
+        requireTrailer(
+                clear, length, Wire.join(crcAsSent, commandCrc(Wire.NOTHING, Arrays.copyOf(data, oldKey.length))));
+        return data;
+    }
+
+    @Override
+    public final byte[] withMac(byte[] data) {
+        return Wire.join(data, answerMac(data, Mode.PLAIN));
+    }
+
+    @Override
+    public final int wireLength(int length, Mode mode) {
         return switch (mode) {
             case PLAIN -> length;
             case MACED -> length + macLength;
@@ -44,8 +81,8 @@ abstract sealed class Messaging permits LegacyMessaging, Ev1Messaging {
         };
     }
 
-    /** Checks a command's body and returns its {@code length} bytes of data. */
-    final byte[] open(byte[] header, byte[] body, int length, Mode mode) {
+    @Override
+    public final byte[] open(byte[] header, byte[] body, int length, Mode mode) {
         Status.WRONG_LENGTH.unless(body.length == wireLength(length, mode));
         byte[] clear = mode == Mode.ENCIPHERED ? decipher(body) : body;
         byte[] data = Arrays.copyOf(clear, length);
@@ -57,8 +94,8 @@ abstract sealed class Messaging permits LegacyMessaging, Ev1Messaging {
         return data;
     }
 
-    /** {@code openEnded} says that the reader named no length, so the padding must show where the data ends. */
-    final Answer seal(byte[] data, Mode mode, boolean openEnded) {
+    @Override
+    public final Answer seal(byte[] data, Mode mode, boolean openEnded) {
         if (mode != Mode.ENCIPHERED) {
             return Answer.inFrames(Wire.join(data, answerMac(data, mode)), Answer.MAX_FRAME);
         }

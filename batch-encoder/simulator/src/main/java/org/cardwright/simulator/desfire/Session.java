@@ -13,7 +13,7 @@ final class Session {
     final Memory memory;
     private final Runnable onWrite;
     private Application selected;
-    private @Nullable Messaging messaging;
+    private @Nullable Protection messaging;
     private int keyNumber = NO_KEY;
 
     Session(Memory memory, Runnable onWrite) {
@@ -40,7 +40,7 @@ final class Session {
         selected.files.values().forEach(CardFile::abort);
     }
 
-    void authenticated(int number, Messaging agreed) {
+    void authenticated(int number, Protection agreed) {
         keyNumber = number;
         messaging = agreed;
     }
@@ -54,12 +54,16 @@ final class Session {
         return keyNumber == number;
     }
 
+    boolean isAuthenticated() {
+        return messaging != null;
+    }
+
     boolean inEv1Messaging() {
         return messaging instanceof Ev1Messaging;
     }
 
     /** Refuses when nobody has authenticated. */
-    Messaging messaging() {
+    Protection messaging() {
         if (messaging == null) {
             throw Status.AUTHENTICATION_ERROR.refusal();
         }
@@ -78,8 +82,7 @@ final class Session {
     Mode access(CardFile file, Right... anyOf) {
         boolean free = false;
         boolean possible = false;
-        for (Right right : anyOf) {
-            int holder = right.holder(file.rights);
+        for (int holder : file.holders(anyOf)) {
             if (holds(holder)) {
                 return Mode.of(file.communication);
             }
@@ -104,9 +107,23 @@ final class Session {
         return messaging().open(command.header(), command.body(), length, mode);
     }
 
-    /** Ends a plain command whose parameters have all been read. */
+    /** The mode of a command that neither follows a file nor is always enciphered. */
+    Mode usualMode() {
+        return messaging == null ? Mode.PLAIN : messaging.usualMode();
+    }
+
+    /** Ends such a command, whose parameters have all been read. */
     void accept(Command command) {
-        open(command, 0, Mode.PLAIN);
+        accept(command, usualMode());
+    }
+
+    /** Ends a command that has no data, and whose answer will travel in this mode. */
+    void accept(Command command, Mode answerMode) {
+        if (messaging == null) {
+            open(command, 0, Mode.PLAIN);
+        } else {
+            messaging.accept(command.header(), command.body(), answerMode);
+        }
     }
 
     Answer answer(byte[] data) {
@@ -122,8 +139,7 @@ final class Session {
         byte[] data = Wire.join(parts.toArray(byte[][]::new));
         int[] sizes = new int[Math.max(parts.size(), 1)];
         Arrays.setAll(sizes, i -> i < sizes.length - 1 ? parts.get(i).length : Answer.MAX_FRAME);
-        return Answer.inFrames(
-                messaging == null ? data : Wire.join(data, messaging.answerMac(data, Mode.PLAIN)), sizes);
+        return Answer.inFrames(messaging == null ? data : messaging.withMac(data), sizes);
     }
 
     /** The answer to a command that has written memory. */

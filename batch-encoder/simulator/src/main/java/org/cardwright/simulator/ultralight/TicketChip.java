@@ -6,6 +6,7 @@ import java.util.HexFormat;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.bouncycastle.util.Pack;
+import org.cardwright.simulator.card.OriginalitySigner;
 import org.cardwright.simulator.card.StateReader;
 import org.cardwright.simulator.card.StateWriter;
 
@@ -16,6 +17,7 @@ final class TicketChip {
 
     private static final int GET_VERSION = 0x60;
     private static final int FAST_READ = 0x3A;
+    private static final int READ_SIG = 0x3C;
     private static final int READ_CNT = 0x39;
     private static final int INCR_CNT = 0xA5;
     private static final int CHECK_TEARING_EVENT = 0x3E;
@@ -29,12 +31,14 @@ final class TicketChip {
     /** For each of the three freezing bits of lock 0, the lock bits that it freezes, lock 1 being the high byte. */
     private static final int[] FROZEN_BY = {0x0008, 0x03F0, 0xFC00};
 
+    private final byte[] uid;
     private final Runnable written;
     private final int[] counters = new int[3];
     private byte[] memory = new byte[PAGES * 4];
 
     /** The user pages' content on delivery is undefined; here it is not zero, so that no station can rely on that. */
     TicketChip(byte[] uid, Runnable written) {
+        this.uid = uid.clone();
         this.written = written;
         ByteBuffer pages = ByteBuffer.wrap(memory);
         pages.put(uid, 0, 3).put((byte) (0x88 ^ uid[0] ^ uid[1] ^ uid[2]));
@@ -66,6 +70,7 @@ final class TicketChip {
                         frame.length == 3 && address <= frame[2] && frame[2] < PAGES,
                         () -> read(address, frame[2] - address + 1));
             case WRITE -> when(frame.length == 6 && writable(address), () -> write(address, frame));
+            case READ_SIG -> when(frame.length == 2 && address == 0, () -> OriginalitySigner.ULTRALIGHT.sign(uid));
             case READ_CNT ->
                 when(frame.length == 2 && isCounter, () -> Arrays.copyOf(Pack.intToLittleEndian(counters[address]), 3));
             case INCR_CNT ->

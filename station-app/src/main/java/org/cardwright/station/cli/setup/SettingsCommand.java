@@ -43,7 +43,8 @@ public final class SettingsCommand {
                                 folders.map(LockDown.Folders::exportTo).orElse("-")),
                         List.of("rejects-before-stop", Integer.toString(settings.rejectsBeforeStop())),
                         List.of("pkcs11", token.map(TokenChoice::library).orElse("-")),
-                        List.of("token", token.map(TokenChoice::label).orElse("-"))));
+                        List.of("token", token.map(TokenChoice::label).orElse("-")),
+                        List.of("require-originality", Boolean.toString(settings.requiresOriginality()))));
     }
 
     @Command(name = "show", description = "Shows them.")
@@ -73,10 +74,17 @@ public final class SettingsCommand {
         @Option(names = "--rejects-before-stop", paramLabel = "N", description = "Rejects in a row that stop the line.")
         private @Nullable Integer rejects;
 
+        @Option(
+                names = "--require-originality",
+                arity = "1",
+                paramLabel = "true|false",
+                description = "Rejects any DESFire or Ultralight without NXP's signature, and so every DESFire EV1.")
+        private @Nullable Boolean originality;
+
         @Override
         protected int run(Invocation invocation) {
             boolean lockDown = idleMinutes != null || kiosk != null || files != null;
-            if (!lockDown && rejects == null) {
+            if (!lockDown && rejects == null && originality == null) {
                 throw badInput("Name a setting to change. \"cardwright settings set --help\" lists them.");
             }
             StationSettings settings = new StationSettings(invocation.station());
@@ -88,6 +96,9 @@ public final class SettingsCommand {
             changed.check(invocation.home().folder());
             if (rejects != null) {
                 settings.rejectsBeforeStop(invocation.actor(), rejects);
+            }
+            if (originality != null) {
+                settings.requireOriginality(invocation.actor(), originality);
             }
             if (lockDown) {
                 settings.lockDown(invocation.actor(), changed);

@@ -29,7 +29,7 @@ import org.cardwright.station.window.kit.Ui;
 import org.cardwright.station.window.kit.Workspace;
 import org.kordamp.ikonli.feather.Feather;
 
-/** The lock-down, the line's automatic stop, and which token the station uses. */
+/** The lock-down, what the line rejects and when it stops, and which token the station uses. */
 public final class StationSection implements Screen {
     private static final Texts TEXTS = Texts.of(StationSection.class);
     public static final ScreenEntry ENTRY = new ScreenEntry(
@@ -99,10 +99,24 @@ public final class StationSection implements Screen {
 
     private VBox line() {
         TextField rejects = new TextField(Integer.toString(home.settings().rejectsBeforeStop()));
-        Form form = new Form().field(TEXTS.get("line.rejects"), rejects).hint(TEXTS.get("line.rejectsHint"));
+        CheckBox originality =
+                Ui.check(TEXTS.get("line.originalityOn"), home.settings().requiresOriginality());
+        originality.setId("line-originality");
+        Form form = new Form()
+                .field(TEXTS.get("line.rejects"), rejects)
+                .hint(TEXTS.get("line.rejectsHint"))
+                .field(TEXTS.get("line.originality"), originality)
+                .hint(TEXTS.get("line.originalityHint"));
         return saved(TEXTS.get("line.title"), form, count -> {}, () -> {
             int count = Ui.number(rejects, 1, StationSettings.MOST_REJECTS_BEFORE_STOP);
-            return Executors.callable(() -> settings.rejectsBeforeStop(workspace.actor(), count), count);
+            boolean required = originality.isSelected();
+            return () -> {
+                settings.rejectsBeforeStop(workspace.actor(), count);
+                if (required != home.settings().requiresOriginality()) {
+                    settings.requireOriginality(workspace.actor(), required);
+                }
+                return count;
+            };
         });
     }
 

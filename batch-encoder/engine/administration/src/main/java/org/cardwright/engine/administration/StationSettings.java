@@ -106,6 +106,14 @@ public final class StationSettings {
                 () -> home.changeSettings(settings -> settings.withRejectsBeforeStop(count)));
     }
 
+    /** Whether every DESFire and Ultralight must carry NXP's signature, whatever its profile says. From the next batch on. */
+    public void requireOriginality(Actor actor, boolean required) {
+        journal(actor, "settings.originality", Map.of("required", Boolean.toString(required)));
+        guard.change(
+                Guarded.originality(required),
+                () -> home.changeSettings(settings -> settings.withOriginality(required)));
+    }
+
     /** Gives a reader the name that is written on it, or with an empty name takes that away. */
     public void nameReader(Actor actor, String systemName, String name) {
         home.exclusively(() -> {

@@ -26,9 +26,12 @@ import org.cardwright.journal.ledger.SerialTakenException;
 import org.cardwright.journal.ledger.Visit;
 import org.cardwright.profiles.CardData;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One attempt to encode one card. Its intent is on disk before the first write, and its result before the outcome is returned. */
 final class EncodingAttempt implements CardNotes {
+    private static final Logger LOG = LoggerFactory.getLogger(EncodingAttempt.class);
     private static final Texts TEXTS = Texts.of(EncodingAttempt.class);
     private static final Uid NO_UID = Uid.of(new byte[0]);
 
@@ -56,7 +59,7 @@ final class EncodingAttempt implements CardNotes {
         Outcome outcome = identifyAndEncode();
         if (outcome instanceof Outcome.AlreadyDone done) {
             // One flipped bit can turn a blank's UID into its finished neighbour's, and send it to the good bin.
-            try (Candidate again = context.encoder().meet(card)) {
+            try (Candidate again = context.encoder().meet(card, this::keysOfEarlierCard)) {
                 if (!again.uid().equals(done.uid())) {
                     throw new MalformedReplyException("UID", TEXTS.get("card.uidUnsteady"));
                 }
@@ -66,7 +69,7 @@ final class EncodingAttempt implements CardNotes {
     }
 
     private Outcome identifyAndEncode() throws CardException, Rejection, InterruptedException {
-        try (Candidate candidate = context.encoder().meet(card)) {
+        try (Candidate candidate = context.encoder().meet(card, this::keysOfEarlierCard)) {
             Uid cardUid = candidate.uid();
             uid = cardUid;
             context.allocator().lockCard(cardUid);
@@ -76,6 +79,19 @@ final class EncodingAttempt implements CardNotes {
                 context.allocator().unlockCard(cardUid);
             }
         }
+    }
+
+    private Optional<CardKeys> keysOfEarlierCard() {
+        for (CardRecord earlier : context.allocator().earlierCards()) {
+            try {
+                OrderRow row = context.allocator().rowFor(earlier.uid(), earlier.serial());
+                context.clearance().admit(new Seat(earlier.uid(), row.serial()));
+                return Optional.of(context.prefetcher().take(row, earlier.uid()).keys());
+            } catch (Rejection withdrawn) {
+                LOG.debug("No keys of {}: {}", earlier.uid(), withdrawn.getMessage());
+            }
+        }
+        return Optional.empty();
     }
 
     /** Records that this attempt was the last. */

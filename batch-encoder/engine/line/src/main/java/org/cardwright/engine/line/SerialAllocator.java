@@ -1,7 +1,10 @@
 package org.cardwright.engine.line;
 
 import java.util.BitSet;
+import java.util.EnumMap;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.cardwright.common.Message;
@@ -30,6 +33,7 @@ final class SerialAllocator {
 
     private final Set<Uid> onReaders = new HashSet<>();
     private final Set<Uid> rejectsWithoutRow = new HashSet<>();
+    private final Map<CardStatus, CardRecord> earlierByStatus = new EnumMap<>(CardStatus.class);
     private int rejectsWithoutUid;
     private int encodedCount;
     private int rejectedCount;
@@ -44,9 +48,17 @@ final class SerialAllocator {
     synchronized void restore(CardRecord card, boolean retryRejects) {
         Optional<OrderRow> row =
                 order.hasUids() ? order.find(card.uid()) : card.serial().flatMap(order::find);
+        if (row.isPresent() && card.serial().isPresent()) {
+            earlierByStatus.put(card.status(), card);
+        }
         if (row.isPresent() && !(retryRejects && order.hasUids() && card.status() == CardStatus.REJECTED)) {
             mark(row.get(), card.status());
         }
+    }
+
+    /** A few of the cards that earlier runs gave a serial: one of each status. */
+    synchronized List<CardRecord> earlierCards() {
+        return List.copyOf(earlierByStatus.values());
     }
 
     /** Waits until no other reader has this card, as when it was moved in a hurry. */

@@ -18,9 +18,11 @@ import org.cardwright.common.Bytes;
 import org.cardwright.common.Uid;
 import org.cardwright.engine.chips.CardInspector;
 import org.cardwright.engine.encoding.CardReading;
+import org.cardwright.engine.encoding.RejectReason;
 import org.cardwright.engine.line.BatchRequest;
 import org.cardwright.engine.line.Line;
 import org.cardwright.engine.line.LineStatus;
+import org.cardwright.engine.line.Outcome;
 import org.cardwright.engine.rehearsal.Rehearsal;
 import org.cardwright.engine.sealing.SealCheck;
 import org.cardwright.engine.simulation.DirectLink;
@@ -30,6 +32,8 @@ import org.cardwright.journal.ledger.CardRecord;
 import org.cardwright.journal.ledger.CardStatus;
 import org.cardwright.simulator.calypso.SimulatedSamC1;
 import org.cardwright.simulator.card.SimulatedCard;
+import org.cardwright.simulator.card.StateReader;
+import org.cardwright.simulator.card.StateWriter;
 import org.cardwright.simulator.catalog.SimulatedChips;
 import org.cardwright.simulator.field.Fault;
 import org.cardwright.simulator.field.Feeder;
@@ -223,5 +227,65 @@ class QuitoTicketTest {
 
     private static Uid uidOf(BatchRequest request, int row) {
         return request.order().row(row).uid().orElseThrow();
+    }
+
+    @Test
+    void whereOriginalityIsRequiredATicketWithAnotherSignatureIsRejected() {
+        rehearsal.station().home().changeSettings(settings -> settings.withOriginality(true));
+        BatchRequest request = rehearsal.sample("quito-ticket", 1);
+        SimulatedCard counterfeit = withAlteredSignature(
+                new SimulatedUltralight("ultralight-ev1", uidOf(request, 0).bytes()));
+
+        assertThat(rehearsal.present(request, counterfeit))
+                .singleElement()
+                .isInstanceOfSatisfying(
+                        Outcome.Rejected.class,
+                        rejected -> assertThat(rejected.reason()).isEqualTo(RejectReason.NOT_GENUINE));
+        assertThat(read(rehearsal.station(), counterfeit)
+                        .view()
+                        .field("originality")
+                        .orElseThrow()
+                        .text())
+                .startsWith("NOT GENUINE");
+        assertThat(read(rehearsal.station(), issued())
+                        .view()
+                        .field("originality")
+                        .orElseThrow()
+                        .text())
+                .contains("simulator");
+    }
+
+    private static SimulatedCard withAlteredSignature(SimulatedCard ticket) {
+        return new SimulatedCard(ticket.chip(), ticket.uid()) {
+            @Override
+            public byte[] atr() {
+                return ticket.atr();
+            }
+
+            @Override
+            public void reset() {
+                ticket.reset();
+            }
+
+            @Override
+            public void save(StateWriter out) {
+                ticket.save(out);
+            }
+
+            @Override
+            public void load(StateReader in) {
+                ticket.load(in);
+            }
+
+            @Override
+            protected byte[] process(byte[] command) {
+                byte[] answer = ticket.transmit(command);
+                assertThat(ticket.wroteMemory()).isFalse();
+                if (Bytes.hex(command).contains("3C00")) {
+                    answer[answer.length - 3] ^= 1;
+                }
+                return answer;
+            }
+        };
     }
 }

@@ -23,6 +23,7 @@ import org.cardwright.engine.encoding.CardNotes;
 import org.cardwright.engine.encoding.RejectReason;
 import org.cardwright.engine.encoding.Rejection;
 import org.cardwright.engine.encoding.VaultKeys;
+import org.cardwright.engine.personalization.internal.OriginalityRule;
 import org.cardwright.engine.simulation.SimulatedLink;
 import org.cardwright.hsm.Vault;
 import org.cardwright.profiles.BoundProfile;
@@ -49,6 +50,7 @@ final class Bench implements CardNotes {
     Serial serial = new Serial(1_234_567);
     Map<String, String> columns = Map.of();
     KeyHolders holders = KeyHolders.IN_MEMORY;
+    OriginalityRule originality = new OriginalityRule(false, true);
     int writeExchanges;
 
     Bench(Vault vault, BoundProfile profile, SimulatedCard card) {
@@ -76,12 +78,17 @@ final class Bench implements CardNotes {
                 commands.add("%02X%02X".formatted(command[0], command[1]));
                 return link.transmit(command);
             }
+
+            @Override
+            public void reset() {
+                link.reset();
+            }
         };
     }
 
     void encode(boolean resumed, Fault fault) throws CardException, Rejection {
         try (CardKeys keys = keys();
-                Candidate candidate = new DesfireEncoder(holders).meet(present(fault))) {
+                Candidate candidate = meet(present(fault))) {
             CardJob job = job(keys, resumed);
             candidate.inspect(job);
             candidate.write(job);
@@ -96,7 +103,7 @@ final class Bench implements CardNotes {
 
     void verify() throws CardException, Rejection {
         try (CardKeys keys = keys();
-                Candidate candidate = new DesfireEncoder(holders).meet(present(Fault.NONE))) {
+                Candidate candidate = meet(present(Fault.NONE))) {
             candidate.verify(job(keys, true));
         }
     }
@@ -150,6 +157,12 @@ final class Bench implements CardNotes {
 
     @Override
     public void put(String name, String value) {}
+
+    /** As the first card after a restart: the encoder has seen no keys yet. */
+    private Candidate meet(CardLink link) throws CardException, Rejection {
+        return new DesfireEncoder(holders, originality, UidRecognition.of(profile.layout(DesfireLayout.class)))
+                .meet(link, () -> Optional.of(keys()));
+    }
 
     private CardJob job(CardKeys keys, boolean resumed) {
         CardData data = new CardData(UID, serial, columns, Instant.parse("2026-01-15T12:00:00Z"));

@@ -30,6 +30,7 @@ public final class Guarded {
     private static final String LOCK_DOWN = "lock-down";
     private static final String TOKEN = "token";
     private static final String REJECTS = "rejects-before-stop";
+    private static final String ORIGINALITY = "originality";
     private static final String UPDATE_KEY = "update-key";
 
     private Guarded() {}
@@ -69,6 +70,10 @@ public final class Guarded {
         return Map.of(REJECTS, Integer.toString(count));
     }
 
+    public static Map<String, String> originality(boolean required) {
+        return Map.of(ORIGINALITY, required ? "required" : NONE);
+    }
+
     public static Map<String, String> updateKey(UpdateKey key) {
         return Map.of(UPDATE_KEY, key.fingerprint());
     }
@@ -82,6 +87,9 @@ public final class Guarded {
         }
         LockDown.storedIn(home.folder()).map(Guarded::lockDown).ifPresent(found::putAll);
         Optional.ofNullable(home.settings().token()).map(Guarded::token).ifPresent(found::putAll);
+        if (home.settings().requiresOriginality()) {
+            found.putAll(originality(true));
+        }
         UpdateKey.storedIn(home).map(Guarded::updateKey).ifPresent(found::putAll);
         return found;
     }
@@ -108,6 +116,7 @@ public final class Guarded {
             case LOCK_DOWN -> TEXTS.get("lockDown");
             case TOKEN -> TEXTS.get("token");
             case REJECTS -> TEXTS.get("rejects");
+            case ORIGINALITY -> TEXTS.get("originality");
             case UPDATE_KEY -> TEXTS.get("updateKey");
             default -> isPassword(name) ? TEXTS.get("password", person) : TEXTS.get("account", person);
         };

@@ -12,11 +12,24 @@ import org.jspecify.annotations.Nullable;
  * @param token absent where the station uses the file vault
  * @param parameters the registrar's values, by profile and then by name
  * @param rejectsBeforeStop how many rejects in a row stop the line
+ * @param originality true if NXP's signature is required under every profile; otherwise absent
  */
 public record Settings(
-        int format, @Nullable TokenChoice token, Map<String, Map<String, String>> parameters, int rejectsBeforeStop) {
+        int format,
+        @Nullable TokenChoice token,
+        Map<String, Map<String, String>> parameters,
+        int rejectsBeforeStop,
+        @Nullable Boolean originality) {
     static final int FORMAT = 1;
     private static final int DEFAULT_REJECTS_BEFORE_STOP = 5;
+
+    public Settings(
+            int format,
+            @Nullable TokenChoice token,
+            Map<String, Map<String, String>> parameters,
+            int rejectsBeforeStop) {
+        this(format, token, parameters, rejectsBeforeStop, null);
+    }
 
     public static Settings initial(@Nullable TokenChoice token) {
         return new Settings(FORMAT, token, Map.of(), DEFAULT_REJECTS_BEFORE_STOP);
@@ -52,14 +65,22 @@ public record Settings(
         ofProfile.compute(name, (unused, old) -> value);
         Map<String, Map<String, String>> all = new TreeMap<>(parameters);
         all.put(profile, ofProfile);
-        return new Settings(format, token, all, rejectsBeforeStop);
+        return new Settings(format, token, all, rejectsBeforeStop, originality);
     }
 
     public Settings withToken(@Nullable TokenChoice choice) {
-        return new Settings(format, choice, parameters, rejectsBeforeStop);
+        return new Settings(format, choice, parameters, rejectsBeforeStop, originality);
     }
 
     public Settings withRejectsBeforeStop(int count) {
-        return new Settings(format, token, parameters, count);
+        return new Settings(format, token, parameters, count, originality);
+    }
+
+    public boolean requiresOriginality() {
+        return Boolean.TRUE.equals(originality);
+    }
+
+    public Settings withOriginality(boolean required) {
+        return new Settings(format, token, parameters, rejectsBeforeStop, required ? true : null);
     }
 }

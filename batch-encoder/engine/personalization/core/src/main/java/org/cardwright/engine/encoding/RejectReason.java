@@ -21,7 +21,8 @@ public enum RejectReason {
     CARD_REFUSED,
     GARBLED,
     READ_BACK_DIFFERS,
-    STATION_FAULT;
+    STATION_FAULT,
+    NOT_GENUINE;
 
     private static final Texts TEXTS = Texts.of(RejectReason.class);
 

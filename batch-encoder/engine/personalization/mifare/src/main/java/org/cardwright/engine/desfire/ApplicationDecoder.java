@@ -1,7 +1,9 @@
 package org.cardwright.engine.desfire;
 
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -11,14 +13,13 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cardwright.chips.desfire.Access;
-import org.cardwright.chips.desfire.ClearKeys;
 import org.cardwright.chips.desfire.Desfire;
 import org.cardwright.chips.desfire.FileSettings;
 import org.cardwright.chips.desfire.KeySettings;
 import org.cardwright.chips.reader.CardException;
+import org.cardwright.chips.reader.CardRefusedException;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Refusal;
-import org.cardwright.common.Secret;
 import org.cardwright.common.Uid;
 import org.cardwright.common.keys.CardKeys;
 import org.cardwright.common.keys.KeySource;
@@ -27,6 +28,8 @@ import org.cardwright.profiles.KeySlot;
 import org.cardwright.profiles.desfire.Application;
 import org.cardwright.profiles.desfire.DesfireFile;
 import org.cardwright.profiles.desfire.DesfireKey;
+import org.cardwright.profiles.desfire.DesfireLayout;
+import org.cardwright.profiles.desfire.TransactionMacFile;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -38,10 +41,18 @@ final class ApplicationDecoder {
     private final Uid uid;
     private final int aid;
     private final Optional<Application> known;
+    private final DesfireLayout.Messaging messaging;
     private final KeySource vault;
     private final Set<Integer> foreignKeys = new HashSet<>();
 
-    ApplicationDecoder(Desfire card, Uid uid, int aid, Optional<Application> known, KeySource vault) {
+    ApplicationDecoder(
+            Desfire card,
+            Uid uid,
+            int aid,
+            Optional<Application> known,
+            DesfireLayout.Messaging messaging,
+            KeySource vault) {
+        this.messaging = messaging;
         this.card = card;
         this.uid = uid;
         this.aid = aid;
@@ -76,19 +87,38 @@ final class ApplicationDecoder {
         return sections;
     }
 
-    private List<CardView.Section> readFile(int number, FileSettings settings) throws CardException {
+    private List<CardView.Section> readFile(int number, FileSettings found) throws CardException {
+        FileSettings settings =
+                found instanceof FileSettings.Unknown unknown ? unknown.known().orElse(found) : found;
         Optional<DesfireFile> file = known.stream()
                 .flatMap(application -> application.files().stream())
                 .filter(candidate -> candidate.number() == number
                         && ChipTerms.matches(candidate, settings.with(ChipTerms.access(candidate))))
                 .findFirst();
-        String name = file.map(DesfireFile::name).orElse("file %02X".formatted(number));
-        String detail = ProfileTerms.file(number, settings);
+        String name = file.map(DesfireFile::name)
+                .orElse(
+                        settings instanceof FileSettings.TransactionMac
+                                ? TransactionMacFile.NAME
+                                : "file %02X".formatted(number));
+        String detail = ProfileTerms.file(number, found);
+        if (settings instanceof FileSettings.Unknown) {
+            return List.of(new CardView.Section(
+                    name, detail, List.of(CardView.Field.of("content", "not read: unknown type of file"))));
+        }
         List<Integer> readers = Content.readers(settings);
         if (!gainAccess(readers)) {
             return List.of(new CardView.Section(name, detail, List.of(CardView.Field.of("content", needs(readers)))));
         }
-        List<Bytes> content = Content.read(card, number, settings);
+        List<Bytes> content;
+        try {
+            content = Content.read(card, number, settings);
+        } catch (CardRefusedException refusal) {
+            return List.of(new CardView.Section(name, detail, List.of(refused("content", refusal))));
+        }
+        if (settings instanceof FileSettings.TransactionMac) {
+            return List.of(new CardView.Section(
+                    name, detail, transactionMac(content.get(0).toArray())));
+        }
         if (content.isEmpty()) {
             return List.of(new CardView.Section(name, detail, List.of()));
         }
@@ -101,6 +131,17 @@ final class ApplicationDecoder {
             sections.add(new CardView.Section(name + place, sections.isEmpty() ? detail : "", fields));
         }
         return sections;
+    }
+
+    private static List<CardView.Field> transactionMac(byte[] content) {
+        int counter = ByteBuffer.wrap(content).order(ByteOrder.LITTLE_ENDIAN).getInt();
+        return List.of(
+                CardView.Field.of("counter", Integer.toUnsignedString(counter)),
+                CardView.Field.of("mac", Bytes.hex(Arrays.copyOfRange(content, Integer.BYTES, content.length))));
+    }
+
+    static CardView.Field refused(String name, CardRefusedException refusal) {
+        return CardView.Field.of(name, "not read: " + refusal.message());
     }
 
     /** A stranger's bytes may be about the holder, so they count as personal. */
@@ -145,15 +186,23 @@ final class ApplicationDecoder {
     }
 
     private boolean tryKey(int number, KeySlot slot) throws CardException {
-        Secret value;
-        try {
-            value = vault.derive(List.of(slot.derivation(uid))).get(0);
-        } catch (Refusal absent) {
-            LOG.debug("Reading without {}: {}", slot.describe(), absent.getMessage());
+        Optional<CardKeys> derived = derive(vault, slot, uid);
+        if (derived.isEmpty()) {
             return false;
         }
-        try (CardKeys keys = new CardKeys(Map.of(slot.name(), value))) {
-            return card.tryKey(number, ChipTerms.key(slot), new ClearKeys(keys));
+        try (CardKeys keys = derived.get()) {
+            return card.tryKey(number, ChipTerms.key(slot), ChipTerms.holder(messaging, keys));
+        }
+    }
+
+    /** Empty if the vault cannot give the key. The caller wipes it. */
+    static Optional<CardKeys> derive(KeySource vault, KeySlot slot, Uid uid) {
+        try {
+            return Optional.of(new CardKeys(Map.of(
+                    slot.name(), vault.derive(List.of(slot.derivation(uid))).get(0))));
+        } catch (Refusal absent) {
+            LOG.debug("Reading without {}: {}", slot.describe(), absent.getMessage());
+            return Optional.empty();
         }
     }
 

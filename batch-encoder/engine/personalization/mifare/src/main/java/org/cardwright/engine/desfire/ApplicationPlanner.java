@@ -3,6 +3,7 @@ package org.cardwright.engine.desfire;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import org.cardwright.chips.desfire.Access;
 import org.cardwright.chips.desfire.CardKey;
 import org.cardwright.chips.desfire.Desfire;
 import org.cardwright.chips.desfire.FileSettings;
@@ -17,6 +18,8 @@ import org.cardwright.profiles.desfire.ApplicationImage;
 import org.cardwright.profiles.desfire.DesfireFile;
 import org.cardwright.profiles.desfire.DesfireKey;
 import org.cardwright.profiles.desfire.FileImage;
+import org.cardwright.profiles.desfire.Rights;
+import org.cardwright.profiles.desfire.TransactionMacFile;
 
 /**
  * Plans one application. Keys and files are loaded in a single session under key 0, and only then are the key settings
@@ -59,7 +62,10 @@ final class ApplicationPlanner {
             plan.add(settings, underKey(0, card -> card.changeKeySettings(wanted.flags())));
         }
         loadKey(application.keys().get(0));
-        new ContentPlanner(plan, image, found.contents(), resumed).plan();
+        new ContentPlanner(plan, image, found, resumed).plan();
+        // After the content, so that the card leaves with no transaction counted.
+        application.transactionMac().filter(file -> !found.hasTransactionMac()).ifPresent(this::createTransactionMac);
+        image.files().stream().map(FileImage::file).filter(found::awaitsRights).forEach(this::giveRights);
         if (settingsDiffer && wanted.irreversible()) {
             plan.addIrreversible(settings, underKey(0, card -> card.changeKeySettings(wanted.flags())));
         }
@@ -84,11 +90,37 @@ final class ApplicationPlanner {
     private void createFile(FileImage wanted) {
         DesfireFile file = wanted.file();
         if (!found.contents().containsKey(file.number())) {
-            FileSettings settings =
-                    ChipTerms.settings(file, file.type() == DesfireFile.Type.VALUE ? wanted.value() : 0);
-            plan.add(
-                    TEXTS.get("subject.file", file.name()),
-                    underKey(0, card -> card.files().create(file.number(), file.isoId(), settings)));
+            FileSettings settings = ChipTerms.settings(file, file.type() == DesfireFile.Type.VALUE ? wanted.value() : 0)
+                    .with(found.accessForWriting(file));
+            plan.add(TEXTS.get("subject.file", file.name()), underKey(0, card -> {
+                if (file.rights().additional().isEmpty()) {
+                    card.files().create(file.number(), file.isoId(), settings);
+                } else {
+                    card.files().createForAdditionalRights(file.number(), file.isoId(), settings);
+                }
+            }));
+        }
+    }
+
+    private void createTransactionMac(TransactionMacFile file) {
+        Access access = ChipTerms.settings(file).access();
+        plan.add(
+                TEXTS.get("subject.file", TransactionMacFile.NAME),
+                underKey(
+                        0,
+                        card -> card.files().createTransactionMac(file.number(), access, ChipTerms.key(file.key()))));
+    }
+
+    private void giveRights(DesfireFile file) {
+        Message subject = TEXTS.get("subject.rights", file.name());
+        Plan.Action change = underKey(
+                0,
+                card -> card.files()
+                        .changeAccess(file.number(), ChipTerms.provisionalAccess(file), ChipTerms.access(file)));
+        if (file.rights().change() == Rights.NEVER) {
+            plan.addIrreversible(subject, change);
+        } else {
+            plan.add(subject, change);
         }
     }
 

@@ -24,6 +24,7 @@ import org.cardwright.profiles.desfire.Application;
 import org.cardwright.profiles.desfire.ApplicationImage;
 import org.cardwright.profiles.desfire.DesfireFile;
 import org.cardwright.profiles.desfire.DesfireKey;
+import org.cardwright.profiles.desfire.TransactionMacFile;
 
 /**
  * Reads all of an application that exists: every key authenticated, every setting and every byte. It serves both to
@@ -38,6 +39,9 @@ final class ApplicationSurvey {
     private final int aid;
     private final Map<Integer, FileSettings> unread = new TreeMap<>();
     private final Map<Integer, List<Bytes>> contents = new HashMap<>();
+
+    private final Set<Integer> provisional = new HashSet<>();
+    private boolean hasTransactionMac;
 
     private ApplicationSurvey(DesfireSession session, ApplicationImage image) {
         this.session = session;
@@ -75,7 +79,7 @@ final class ApplicationSurvey {
             prove(key, keys.get(key.number()));
             readFilesOf(key.number());
         }
-        return new ApplicationState(settings, keys, contents);
+        return new ApplicationState(settings, keys, contents, provisional, hasTransactionMac);
     }
 
     private CardKey masterKey() throws CardException, Rejection {
@@ -110,12 +114,21 @@ final class ApplicationSurvey {
         image.files().forEach(file -> wanted.put(file.file().number(), file.file()));
         Set<Integer> isoIds = new HashSet<>();
         for (int number : card.files().ids()) {
+            Optional<TransactionMacFile> transactionMac =
+                    application.transactionMac().filter(mac -> mac.number() == number);
+            if (transactionMac.isPresent()) {
+                requireSame(transactionMac.get(), card.files().settings(number));
+                hasTransactionMac = true;
+                continue;
+            }
             DesfireFile file = wanted.get(number);
             if (file == null) {
                 throw wrongStructure(TEXTS.get("file.extra", application.name(), "%02X".formatted(number)));
             }
             FileSettings found = card.files().settings(number);
-            if (!ChipTerms.matches(file, found)) {
+            if (ChipTerms.matchesProvisionally(file, found)) {
+                provisional.add(number);
+            } else if (!ChipTerms.matches(file, found)) {
                 throw wrongStructure(
                         TEXTS.get("file.settings", file.name(), ProfileTerms.file(number, found), file.describe()));
             }
@@ -124,6 +137,17 @@ final class ApplicationSurvey {
         }
         if (!isoIds.isEmpty() && !isoIds.equals(new HashSet<>(card.files().isoIds()))) {
             throw wrongStructure(TEXTS.get("file.isoIds", application.name()));
+        }
+    }
+
+    private static void requireSame(TransactionMacFile file, FileSettings found) throws Rejection {
+        FileSettings wanted = ChipTerms.settings(file);
+        if (!found.equals(wanted)) {
+            throw wrongStructure(TEXTS.get(
+                    "file.settings",
+                    TransactionMacFile.NAME,
+                    ProfileTerms.file(file.number(), found),
+                    ProfileTerms.file(file.number(), wanted)));
         }
     }
 

@@ -17,6 +17,7 @@ import org.cardwright.engine.encoding.RejectReason;
 import org.cardwright.engine.encoding.Rejection;
 import org.cardwright.profiles.desfire.Application;
 import org.cardwright.profiles.desfire.ApplicationImage;
+import org.cardwright.profiles.desfire.CardConfiguration;
 import org.cardwright.profiles.desfire.DesfireImage;
 import org.cardwright.profiles.desfire.DesfireLayout;
 import org.cardwright.profiles.desfire.MemoryEstimate;
@@ -54,6 +55,7 @@ final class CardPlanner {
             requireRoom(cardLevel, missing);
         }
         missing.forEach(application -> planCreation(application.application(), cardLevel.masterKey()));
+        planConfiguration();
         planCardLevel(cardLevel);
         planApplications(resumed);
         return plan;
@@ -80,7 +82,7 @@ final class CardPlanner {
             throw CardLevelState.foreign(layout);
         }
         int present = cardLevel.applications().map(List::size).orElse(0);
-        if (present + missing.size() > Desfire.MAX_APPLICATIONS) {
+        if (!session.met().version().speaksEv2() && present + missing.size() > Desfire.MAX_APPLICATIONS) {
             throw new Rejection(RejectReason.TOO_LITTLE_MEMORY, TEXTS.get("memory.applications", present));
         }
         int needed = MemoryEstimate.of(new DesfireImage(layout, missing)).bytes();
@@ -115,6 +117,29 @@ final class CardPlanner {
                 throw refusal;
             }
         });
+    }
+
+    /**
+     * No command reads the configuration, so it is sent on every attempt. The flags are the very last write, and a card
+     * that hides its UID has had them.
+     */
+    private void planConfiguration() {
+        if (layout.cardLevel().isEmpty() || session.met().hidesUid()) {
+            return;
+        }
+        CardConfiguration wanted = layout.configuration();
+        CardKey ours = ChipTerms.key(layout.cardLevel().get().masterKey());
+        Message subject = TEXTS.get("subject.configuration");
+        if (wanted.formatDisabled() || wanted.randomUid()) {
+            plan.addIrreversible(
+                    subject,
+                    at -> at.under(Desfire.CARD_LEVEL, 0, ours)
+                            .setConfiguration(wanted.formatDisabled(), wanted.randomUid()));
+        }
+        if (wanted.ats().length() > 0) {
+            plan.addIrreversible(
+                    subject, at -> at.under(Desfire.CARD_LEVEL, 0, ours).setAts(wanted.ats()));
+        }
     }
 
     private void planCardLevel(CardLevelState state) throws Rejection {

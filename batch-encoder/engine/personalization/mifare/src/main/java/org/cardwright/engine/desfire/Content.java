@@ -17,6 +17,9 @@ final class Content {
 
     /** Who may read it: key numbers, or {@link Access#FREE}. */
     static List<Integer> readers(FileSettings settings) {
+        if (settings instanceof FileSettings.Unknown unknown) {
+            return unknown.known().map(Content::readers).orElse(List.of());
+        }
         if (settings instanceof FileSettings.Value value) {
             return value.freeGetValue() ? List.of(Access.FREE) : value.access().grantors(Operation.USE_VALUE);
         }
@@ -25,6 +28,14 @@ final class Content {
     }
 
     static List<Bytes> read(Desfire card, int file, FileSettings settings) throws CardException {
+        if (settings instanceof FileSettings.Unknown unknown) {
+            return unknown.known().isPresent()
+                    ? read(card, file, unknown.known().get())
+                    : List.of();
+        }
+        if (settings instanceof FileSettings.TransactionMac) {
+            return List.of(Bytes.of(card.files().read(file, settings.access(), 0, FileSettings.TransactionMac.SIZE)));
+        }
         if (settings instanceof FileSettings.Data data) {
             return List.of(Bytes.of(card.files().readAll(file, data)));
         }

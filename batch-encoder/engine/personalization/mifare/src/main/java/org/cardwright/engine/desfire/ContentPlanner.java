@@ -23,28 +23,29 @@ import org.cardwright.profiles.desfire.FileImage;
 final class ContentPlanner {
     private static final Texts TEXTS = Texts.of(ContentPlanner.class);
 
-    private record Change(FileImage image, List<Bytes> found) {}
+    private record Change(FileImage image, List<Bytes> found, Access access) {}
 
     private final Plan plan;
     private final ApplicationImage image;
-    private final Map<Integer, List<Bytes>> contents;
+    private final ApplicationState state;
     private final boolean resumed;
 
-    ContentPlanner(Plan plan, ApplicationImage image, Map<Integer, List<Bytes>> contents, boolean resumed) {
+    ContentPlanner(Plan plan, ApplicationImage image, ApplicationState state, boolean resumed) {
         this.plan = plan;
         this.image = image;
-        this.contents = contents;
+        this.state = state;
         this.resumed = resumed;
     }
 
     void plan() throws Rejection {
         Map<Integer, List<Change>> byWriter = new TreeMap<>();
         for (FileImage file : image.files()) {
-            List<Bytes> found = contents.get(file.file().number());
-            Change change = new Change(file, found == null ? Content.created(file) : found);
+            List<Bytes> found = state.contents().get(file.file().number());
+            Change change = new Change(
+                    file, found == null ? Content.created(file) : found, state.accessForWriting(file.file()));
             if (!change.found.equals(Content.wanted(file))) {
                 requireOurs(change);
-                byWriter.computeIfAbsent(writer(file.file()), unused -> new ArrayList<>())
+                byWriter.computeIfAbsent(writer(change), unused -> new ArrayList<>())
                         .add(change);
             }
         }
@@ -68,8 +69,9 @@ final class ContentPlanner {
     }
 
     /** The lowest key that may write, so that the file's mode applies; free access only where there is none. */
-    private static int writer(DesfireFile file) throws Rejection {
-        return ChipTerms.access(file).grantors(Operation.WRITE).stream()
+    private static int writer(Change change) throws Rejection {
+        DesfireFile file = change.image.file();
+        return change.access.grantors(Operation.WRITE).stream()
                 .min(Comparator.naturalOrder())
                 .orElseThrow(() -> ApplicationPlanner.frozen(TEXTS.get("subject.content", file.name())));
     }
@@ -107,10 +109,7 @@ final class ContentPlanner {
         for (int age = wanted.size() - change.found.size() - 1; age >= 0; age--) {
             card.files()
                     .writeRecord(
-                            file.number(),
-                            ChipTerms.access(file),
-                            0,
-                            wanted.get(age).toArray());
+                            file.number(), change.access, 0, wanted.get(age).toArray());
             if (age > 0) {
                 card.files().commit();
             }
@@ -126,6 +125,6 @@ final class ContentPlanner {
             to--;
         }
         DesfireFile file = change.image.file();
-        card.files().write(file.number(), ChipTerms.access(file), from, Arrays.copyOfRange(wanted, from, to));
+        card.files().write(file.number(), change.access, from, Arrays.copyOfRange(wanted, from, to));
     }
 }

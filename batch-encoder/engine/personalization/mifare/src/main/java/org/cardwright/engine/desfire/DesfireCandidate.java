@@ -4,6 +4,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.cardwright.chips.desfire.Desfire;
 import org.cardwright.chips.desfire.Status;
+import org.cardwright.chips.desfire.Version;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardLink;
 import org.cardwright.chips.reader.CardRefusedException;
@@ -14,7 +15,9 @@ import org.cardwright.engine.encoding.Candidate;
 import org.cardwright.engine.encoding.CardJob;
 import org.cardwright.engine.encoding.RejectReason;
 import org.cardwright.engine.encoding.Rejection;
+import org.cardwright.engine.personalization.internal.OriginalityRule;
 import org.cardwright.profiles.desfire.DesfireImage;
+import org.cardwright.profiles.desfire.DesfireLayout;
 import org.jspecify.annotations.Nullable;
 
 /** One DESFire card's encoding attempt. */
@@ -23,26 +26,54 @@ final class DesfireCandidate implements Candidate {
 
     private final Desfire card;
     private final CardLink link;
-    private final Uid uid;
+    private final MetCard met;
+    private final OriginalityRule originality;
     private final KeyHolders holders;
     private KeyHolders.@Nullable Loan loan;
     private @Nullable DesfireSession session;
     private @Nullable Plan plan;
 
-    DesfireCandidate(Desfire card, CardLink link, Uid uid, KeyHolders holders) {
+    DesfireCandidate(Desfire card, CardLink link, MetCard met, KeyHolders holders, OriginalityRule originality) {
         this.link = link;
         this.card = card;
-        this.uid = uid;
+        this.met = met;
+        this.originality = originality;
         this.holders = holders;
     }
 
     @Override
     public Uid uid() {
-        return uid;
+        return met.uid();
     }
 
     @Override
     public void inspect(CardJob job) throws CardException, Rejection {
+        requireSuitableChip(job);
+        survey(job);
+    }
+
+    /** Comes before any authentication. */
+    void requireSuitableChip(CardJob job) throws CardException, Rejection {
+        DesfireLayout layout = job.image(DesfireImage.class).layout();
+        Version version = met.version();
+        if (layout.needsEv2() && !version.speaksEv2()) {
+            throw new Rejection(RejectReason.WRONG_CHIP, TEXTS.get("chip.notEv2", version.product()));
+        }
+        if (!originality.appliesTo(layout.originalityRequired())) {
+            return;
+        }
+        if (!version.speaksEv2()) {
+            throw OriginalityRule.unsigned(version.product());
+        }
+        if (!met.hidesUid()) {
+            originality.require(OriginalitySignature.check(card, met.uid()));
+        } else if (!job.resumed()) {
+            // Only a card that this station began was checked while it still showed its signature.
+            throw new Rejection(RejectReason.RANDOM_UID, TEXTS.get("uid.hidesSignature"));
+        }
+    }
+
+    void survey(CardJob job) throws CardException, Rejection {
         plan = planner(job).plan(job.resumed());
         session(job).confirmUid();
     }
@@ -75,6 +106,21 @@ final class DesfireCandidate implements Candidate {
         if (wanting.isPresent()) {
             throw new Rejection(RejectReason.READ_BACK_DIFFERS, TEXTS.get("readBack", wanting.get()));
         }
+        if (job.image(DesfireImage.class).layout().configuration().randomUid() && !met.hidesUid()) {
+            requireRandomUid();
+        }
+    }
+
+    /** A card shows a random UID from its next activation on. */
+    private void requireRandomUid() throws CardException, Rejection {
+        card.close();
+        link.reset();
+        if (Identification.of(link, new Desfire(link))
+                .filter(Identification::randomUid)
+                .isEmpty()) {
+            throw new Rejection(
+                    RejectReason.READ_BACK_DIFFERS, TEXTS.get("readBack", TEXTS.get("subject.configuration")));
+        }
     }
 
     private CardPlanner planner(CardJob job) {
@@ -84,7 +130,7 @@ final class DesfireCandidate implements Candidate {
     DesfireSession session(CardJob job) {
         if (session == null) {
             loan = holders.borrow(job);
-            session = new DesfireSession(card, link, uid, loan.holder());
+            session = new DesfireSession(card, link, met, loan.holder());
         }
         return session;
     }

@@ -8,7 +8,7 @@ public final class DesfireChip {
     public static final ChipDescriptor DESCRIPTOR = ChipDescriptor.ofCard(
             Chip.DESFIRE,
             new DesfireHandler(),
-            (context, link, simulated) -> DesfireTrial.on(link),
+            (context, link, simulated) -> DesfireTrial.on(link, context.originalityRule()),
             new DesfireSimulation());
 
     private DesfireChip() {}

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardLink;
+import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
 import org.cardwright.common.keys.KeyId;
 import org.cardwright.engine.encoding.BatchContext;
@@ -17,8 +18,9 @@ import org.cardwright.profiles.Chip;
 import org.cardwright.profiles.Profile;
 import org.cardwright.profiles.desfire.DesfireLayout;
 
-/** MIFARE DESFire EV1, and EV2 and EV3 in their EV1 mode. */
+/** MIFARE DESFire EV1, EV2 and EV3. */
 final class DesfireHandler implements ChipHandler {
+    private static final Texts TEXTS = Texts.of(DesfireHandler.class);
 
     @Override
     public Encoder encoder(ChipContext context, BatchContext batch) {
@@ -26,8 +28,12 @@ final class DesfireHandler implements ChipHandler {
         if (layout.sharesCard() && layout.transportKey().isEmpty()) {
             return new HostedEncoder(context);
         }
+        Optional<KeyHolders> sams = SamKeyHolders.attachedFor(context, batch.profile());
+        if (sams.isPresent()) {
+            requireSamCanMake(layout);
+        }
         return new DesfireEncoder(
-                SamKeyHolders.attachedFor(context, batch.profile()).orElse(KeyHolders.IN_MEMORY));
+                sams.orElse(KeyHolders.IN_MEMORY), context.originalityRule(), UidRecognition.of(layout));
     }
 
     @Override
@@ -44,6 +50,18 @@ final class DesfireHandler implements ChipHandler {
                 .sorted(Comparator.comparing(
                         profile -> context.cardRecord(profile.name(), uid).isEmpty()))
                 .toList();
+    }
+
+    private static void requireSamCanMake(DesfireLayout layout) {
+        if (layout.messaging() == DesfireLayout.Messaging.EV2) {
+            throw TEXTS.notReady("sam.cannot", "messaging: ev2");
+        }
+        if (layout.configuration().ats().length() > 0) {
+            throw TEXTS.notReady("sam.cannot", "ats");
+        }
+        if (layout.configuration().randomUid()) {
+            throw TEXTS.notReady("sam.cannot", "random-uid");
+        }
     }
 
     private static List<Profile> owners(ChipContext context, KeyId master) {

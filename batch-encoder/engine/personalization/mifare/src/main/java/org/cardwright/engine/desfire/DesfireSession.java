@@ -13,7 +13,6 @@ import org.cardwright.chips.reader.Anticollision;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardLink;
 import org.cardwright.chips.reader.CardRefusedException;
-import org.cardwright.common.Uid;
 
 /** A card and its key holder, with what has been proved so far, so that nothing is selected or proved twice. */
 final class DesfireSession {
@@ -21,22 +20,26 @@ final class DesfireSession {
 
     private final Desfire card;
     private final CardLink link;
-    private final Uid uid;
+    private final MetCard met;
     private final KeyHolder holder;
     private final Set<Proof> proofs = new HashSet<>();
     private boolean readerAsked;
     private boolean cardRekeyed;
     private Optional<KeySettings> cardSettings = Optional.empty();
 
-    DesfireSession(Desfire card, CardLink link, Uid uid, KeyHolder holder) {
+    DesfireSession(Desfire card, CardLink link, MetCard met, KeyHolder holder) {
         this.card = card;
         this.link = link;
-        this.uid = uid;
+        this.met = met;
         this.holder = holder;
     }
 
     Desfire card() {
         return card;
+    }
+
+    MetCard met() {
+        return met;
     }
 
     Desfire in(int aid) throws CardException {
@@ -106,7 +109,7 @@ final class DesfireSession {
     }
 
     private void askReader() throws CardException {
-        Anticollision.requireStill(link, uid);
+        Anticollision.requireStill(link, met.shownUid());
         readerAsked = true;
     }
 

@@ -11,6 +11,7 @@ import org.cardwright.common.Uid;
 import org.cardwright.common.keys.CardKeys;
 import org.cardwright.common.keys.KeyAlgorithm;
 import org.cardwright.engine.personalization.internal.ChipContext;
+import org.cardwright.engine.personalization.internal.OriginalityRule;
 import org.cardwright.engine.personalization.internal.registration.ChipSimulation;
 import org.cardwright.engine.sam.internal.SamRequirement;
 import org.cardwright.engine.samav2.SamAv2Simulation;
@@ -19,6 +20,7 @@ import org.cardwright.profiles.BoundProfile;
 import org.cardwright.profiles.desfire.DesfireLayout;
 import org.cardwright.profiles.desfire.MemoryEstimate;
 import org.cardwright.simulator.card.SimulatedCard;
+import org.cardwright.simulator.catalog.SimulatedChips;
 
 /** Blank DESFire cards for a rehearsal. */
 final class DesfireSimulation implements ChipSimulation {
@@ -26,9 +28,13 @@ final class DesfireSimulation implements ChipSimulation {
 
     @Override
     public String model(BoundProfile profile) {
-        return MemoryEstimate.of(profile.layout(DesfireLayout.class)).bytes() > FREE_ON_4K
-                ? "desfire-ev1-8k"
-                : "desfire-ev1";
+        return model(profile.layout(DesfireLayout.class), OriginalityRule.BY_PROFILE);
+    }
+
+    private static String model(DesfireLayout layout, OriginalityRule originality) {
+        boolean later = layout.needsEv2() || originality.appliesTo(layout.originalityRequired());
+        return (later ? "desfire-ev3" : "desfire-ev1")
+                + (MemoryEstimate.of(layout).bytes() > FREE_ON_4K ? "-8k" : "");
     }
 
     @Override
@@ -39,7 +45,8 @@ final class DesfireSimulation implements ChipSimulation {
     /** Where the profile names a transport key, the card's maker has put it on. */
     @Override
     public SimulatedCard blank(ChipContext context, BoundProfile profile, Uid uid, Map<String, String> columns) {
-        SimulatedCard blank = ChipSimulation.super.blank(context, profile, uid, columns);
+        SimulatedCard blank = SimulatedChips.blank(
+                model(profile.layout(DesfireLayout.class), context.originalityRule()), uid.bytes());
         profile.layout(DesfireLayout.class).transportKey().ifPresent(slot -> {
             Secret value = context.derive(List.of(slot.derivation(uid))).get(0);
             try (CardKeys keys = new CardKeys(Map.of(slot.name(), value));

@@ -22,6 +22,7 @@ import org.cardwright.common.keys.CardKeys;
 import org.cardwright.common.keys.KeyAlgorithm;
 import org.cardwright.engine.personalization.internal.Check;
 import org.cardwright.engine.personalization.internal.ChipTrial;
+import org.cardwright.engine.personalization.internal.OriginalityRule;
 import org.cardwright.engine.personalization.internal.TrialData;
 
 /** A DESFire's card level, applications and keys. All is done in applications of its own, which formatting removes. */
@@ -41,22 +42,24 @@ final class DesfireTrial implements ChipTrial {
 
     private final Desfire card;
     private final Identification identity;
+    private final OriginalityRule originality;
     private final CardKeys keys = new CardKeys(Map.of(
             KeyAlgorithm.AES128.id(), TrialData.key(1, KeyAlgorithm.AES128.keyLength()),
             KeyAlgorithm.TDES2.id(), TrialData.key(2, KeyAlgorithm.TDES2.keyLength()),
             KeyAlgorithm.TDES3.id(), TrialData.key(3, KeyAlgorithm.TDES3.keyLength())));
     private final KeyHolder holder = new ClearKeys(keys);
 
-    private DesfireTrial(Desfire card, Identification identity) {
+    private DesfireTrial(Desfire card, Identification identity, OriginalityRule originality) {
+        this.originality = originality;
         this.card = card;
         this.identity = identity;
     }
 
-    static Optional<ChipTrial> on(CardLink link) throws CardException {
+    static Optional<ChipTrial> on(CardLink link, OriginalityRule originality) throws CardException {
         Desfire card = new Desfire(link);
         return Identification.of(link, card)
                 .filter(found -> found.version().speaksEv1() && !found.randomUid())
-                .map(found -> new DesfireTrial(card, found));
+                .map(found -> new DesfireTrial(card, found, originality));
     }
 
     @Override
@@ -93,6 +96,13 @@ final class DesfireTrial implements ChipTrial {
                 Check.of("desfire.masterKey", this::masterKeyChanges),
                 Check.irreversible("desfire.configuration", this::takesConfiguration),
                 Check.prerequisite("desfire.application", this::createsApplication)));
+        if (identity.version().speaksEv2()) {
+            checks.addAll(
+                    0,
+                    List.of(
+                            Check.of("desfire.originality", this::isGenuine),
+                            Check.of("desfire.ev2", () -> keysChange(KeyAlgorithm.AES128, ClearKeys.ev2(keys)))));
+        }
         checks.addAll(new DesfireFileChecks(this::files).all());
         return checks;
     }
@@ -117,6 +127,11 @@ final class DesfireTrial implements ChipTrial {
     public void close() {
         card.close();
         keys.close();
+    }
+
+    private boolean isGenuine() throws CardException {
+        card.select(Desfire.CARD_LEVEL);
+        return originality.accepts(OriginalitySignature.check(card, uid()));
     }
 
     private boolean uidsAgree() throws CardException {

@@ -19,6 +19,7 @@ import org.cardwright.engine.encoding.CardJob;
 import org.cardwright.engine.encoding.Encoder;
 import org.cardwright.engine.encoding.Rejection;
 import org.cardwright.engine.personalization.internal.ChipContext;
+import org.cardwright.engine.personalization.internal.OriginalityRule;
 import org.cardwright.profiles.Chip;
 import org.cardwright.profiles.KeySlot;
 import org.cardwright.profiles.desfire.DesfireImage;
@@ -34,9 +35,11 @@ final class HostedEncoder implements Encoder {
 
     private final ChipContext context;
     private final List<KeySlot> hostKeys;
+    private final OriginalityRule originality;
 
     HostedEncoder(ChipContext context) {
         this.context = context;
+        this.originality = context.originalityRule();
         this.hostKeys = context.profilesForReading(Chip.DESFIRE).stream()
                 .flatMap(profile -> profile.layout(DesfireLayout.class).cardLevel().stream())
                 .map(level -> level.masterKey().slot())
@@ -47,8 +50,8 @@ final class HostedEncoder implements Encoder {
     @Override
     public Candidate meet(CardLink link) throws CardException, Rejection {
         Desfire card = new Desfire(link);
-        Uid uid = Identification.claimedUid(link, card);
-        return new HostedCandidate(card, new DesfireCandidate(card, link, uid, KeyHolders.IN_MEMORY));
+        MetCard met = Identification.claimed(link, card, UidRecognition.Attempt.NONE);
+        return new HostedCandidate(card, new DesfireCandidate(card, link, met, KeyHolders.IN_MEMORY, originality));
     }
 
     private final class HostedCandidate implements Candidate {
@@ -69,10 +72,11 @@ final class HostedEncoder implements Encoder {
 
         @Override
         public void inspect(CardJob job) throws CardException, Rejection {
+            inner.requireSuitableChip(job);
             Optional<KeySettings> settings = DesfireSession.ifAllowed(card::keySettings);
             hosted = settings.filter(KeySettings::freeCreation).isPresent() ? job : withHostKey(job);
             settings.ifPresent(inner.session(hosted)::rememberCardSettings);
-            inner.inspect(hosted);
+            inner.survey(hosted);
         }
 
         @Override
@@ -99,7 +103,11 @@ final class HostedEncoder implements Encoder {
                 if (keys.isPresent() && card.tryKey(0, ChipTerms.transportKey(slot), new ClearKeys(keys.get()))) {
                     DesfireImage image = job.image(DesfireImage.class);
                     DesfireLayout layout = new DesfireLayout(
-                            Optional.empty(), Optional.of(slot), image.layout().applications());
+                            Optional.empty(),
+                            Optional.of(slot),
+                            image.layout().applications(),
+                            image.layout().messaging(),
+                            image.layout().originalityRequired());
                     return new CardJob(
                             job.data(),
                             new DesfireImage(layout, image.applications()),

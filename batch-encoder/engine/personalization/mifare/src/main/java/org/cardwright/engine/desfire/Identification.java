@@ -2,6 +2,7 @@ package org.cardwright.engine.desfire;
 
 import java.util.Optional;
 import org.cardwright.chips.desfire.Desfire;
+import org.cardwright.chips.desfire.Status;
 import org.cardwright.chips.desfire.Version;
 import org.cardwright.chips.reader.Anticollision;
 import org.cardwright.chips.reader.CardException;
@@ -38,9 +39,21 @@ public record Identification(Version version, Uid uid, boolean randomUid) {
             return Optional.empty();
         }
         try {
-            return Optional.of(card.version());
+            return Optional.of(versionOutsideSession(card));
         } catch (CardRefusedException notDesfire) {
             return Optional.empty();
+        }
+    }
+
+    /** A card that is still in an EV2 session misses the MAC, and its refusal ends that session. */
+    private static Version versionOutsideSession(Desfire card) throws CardException {
+        try {
+            return card.version();
+        } catch (CardRefusedException refusal) {
+            if (Status.WRONG_LENGTH.caused(refusal) || Status.INTEGRITY_ERROR.caused(refusal)) {
+                return card.version();
+            }
+            throw refusal;
         }
     }
 
@@ -56,26 +69,28 @@ public record Identification(Version version, Uid uid, boolean randomUid) {
     }
 
     /** The same on the card's word alone, for an attempt that asks the reader later, before it writes. */
-    static Uid claimedUid(CardLink link, Desfire card) throws CardException, Rejection {
+    static MetCard claimed(CardLink link, Desfire card, UidRecognition.Attempt recognition)
+            throws CardException, Rejection {
         Version version = requireEv1(link, card);
-        return version.uid().equals(HIDDEN)
-                ? requireFixedUid(confirm(link, version)).uid()
-                : version.uid();
+        if (!version.uid().equals(HIDDEN)) {
+            return new MetCard(version, version.uid(), version.uid());
+        }
+        Uid shown = confirm(link, version).uid();
+        Uid uid = recognition
+                .trueUid(card)
+                .orElseThrow(() -> new Rejection(RejectReason.RANDOM_UID, TEXTS.get("uid.random", shown)));
+        return new MetCard(version, uid, shown);
     }
 
     private static Version requireEv1(CardLink link, Desfire card) throws CardException, Rejection {
         Version version =
                 version(link, card).orElseThrow(() -> new Rejection(RejectReason.WRONG_CHIP, TEXTS.get("chip.other")));
+        if (version.isLight()) {
+            throw new Rejection(RejectReason.WRONG_CHIP, TEXTS.get("chip.light"));
+        }
         if (!version.speaksEv1()) {
             throw new Rejection(RejectReason.WRONG_CHIP, TEXTS.get("chip.generation", version.product()));
         }
         return version;
-    }
-
-    private static Identification requireFixedUid(Identification found) throws Rejection {
-        if (found.randomUid) {
-            throw new Rejection(RejectReason.RANDOM_UID, TEXTS.get("uid.random", found.uid));
-        }
-        return found;
     }
 }

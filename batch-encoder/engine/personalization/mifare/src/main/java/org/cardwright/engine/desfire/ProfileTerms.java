@@ -13,7 +13,14 @@ final class ProfileTerms {
 
     static String file(int number, FileSettings settings) {
         Access access = settings.access();
-        Rights rights = new Rights(access.read(), access.write(), access.readWrite(), access.change());
+        Rights rights = new Rights(
+                access.read(),
+                access.write(),
+                access.readWrite(),
+                access.change(),
+                access.additional().stream()
+                        .map(set -> new Rights(set >> 12, set >> 8 & 0xF, set >> 4 & 0xF, set & 0xF))
+                        .toList());
         return "%02X, %s, %s, %s"
                 .formatted(number, extent(settings), access.mode().name().toLowerCase(Locale.ROOT), rights);
     }
@@ -26,6 +33,13 @@ final class ProfileTerms {
     }
 
     private static String extent(FileSettings settings) {
+        if (settings instanceof FileSettings.Unknown unknown) {
+            return unknown.known().map(ProfileTerms::extent).orElse("unknown type") + ", unknown settings "
+                    + unknown.answer();
+        }
+        if (settings instanceof FileSettings.TransactionMac mac) {
+            return "transaction-mac, key version " + mac.keyVersion();
+        }
         if (settings instanceof FileSettings.Data data) {
             return (data.backup() ? "backup, " : "standard, ") + data.size() + " B";
         }

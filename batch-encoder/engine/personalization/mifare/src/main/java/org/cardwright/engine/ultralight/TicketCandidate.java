@@ -15,6 +15,7 @@ import org.cardwright.engine.encoding.Candidate;
 import org.cardwright.engine.encoding.CardJob;
 import org.cardwright.engine.encoding.RejectReason;
 import org.cardwright.engine.encoding.Rejection;
+import org.cardwright.engine.personalization.internal.OriginalityRule;
 import org.cardwright.engine.sam.SamLoan;
 import org.cardwright.engine.samc1.SamC1Kinds;
 import org.cardwright.engine.samc1.WorkingSam;
@@ -36,9 +37,16 @@ final class TicketCandidate implements Candidate {
     private final Uid uid;
     private final TicketLayout layout;
     private final Supplier<SamLoan<WorkingSam>> signers;
+    private final OriginalityRule originality;
     private @Nullable Plan plan;
 
-    TicketCandidate(Ultralight ticket, Uid uid, TicketLayout layout, Supplier<SamLoan<WorkingSam>> signers) {
+    TicketCandidate(
+            Ultralight ticket,
+            Uid uid,
+            TicketLayout layout,
+            Supplier<SamLoan<WorkingSam>> signers,
+            OriginalityRule originality) {
+        this.originality = originality;
         this.ticket = ticket;
         this.uid = uid;
         this.layout = layout;
@@ -107,6 +115,9 @@ final class TicketCandidate implements Candidate {
         try (FrameRun frames = ticket.rawFrames()) {
             if (!frames.isEv1()) {
                 throw new Rejection(RejectReason.WRONG_CHIP, TEXTS.get("reject.notEv1"));
+            }
+            if (originality.appliesTo(layout.originalityRequired())) {
+                originality.require(frames.originality(uid));
             }
             return TicketMemory.read(frames, layout.counter());
         }

@@ -8,7 +8,7 @@ public final class UltralightChip {
     public static final ChipDescriptor DESCRIPTOR = ChipDescriptor.ofCard(
             Chip.ULTRALIGHT,
             new UltralightHandler(),
-            (context, link, simulated) -> UltralightTrial.on(link),
+            (context, link, simulated) -> UltralightTrial.on(link, context.originalityRule()),
             new UltralightSimulation());
 
     private UltralightChip() {}

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.cardwright.chips.crypto.Originality;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardLink;
 import org.cardwright.chips.ultralight.FrameRun;
@@ -23,6 +24,7 @@ import org.cardwright.engine.encoding.RejectReason;
 import org.cardwright.engine.encoding.Rejection;
 import org.cardwright.engine.personalization.internal.ChipContext;
 import org.cardwright.engine.personalization.internal.ChipHandler;
+import org.cardwright.engine.personalization.internal.OriginalityRule;
 import org.cardwright.engine.personalization.internal.SamBackedEncoder;
 import org.cardwright.engine.sam.SamLoan;
 import org.cardwright.engine.samc1.WorkingSam;
@@ -44,10 +46,11 @@ final class UltralightHandler implements ChipHandler {
         TicketLayout layout = batch.profile().layout(TicketLayout.class);
         Supplier<SamLoan<WorkingSam>> signers = () -> WorkingSam.borrow(context, List.of(layout.signatureKey()));
         signers.get().close();
+        OriginalityRule originality = context.originalityRule();
         return new SamBackedEncoder(context, link -> {
             Ultralight ticket = Ultralight.on(link)
                     .orElseThrow(() -> new Rejection(RejectReason.WRONG_CHIP, TEXTS.get("reject.notEv1")));
-            return new TicketCandidate(ticket, ticket.uid(), layout, signers);
+            return new TicketCandidate(ticket, ticket.uid(), layout, signers, originality);
         });
     }
 
@@ -61,9 +64,15 @@ final class UltralightHandler implements ChipHandler {
         try (FrameRun frames = ticket.rawFrames()) {
             return Optional.of(
                     frames.isEv1()
-                            ? decode(context, frames, uid)
+                            ? withOriginality(decode(context, frames, uid), frames.originality(uid))
                             : new CardReading(uid, "MIFARE Ultralight", List.of(), new CardView(List.of())));
         }
+    }
+
+    private static CardReading withOriginality(CardReading reading, Originality found) {
+        List<CardView.Section> sections = new ArrayList<>(reading.view().sections());
+        sections.add(new CardView.Section("Chip", "", List.of(OriginalityRule.field(found))));
+        return new CardReading(reading.uid(), reading.chip(), reading.profiles(), new CardView(sections));
     }
 
     private static CardReading decode(ChipContext context, FrameRun ticket, Uid uid) throws CardException {

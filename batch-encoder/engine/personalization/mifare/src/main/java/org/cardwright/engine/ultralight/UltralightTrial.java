@@ -15,6 +15,7 @@ import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
 import org.cardwright.engine.personalization.internal.Check;
 import org.cardwright.engine.personalization.internal.ChipTrial;
+import org.cardwright.engine.personalization.internal.OriginalityRule;
 
 /** One page of a ticket and, for good, its last counter and the lock of its last page. */
 final class UltralightTrial implements ChipTrial {
@@ -33,17 +34,21 @@ final class UltralightTrial implements ChipTrial {
     private final CardLink link;
     private final Ultralight ticket;
     private final Uid uid;
+    private final OriginalityRule originality;
     private boolean counterUsed;
 
-    private UltralightTrial(CardLink link, Ultralight ticket) throws CardException {
+    private UltralightTrial(CardLink link, Ultralight ticket, OriginalityRule originality) throws CardException {
+        this.originality = originality;
         this.link = link;
         this.ticket = ticket;
         uid = ticket.uid();
     }
 
-    static Optional<ChipTrial> on(CardLink link) throws CardException {
+    static Optional<ChipTrial> on(CardLink link, OriginalityRule originality) throws CardException {
         Optional<Ultralight> ticket = Ultralight.on(link);
-        return ticket.isPresent() ? Optional.of(new UltralightTrial(link, ticket.get())) : Optional.empty();
+        return ticket.isPresent()
+                ? Optional.of(new UltralightTrial(link, ticket.get(), originality))
+                : Optional.empty();
     }
 
     @Override
@@ -74,6 +79,7 @@ final class UltralightTrial implements ChipTrial {
                 Check.of("ultralight.page", this::keepsPage),
                 Check.prerequisite("ultralight.frames", this::passesFrames),
                 Check.of("ultralight.counter", this::readsCounter),
+                Check.of("ultralight.originality", this::isGenuine),
                 Check.irreversible("ultralight.increment", this::raisesCounter),
                 Check.irreversible("ultralight.lock", this::locksPage));
     }
@@ -110,6 +116,12 @@ final class UltralightTrial implements ChipTrial {
             torn = frames.counterTorn(COUNTER);
         }
         return !torn && ticket.uid().equals(uid);
+    }
+
+    private boolean isGenuine() throws CardException {
+        try (FrameRun frames = ticket.rawFrames()) {
+            return originality.accepts(frames.originality(uid));
+        }
     }
 
     private boolean raisesCounter() throws CardException {

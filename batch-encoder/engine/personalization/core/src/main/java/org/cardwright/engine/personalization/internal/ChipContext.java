@@ -29,6 +29,8 @@ public interface ChipContext extends SamContext, KeySource {
 
     Clock clock();
 
+    OriginalityRule originalityRule();
+
     /** One of {@link #profilesForReading}, by its name. */
     BoundProfile profileForReading(String name);
 

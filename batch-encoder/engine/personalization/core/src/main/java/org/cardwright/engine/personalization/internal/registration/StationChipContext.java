@@ -13,6 +13,7 @@ import org.cardwright.common.Uid;
 import org.cardwright.common.keys.Derivation;
 import org.cardwright.common.keys.KeyId;
 import org.cardwright.engine.personalization.internal.ChipContext;
+import org.cardwright.engine.personalization.internal.OriginalityRule;
 import org.cardwright.engine.personalization.internal.SamContext;
 import org.cardwright.engine.sam.AttachedSam;
 import org.cardwright.engine.sam.SamLoan;
@@ -77,6 +78,11 @@ public final class StationChipContext implements ChipContext {
     @Override
     public ClearKey rehearsalValue(MasterKey key) {
         return home.rehearsalValue(key);
+    }
+
+    @Override
+    public OriginalityRule originalityRule() {
+        return new OriginalityRule(station.home().settings().requiresOriginality(), isRehearsal());
     }
 
     @Override
