@@ -1,5 +1,7 @@
 package org.cardwright.common.keys;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
+
 /**
  * One version of a key in a vault.
  *
@@ -10,6 +12,7 @@ public record KeyId(String label, int version) {
     public static final String FIXED_SUFFIX = ".fixed";
 
     /** Whether this is a card key that all cards share, and not a master key. */
+    @JsonIgnore
     public boolean isFixed() {
         return label.endsWith(FIXED_SUFFIX);
     }
