@@ -90,6 +90,7 @@ public final class StationSettings {
 
     /** Only on a kiosk, and not under a batch, whose links it would cut. */
     public void network(Actor actor, NetworkAddress address) {
+        actor.require(Role.ADMINISTRATOR);
         Kiosk kiosk = Kiosk.required();
         requireLineAtRest();
         journal(actor, "settings.network", Map.of("network", address.words()));

@@ -141,6 +141,7 @@ public final class Outbox {
 
     /** Files what is new, sends every waiting file in order, and returns those. What is not taken stays waiting. */
     public List<EventFile> send(Actor actor, Progress progress) {
+        require(actor);
         ClearingAddress address = address().orElseThrow(() -> TEXTS.notReady("events.noAddress", profile));
         try (Secret password =
                 station.secrets().get(secretName()).orElseThrow(() -> TEXTS.notReady("events.noAddress", profile))) {

@@ -59,6 +59,9 @@ public final class CeilingRaiser {
      * @param more an increase that an officer adds to the register first
      */
     public Raised raise(Actor actor, Target target, Optional<Long> more) {
+        if (more.isPresent()) {
+            actor.require(Role.OFFICER);
+        }
         actor.require(Role.OFFICER, Role.OPERATOR, Role.DESK_AGENT);
         RegisterOffice office = registerOffice.get();
         return new SamOffice(station).with(target.place(), sam -> {
@@ -115,7 +118,6 @@ public final class CeilingRaiser {
 
     /** Adds nothing while an earlier increase has yet to reach the SAM: this is then a second try at that one. */
     private static void allow(Actor officer, RegisterOffice office, Uid serial, SamReading.Counter now, long increase) {
-        officer.require(Role.OFFICER);
         Optional<RegisteredSam> known = office.register().find(serial);
         Optional<RegisteredSam.Allowance> old = known.flatMap(sam -> sam.allowance(now.number()));
         boolean barred =

@@ -61,7 +61,7 @@ public final class Results {
 
     /** Searches, tallies and histories. */
     public Queries queries(Actor actor) {
-        actor.require(Role.OPERATOR, Role.DESK_AGENT, Role.OFFICER, Role.AUDITOR);
+        requireReader(actor);
         return ledger.queries();
     }
 
@@ -81,6 +81,7 @@ public final class Results {
 
     /** Replaces the file, whole or not at all, and returns how many cards it holds. */
     public long export(Actor actor, CardQuery query, TableFormat format, Path file, Progress progress) {
+        requireReader(actor);
         AtomicLong cards = new AtomicLong();
         DurableFiles.replace(file, out -> cards.set(export(actor, query, format, out, progress)));
         return cards.get();
@@ -107,6 +108,10 @@ public final class Results {
         }
         writer.finish();
         return cards.get();
+    }
+
+    private static void requireReader(Actor actor) {
+        actor.require(Role.OPERATOR, Role.DESK_AGENT, Role.OFFICER, Role.AUDITOR);
     }
 
     private List<String> row(CardRecord card) {

@@ -85,6 +85,7 @@ public final class SamOffice {
 
     /** Proves a card with the lane SAM in that place, or else with one that is attached. */
     public CardTest.Report testCard(Actor actor, CardLink card, Optional<SamPlace> laneSam) {
+        actor.require(Role.OPERATOR, Role.DESK_AGENT, Role.AUDITOR);
 
         return laneSam.isEmpty()
                 ? cardTest.run(actor, card, Optional.empty())
