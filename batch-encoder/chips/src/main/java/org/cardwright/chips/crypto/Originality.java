@@ -22,13 +22,15 @@ public enum Originality {
     /** The private key of the simulator's cards, on both curves. */
     private static final BigInteger SIMULATOR_KEY = new BigInteger(1, "simulator".getBytes(StandardCharsets.US_ASCII));
 
-    // NXP's public keys, as Proxmark3's tools/recover_pk.py lists them: DESFire EV3, EV2 and EV2 XL; Ultralight EV1.
+    // NXP's public keys, as Proxmark3 lists them: DESFire EV3, EV2 (two keys) and EV2 XL; Ultralight EV1.
     private static final Signers DESFIRE = Signers.on(
             "secp224r1",
             "041DB46C145D0A36539C6544BD6D9B0AA62FF91EC48CBC6ABAE36E0089"
                     + "A46F0D08C8A715EA40A63313B92E90DDC1730230E0458A33276FB743",
             "04B304DC4C615F5326FE9383DDEC9AA892DF3A57FA7FFB3276192BC0EA"
                     + "A252ED45A865E3B093A3D0DCE5BE29E92F1392CE7DE321E3E5C52B3A",
+            "048A9B380AF2EE1B98DC417FECC263F8449C7625CECE82D9B916C992DA"
+                    + "209D68422B81EC20B65A66B5102A61596AF3379200599316A00A1410",
             "04CD5D45E50B1502F0BA4656FF37669597E7E183251150F9574CC8DA56"
                     + "BF01C7ABE019E29FEA48F9CE22C3EA4029A765E1BC95A89543BAD1BC");
     private static final Signers ULTRALIGHT =

@@ -6,15 +6,20 @@ import static org.awaitility.Awaitility.await;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.cardwright.authority.offline.AuthorityFiles;
 import org.cardwright.chips.reader.Anticollision;
+import org.cardwright.common.Progress;
 import org.cardwright.common.Uid;
 import org.cardwright.engine.encoding.CardReading;
+import org.cardwright.engine.grants.Grants;
+import org.cardwright.engine.grants.SampleScheme;
 import org.cardwright.engine.line.BatchRequest;
 import org.cardwright.engine.line.Line;
 import org.cardwright.engine.line.Outcome;
 import org.cardwright.engine.rehearsal.Rehearsal;
 import org.cardwright.engine.simulation.DirectLink;
 import org.cardwright.engine.simulation.SimulatedReader;
+import org.cardwright.profiles.Authorizer;
 import org.cardwright.profiles.Profile;
 import org.cardwright.profiles.library.Profiles;
 import org.cardwright.simulator.catalog.SimulatedChips;
@@ -96,6 +101,35 @@ class RandomUidLineTest {
                     .singleElement()
                     .isInstanceOf(Outcome.Encoded.class);
             assertThat(rehearsal.present(request, rehearsal.card(uid)))
+                    .singleElement()
+                    .isInstanceOf(Outcome.AlreadyDone.class);
+        }
+    }
+
+    @Test
+    void aStationWithNoMasterKeyGetsTheSharedKeyByGrant() {
+        try (SampleScheme scheme = new SampleScheme(folder, Authorizer.AUTHORITY);
+                Rehearsal factory = new Rehearsal(folder.resolve("factory"))) {
+            scheme.station().profiles().install(PROFILE);
+            SampleScheme.destroyMasterKeys(factory.station(), PROFILE);
+            scheme.enrol(factory.station(), "files", true);
+            BatchRequest batch = SampleScheme.order(PROFILE, 2, true);
+            AuthorityFiles office = new AuthorityFiles(scheme.authority());
+            Path asked = scheme.ask(factory.station(), batch).get(0).file().orElseThrow();
+            Path grant = folder.resolve("sample.grant");
+            office.writeGrant(
+                    SampleScheme.FIRST,
+                    scheme.approve(office.takeIn(SampleScheme.FIRST, asked, Progress.NONE)
+                            .id()),
+                    grant,
+                    Progress.NONE);
+            new Grants(factory.station()).importGrant(Rehearsal.OPERATOR, grant);
+            Uid uid = uidOf(batch, 0);
+
+            assertThat(factory.present(batch, SimulatedChips.blank("desfire-ev3", uid.bytes())))
+                    .singleElement()
+                    .isInstanceOf(Outcome.Encoded.class);
+            assertThat(factory.present(batch, factory.card(uid)))
                     .singleElement()
                     .isInstanceOf(Outcome.AlreadyDone.class);
         }

@@ -65,6 +65,7 @@ class QualifierTest {
     @ParameterizedTest
     @CsvSource({
         "desfire-ev1-2k, AS_DELIVERED, 0",
+        "desfire-ev3, AS_DELIVERED, 0",
         "classic-1k, AS_DELIVERED, 1",
         "classic-4k, AS_DELIVERED, 1",
         "ultralight-ev1, CHANGED_FOR_GOOD, 0",
@@ -135,6 +136,15 @@ class QualifierTest {
         assertThat(rehearsal.read(spare.uid()).profiles()).containsExactly("jalisco");
         slot.insert(card);
         assertThatThrownBy(() -> qualify(link, true)).hasMessageContaining("is not blank");
+    }
+
+    @Test
+    void aCounterfeitDesfireFailsTheSignatureCheckAlone() {
+        slot.insert(blank("desfire-counterfeit"));
+
+        assertThat(with(qualify(link, false), Verdict.BROKEN))
+                .singleElement()
+                .satisfies(finding -> assertThat(finding.id()).isEqualTo("desfire.originality"));
     }
 
     @Test

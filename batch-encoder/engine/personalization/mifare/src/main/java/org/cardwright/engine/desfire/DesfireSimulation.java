@@ -39,7 +39,7 @@ final class DesfireSimulation implements ChipSimulation {
 
     @Override
     public List<String> spareModels() {
-        return List.of("desfire-ev1");
+        return List.of("desfire-ev1", "desfire-ev3");
     }
 
     /** Where the profile names a transport key, the card's maker has put it on. */
