@@ -50,6 +50,7 @@ import org.cardwright.engine.backup.Backup;
 import org.cardwright.engine.backup.Backups;
 import org.cardwright.engine.backup.Restores;
 import org.cardwright.engine.grants.Grants;
+import org.cardwright.engine.grants.Links;
 import org.cardwright.engine.grants.SampleScheme;
 import org.cardwright.engine.home.Home;
 import org.cardwright.engine.home.TokenChoice;
@@ -59,6 +60,7 @@ import org.cardwright.engine.kiosk.Kiosk;
 import org.cardwright.engine.order.Order;
 import org.cardwright.engine.order.OrderRules;
 import org.cardwright.engine.remote.Machines;
+import org.cardwright.engine.results.Audit;
 import org.cardwright.engine.selftest.SelfTest;
 import org.cardwright.engine.station.Station;
 import org.cardwright.journal.Entry;
@@ -197,6 +199,19 @@ class SettingsGuardTest {
         assertCannotSignIn("sample-operator", PASSWORD);
         assertThatThrownBy(() -> operators.changeOwnPassword(OPERATOR.account().actor(), PASSWORD))
                 .as("someone who was signed in all along")
+                .hasMessageContaining("Sign in again");
+    }
+
+    @Test
+    void someoneDisabledSinceSigningInApprovesNeitherALinkNorANewJournalKey() {
+        Enrolment leaver = enrolment("sample-leaver", Role.OFFICER);
+        Actor signedIn = leaver.account().actor();
+        operators.add(BOTH, leaver);
+        operators.change(BOTH, new Account("sample-leaver", Set.of(Role.OFFICER), false));
+
+        assertThatThrownBy(() -> Links.of(station).add(ADMIN, signedIn, folder.resolve("enrolment"), "code"))
+                .hasMessageContaining("Sign in again");
+        assertThatThrownBy(() -> new Audit(station).rekey(ADMIN, signedIn, Progress.NONE))
                 .hasMessageContaining("Sign in again");
     }
 

@@ -29,6 +29,7 @@ import org.cardwright.common.Uid;
 import org.cardwright.common.internal.DualControl;
 import org.cardwright.engine.authority.AuthorityOffice;
 import org.cardwright.engine.chips.internal.StationChips;
+import org.cardwright.engine.guard.AccountGuard;
 import org.cardwright.engine.home.Home;
 import org.cardwright.engine.home.Restoration;
 import org.cardwright.engine.sam.AttachedSam;
@@ -48,19 +49,21 @@ public final class Links implements AutoCloseable {
     private final Station station;
     private final StationChips chips;
     private final AuthorityOffice office;
+    private final AccountGuard accounts;
     private final @Nullable String restoration;
     private final Map<Authorizer, Connection> connections = new EnumMap<>(Authorizer.class);
     private final Reporters reporters = new Reporters();
 
-    private Links(Station station, AuthorityOffice office, StationChips chips) {
+    private Links(Station station, AuthorityOffice office, StationChips chips, AccountGuard accounts) {
         this.station = station;
         this.chips = chips;
         this.office = office;
+        this.accounts = accounts;
         this.restoration = Restoration.of(station.home()).map(Restoration::id).orElse(null);
     }
 
     public static Links of(Station station) {
-        return station.service(Links.class, open -> new Links(open, AuthorityOffice.of(open), StationChips.of(open)));
+        return station.service(Links.class, open -> new Links(open, AuthorityOffice.of(open), StationChips.of(open), AccountGuard.of(open)));
     }
 
     /** Whether the home has an authorizer elsewhere. */
@@ -115,6 +118,7 @@ public final class Links implements AutoCloseable {
      */
     public synchronized LinkStatus add(Actor administrator, Actor second, Path file, String code) {
         DualControl both = DualControl.Rule.STATION_CHANGE.require(administrator, second);
+        accounts.requireCurrent(administrator, second);
         try (Invitation invitation = Invitation.load(file, code)) {
             LinkTerms terms = requireOwn(invitation.terms(), file);
             requireIdle();

@@ -9,6 +9,7 @@ import org.cardwright.common.Progress;
 import org.cardwright.common.Role;
 import org.cardwright.common.Texts;
 import org.cardwright.common.internal.DualControl;
+import org.cardwright.engine.guard.AccountGuard;
 import org.cardwright.engine.station.Station;
 import org.cardwright.journal.Sealed;
 import org.cardwright.journal.Verification;
@@ -18,9 +19,11 @@ public final class Audit {
     private static final Texts TEXTS = Texts.of(Audit.class);
 
     private final Station station;
+    private final AccountGuard accounts;
 
     public Audit(Station station) {
         this.station = station;
+        this.accounts = AccountGuard.of(station);
     }
 
     /** What a verification means, for a person: the verdict, and then each limit on it. */
@@ -47,6 +50,7 @@ public final class Audit {
     /** Seals under a new key after the vault was replaced. It takes an administrator and an auditor or officer. */
     public Sealed rekey(Actor actor, Actor second, Progress progress) {
         DualControl both = DualControl.Rule.JOURNAL_KEY.require(actor, second);
+        accounts.requireCurrent(actor, second);
         station.keys().createSealKey();
         return station.journal().changeKey(actor.name(), both.fields(Map.of()), progress);
     }
