@@ -28,7 +28,7 @@ import org.cardwright.station.window.kit.Language;
 import org.cardwright.station.window.kit.ReaderChooser;
 import org.cardwright.station.window.kit.Workspace;
 
-/** Asks for what an action needs, and has it done on the card that the agent was onCard. */
+/** Asks for what an action needs, and has it done on the card that the agent was shown. */
 final class ActionDialogs {
     private static final Texts TEXTS = Texts.of(ActionDialogs.class);
 
