@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.cardwright.common.Actor;
 import org.cardwright.common.Role;
@@ -15,6 +16,8 @@ import org.cardwright.engine.access.PasswordHash;
 import org.cardwright.engine.administration.AdministratorRecovery;
 import org.cardwright.engine.administration.Agreement;
 import org.cardwright.engine.administration.Operators;
+import org.cardwright.engine.guard.AccountGuard;
+import org.cardwright.engine.home.Home;
 import org.cardwright.station.cli.Invocation;
 import org.cardwright.station.cli.StationCommand;
 import org.cardwright.station.cli.Terminal;
@@ -62,8 +65,8 @@ public final class OperatorCommand {
         @Parameters(index = "0", paramLabel = "NAME", description = "The account's user name.")
         String name = "";
 
-        /** The account as it is to be. */
-        abstract Account wanted(Accounts accounts);
+        /** The account as it is to be. {@code present} gives it as it is, without what was edited by hand. */
+        abstract Account wanted(Supplier<Account> present);
 
         void carryOut(Operators operators, Agreement both, Account wanted, Terminal terminal) {
             operators.change(both, wanted);
@@ -71,7 +74,9 @@ public final class OperatorCommand {
 
         @Override
         protected final int run(Invocation invocation) {
-            Account wanted = wanted(new Accounts(invocation.home().folder()));
+            Home home = invocation.home();
+            Account wanted =
+                    wanted(() -> AccountGuard.beside(home).withoutEdits(new Accounts(home.folder()).named(name)));
             Agreement both = new Agreement(invocation.actor(), invocation.second());
             carryOut(new Operators(invocation.station()), both, wanted, invocation.terminal());
             invocation
@@ -115,7 +120,7 @@ public final class OperatorCommand {
         private List<String> ids = new ArrayList<>();
 
         @Override
-        Account wanted(Accounts accounts) {
+        Account wanted(Supplier<Account> present) {
             return new Account(name, roles(ids), true);
         }
 
@@ -132,32 +137,32 @@ public final class OperatorCommand {
         private List<String> ids = new ArrayList<>();
 
         @Override
-        Account wanted(Accounts accounts) {
-            return new Account(name, roles(ids), accounts.named(name).enabled());
+        Account wanted(Supplier<Account> present) {
+            return new Account(name, roles(ids), present.get().enabled());
         }
     }
 
     @Command(name = "disable", description = "Stops a person from signing in. The name stays taken.")
     static final class Disable extends Change {
         @Override
-        Account wanted(Accounts accounts) {
-            return new Account(name, accounts.named(name).roles(), false);
+        Account wanted(Supplier<Account> present) {
+            return new Account(name, present.get().roles(), false);
         }
     }
 
     @Command(name = "enable", description = "Lets a disabled person sign in again.")
     static final class Enable extends Change {
         @Override
-        Account wanted(Accounts accounts) {
-            return new Account(name, accounts.named(name).roles(), true);
+        Account wanted(Supplier<Account> present) {
+            return new Account(name, present.get().roles(), true);
         }
     }
 
     @Command(name = "reset-password", description = "Lets a person who has forgotten their password choose a new one.")
     static final class ResetPassword extends Change {
         @Override
-        Account wanted(Accounts accounts) {
-            return accounts.named(name);
+        Account wanted(Supplier<Account> present) {
+            return present.get();
         }
 
         @Override

@@ -45,6 +45,7 @@ class AccountCommandsTest {
             new Operators(station).add(both, enrolment("sample-officer-2", Role.OFFICER));
             new Operators(station).add(both, enrolment("sample-auditor", Role.AUDITOR));
             new Operators(station).add(both, enrolment("sample-forgetful", Role.ADMINISTRATOR));
+            new Operators(station).add(both, enrolment("sample-edited", Role.OPERATOR));
         }
         new Accounts(cli.home())
                 .store(List.of(enrolment("added-officer", Role.OFFICER), enrolment("added-admin", Role.ADMINISTRATOR)));
@@ -77,6 +78,28 @@ class AccountCommandsTest {
             })
     void anAccountAddedByHandCanDoNothing(String command) {
         assertThat(run(PASSWORDS, command).exits(3).err()).contains("is not as the journal has it");
+    }
+
+    @Test
+    void aChangeToAnAccountApprovesNoOtherPartThatWasEditedByHand() {
+        String both = " --user sample-admin --second sample-officer";
+        Accounts file = new Accounts(cli.home());
+        Enrolment promoted = enrolment("sample-edited", Role.OFFICER);
+
+        file.store(List.of(promoted));
+        assertThat(run(PASSWORDS, "operator disable sample-edited" + both).ok().out())
+                .contains("sample-edited: operator, disabled");
+
+        file.store(List.of(promoted));
+        assertThat(run(PASSWORDS, "operator roles sample-edited auditor" + both)
+                        .ok()
+                        .out())
+                .contains("sample-edited: auditor, disabled");
+
+        file.store(List.of(promoted));
+        run(PASSWORDS, "operator enable sample-edited" + both).ok();
+        assertThat(file.named("sample-edited")).isEqualTo(new Account("sample-edited", Set.of(Role.AUDITOR), true));
+        run(PASSWORDS, "operator list --user sample-edited").ok();
     }
 
     @Test

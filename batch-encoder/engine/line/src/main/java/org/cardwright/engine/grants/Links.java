@@ -63,7 +63,9 @@ public final class Links implements AutoCloseable {
     }
 
     public static Links of(Station station) {
-        return station.service(Links.class, open -> new Links(open, AuthorityOffice.of(open), StationChips.of(open), AccountGuard.of(open)));
+        return station.service(
+                Links.class,
+                open -> new Links(open, AuthorityOffice.of(open), StationChips.of(open), AccountGuard.of(open)));
     }
 
     /** Whether the home has an authorizer elsewhere. */

@@ -63,6 +63,22 @@ public final class AccountGuard {
         }
     }
 
+    /**
+     * The account without what was edited by hand, for a change that keeps its roles or its state. It has the journal's
+     * roles, and is enabled only if the file and the journal both say so. One that the journal lacks is left as it is.
+     */
+    public Account withoutEdits(Account stored) {
+        return journalled()
+                .filter(known -> known.contradicts(Guarded.roles(stored)))
+                .flatMap(known -> known.valuesOf(Guarded.accountOf(stored.name())).stream()
+                        .filter(value -> !value.equals(Guarded.NONE))
+                        .sorted()
+                        .findFirst())
+                .map(value -> Guarded.account(stored.name(), value))
+                .map(known -> new Account(known.name(), known.roles(), known.enabled() && stored.enabled()))
+                .orElse(stored);
+    }
+
     /** Refuses anyone who has been disabled, or has lost a role, since signing in. */
     public void requireCurrent(Actor... people) {
         Optional<JournalledSettings> journalled = journalled();

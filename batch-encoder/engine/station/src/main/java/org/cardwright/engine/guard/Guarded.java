@@ -1,5 +1,6 @@
 package org.cardwright.engine.guard;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -104,6 +105,15 @@ public final class Guarded {
         return !value.endsWith(DISABLED)
                 && List.of(value.split(","))
                         .containsAll(roles.stream().map(Role::id).toList());
+    }
+
+    /** The account that a value of {@link #roles} describes. */
+    static Account account(String person, String value) {
+        List<String> ids = List.of(value.replace(DISABLED, "").split(","));
+        Set<Role> roles = Arrays.stream(Role.values())
+                .filter(role -> ids.contains(role.id()))
+                .collect(Collectors.toSet());
+        return new Account(person, roles, !value.endsWith(DISABLED));
     }
 
     static boolean isPassword(String name) {
