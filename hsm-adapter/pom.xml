@@ -13,6 +13,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.cardwright</groupId>
       <artifactId>common</artifactId>
     </dependency>

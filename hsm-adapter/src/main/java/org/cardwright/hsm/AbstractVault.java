@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.cardwright.common.Bytes;
@@ -37,6 +38,7 @@ public abstract class AbstractVault implements Vault {
     private final AtomicLong calls = new AtomicLong();
 
     private volatile Consumer<KeyId> guard = id -> {};
+    private volatile Function<KeyId, Map<Bytes, Bytes>> masks = master -> Map.of();
 
     /** Stores keys whose names are valid and free. */
     protected abstract void store(Map<KeyId, ClearKey> keys);
@@ -95,13 +97,16 @@ public abstract class AbstractVault implements Vault {
         Secret[] keys = new Secret[derivations.size()];
         try {
             places.forEach((batch, all) -> {
+                Map<Bytes, Bytes> masksByInput = masks.apply(batch.master());
                 for (int from = 0; from < all.size(); from += DERIVATIONS_PER_CALL) {
                     List<Integer> some = all.subList(from, Math.min(all.size(), from + DERIVATIONS_PER_CALL));
                     List<Secret> derived = derive(
                             batch,
                             some.stream().map(i -> derivations.get(i).input()).toList());
                     for (int i = 0; i < some.size(); i++) {
-                        keys[some.get(i)] = derived.get(i);
+                        keys[some.get(i)] = masked(
+                                derived.get(i),
+                                masksByInput.get(derivations.get(some.get(i)).input()));
                     }
                 }
             });
@@ -171,6 +176,22 @@ public abstract class AbstractVault implements Vault {
     }
 
     @Override
+    public final boolean hasCheckValue(KeyId id, Bytes stated) {
+        KeyAlgorithm algorithm = key(id).algorithm();
+        if (algorithm.isKeyPair()) {
+            return StatedCheckValues.matchPair(publicKey(id), stated);
+        }
+        return algorithm.blockLength() == 0
+                ? StatedCheckValues.match(unguardedHmac(id, new byte[0]), stated)
+                : StatedCheckValues.matchCipher(cipher(id), stated);
+    }
+
+    @Override
+    public final void useMasks(Function<KeyId, Map<Bytes, Bytes>> masksOfMaster) {
+        masks = masksOfMaster;
+    }
+
+    @Override
     public final void restrict(Consumer<KeyId> next) {
         guard = next;
     }
@@ -192,6 +213,11 @@ public abstract class AbstractVault implements Vault {
         subkeys.clear();
     }
 
+    /** For a store that had to split one operation into several. */
+    protected final void countCalls(int more) {
+        calls.addAndGet(more);
+    }
+
     protected static Refusal missing(KeyId id) {
         return TEXTS.notReady("key.missing", id);
     }
@@ -202,6 +228,15 @@ public abstract class AbstractVault implements Vault {
 
     protected static Refusal taken(KeyId id) {
         return TEXTS.badInput("key.exists", id);
+    }
+
+    private static Secret masked(Secret derived, @Nullable Bytes mask) {
+        if (mask == null) {
+            return derived;
+        }
+        try (derived) {
+            return Secret.owning(Bytes.xor(derived.expose(), mask.toArray()));
+        }
     }
 
     private void forgetSubkeys(KeyId id) {

@@ -5,6 +5,7 @@ import java.security.PrivateKey;
 import java.security.PublicKey;
 import java.util.List;
 import javax.crypto.Mac;
+import org.cardwright.common.Bytes;
 import org.cardwright.common.Secret;
 import org.cardwright.common.keys.KeyAlgorithm;
 import org.cardwright.hsm.cipher.LentKey;
@@ -91,6 +92,16 @@ public final class ClearKey implements AutoCloseable {
 
     public CheckValue checkValue() {
         return checkValues().get(0);
+    }
+
+    /** As {@link Vault#hasCheckValue}. */
+    public boolean hasCheckValue(Bytes stated) {
+        if (algorithm.isKeyPair()) {
+            return StatedCheckValues.matchPair(publicKey(), stated);
+        }
+        return algorithm.blockLength() == 0
+                ? StatedCheckValues.match(hmac(new byte[0]), stated)
+                : StatedCheckValues.matchCipher(cipher(), stated);
     }
 
     @Override

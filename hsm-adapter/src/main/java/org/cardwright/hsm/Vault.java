@@ -5,6 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.cardwright.common.Bytes;
+import org.cardwright.common.Message;
+import org.cardwright.common.Texts;
 import org.cardwright.common.keys.KeyAlgorithm;
 import org.cardwright.common.keys.KeyId;
 import org.cardwright.common.keys.KeySource;
@@ -67,6 +72,53 @@ public interface Vault extends KeySource, AutoCloseable {
 
     default CheckValue checkValue(KeyId id) {
         return checkValues(id).get(0);
+    }
+
+    /** Whether 3 or more bytes that another party states are the key's check value, by any method in use. */
+    default boolean hasCheckValue(KeyId id, Bytes stated) {
+        return checkValues(id).stream()
+                .anyMatch(own -> StatedCheckValues.match(own.value().toArray(), stated));
+    }
+
+    /** Why no key of this kind can be imported, if that is so. A token is tried once, with a throw-away key. */
+    default Optional<Message> importObstacle(KeyAlgorithm algorithm) {
+        return Optional.empty();
+    }
+
+    /** Why no key of this kind can be generated, if that is so. A token is tried once, with a throw-away key. */
+    default Optional<Message> generationObstacle(KeyAlgorithm algorithm) {
+        return Optional.empty();
+    }
+
+    /** Why it cannot give out a {@linkplain KeyId#isFixed fixed} card key, if that is so. */
+    default Optional<Message> fixedKeyObstacle() {
+        return Optional.empty();
+    }
+
+    /** What the vault has so far had to do in another way than it prefers. */
+    default List<Message> adaptations() {
+        return List.of();
+    }
+
+    /** A token's keys of the kinds that a vault knows, those of other programs included. */
+    default List<ForeignKey> keysUnderAnyLabel() {
+        return List.of();
+    }
+
+    /** Lets the work use another program's key, under a name that is good only meanwhile. Refuses if there is none. */
+    default <T> T examine(ForeignKey key, Function<KeyId, T> work) {
+        throw Texts.of(Vault.class).notReady("vault.noToken");
+    }
+
+    /** From now on, these names stand for other programs' keys, which keep their labels on the token. */
+    default void useAdopted(Supplier<Map<KeyId, ForeignKey>> keys) {}
+
+    /**
+     * From now on, a key that is derived from a master is xored with the mask that the function has for its input. That
+     * is how a master stands for an existing network's fixed keys, which follow from no master.
+     */
+    default void useMasks(Function<KeyId, Map<Bytes, Bytes>> masksOfMaster) {
+        throw new UnsupportedOperationException("This vault takes no masks");
     }
 
     /**

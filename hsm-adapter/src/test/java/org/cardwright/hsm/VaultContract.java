@@ -15,6 +15,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bouncycastle.crypto.engines.AESEngine;
 import org.bouncycastle.crypto.engines.DESedeEngine;
 import org.bouncycastle.crypto.macs.CMac;
@@ -49,6 +50,19 @@ public abstract class VaultContract {
     /** Opens the same store each time it is called within a test. */
     protected abstract Vault open();
 
+    protected boolean holds(KeyAlgorithm algorithm) {
+        return true;
+    }
+
+    protected boolean generates(KeyAlgorithm algorithm) {
+        return true;
+    }
+
+    /** False where every key is sensitive, whatever its template says. */
+    protected boolean givesOutKeys() {
+        return true;
+    }
+
     @BeforeEach
     protected void openVault() {
         vault = open();
@@ -77,12 +91,14 @@ public abstract class VaultContract {
         KeyId shortInput = new KeyId("sample/an10957", 1);
         vault.importKeys(Map.of(
                 MASTER, key(KeyAlgorithm.AES128, NOTE_KEY),
-                tdes, key(KeyAlgorithm.TDES2, NOTE_KEY),
                 shortInput, key(KeyAlgorithm.AES128, "F3F9377698707B688EAF84ABE39E3791")));
 
         assertThat(derived(NOTE_EXAMPLE)).isEqualTo(NOTE_RESULT);
-        assertThat(derived(an10922(tdes, KeyAlgorithm.TDES2, "04782E21801D803042F54E58502041")))
-                .isEqualTo("16F8597C9E8910C86B9648D006107DD7");
+        if (holds(KeyAlgorithm.TDES2)) {
+            vault.importKey(tdes, key(KeyAlgorithm.TDES2, NOTE_KEY));
+            assertThat(derived(an10922(tdes, KeyAlgorithm.TDES2, "04782E21801D803042F54E58502041")))
+                    .isEqualTo("16F8597C9E8910C86B9648D006107DD7");
+        }
         // NXP AN10957; a plain CMAC gives 721E2C01...
         assertThat(derived(an10922(shortInput, KeyAlgorithm.AES128, "04DEADBEEFFEED")))
                 .isEqualTo("0BB408BAFF98B6EE9F2E1585777F6A51");
@@ -96,6 +112,9 @@ public abstract class VaultContract {
         for (JsonNode vector : vectors) {
             String type = vector.get("type").asText();
             KeyAlgorithm algorithm = KeyAlgorithm.valueOf(type.endsWith("TDEA") ? "TDES" + type.charAt(0) : type);
+            if (!holds(algorithm)) {
+                continue;
+            }
             KeyId id = new KeyId(vector.get("id").asText(), 0);
             vault.importKey(id, key(algorithm, vector.get("master_key").asText()));
             assertThat(derived(an10922(id, algorithm, vector.get("m").asText())))
@@ -106,7 +125,7 @@ public abstract class VaultContract {
     @Test
     void derivesThousandsUnderSeveralMastersInOrderWithFewCalls() {
         KeyId other = new KeyId("sample/master", 2);
-        ClearKey second = ClearKey.random(KeyAlgorithm.TDES3);
+        ClearKey second = ClearKey.random(holds(KeyAlgorithm.TDES3) ? KeyAlgorithm.TDES3 : KeyAlgorithm.AES256);
         vault.importKeys(Map.of(MASTER, key(KeyAlgorithm.AES128, NOTE_KEY), other, second));
         Random random = new Random(4);
         List<Derivation> wanted = new ArrayList<>();
@@ -116,7 +135,7 @@ public abstract class VaultContract {
             wanted.add(
                     i % 2 == 0
                             ? an10922(MASTER, KeyAlgorithm.AES128, Bytes.hex(input))
-                            : new Derivation(other, KeyAlgorithm.TDES3, Derivation.Method.ECB, Bytes.of(input)));
+                            : new Derivation(other, second.algorithm(), Derivation.Method.ECB, Bytes.of(input)));
         }
         long before = vault.calls();
 
@@ -184,9 +203,13 @@ public abstract class VaultContract {
     @Test
     void keepsEveryKindOfKeyOverARestart() {
         Map<KeyInfo, List<CheckValue>> before = new HashMap<>();
-        for (KeyAlgorithm algorithm : KeyAlgorithm.values()) {
+        List<KeyAlgorithm> kinds =
+                Stream.of(KeyAlgorithm.values()).filter(this::holds).toList();
+        for (KeyAlgorithm algorithm : kinds) {
             vault.importKey(new KeyId(algorithm.id(), 1), ClearKey.random(algorithm));
-            vault.generate(new KeyId(algorithm.id(), 2), algorithm);
+            if (generates(algorithm)) {
+                vault.generate(new KeyId(algorithm.id(), 2), algorithm);
+            }
         }
         vault.keys().forEach(key -> before.put(key, vault.checkValues(key.id())));
         VaultInfo info = vault.describe();
@@ -195,16 +218,21 @@ public abstract class VaultContract {
         vault = open();
 
         assertThat(vault.describe()).isEqualTo(info);
-        assertThat(vault.keys()).hasSize(2 * KeyAlgorithm.values().length).allSatisfy(key -> {
-            assertThat(key.algorithm().id()).isEqualTo(key.id().label());
-            assertThat(vault.checkValues(key.id())).isEqualTo(before.get(key));
-        });
+        assertThat(vault.keys())
+                .hasSize(kinds.size()
+                        + (int) kinds.stream().filter(this::generates).count())
+                .allSatisfy(key -> {
+                    assertThat(key.algorithm().id()).isEqualTo(key.id().label());
+                    assertThat(vault.checkValues(key.id())).isEqualTo(before.get(key));
+                });
     }
 
     @Test
     void macsAsOtherImplementationsDo() {
         Random random = new Random(9);
-        for (KeyAlgorithm algorithm : List.of(KeyAlgorithm.AES256, KeyAlgorithm.TDES2)) {
+        for (KeyAlgorithm algorithm : Stream.of(KeyAlgorithm.AES256, KeyAlgorithm.TDES2)
+                .filter(this::holds)
+                .toList()) {
             ClearKey key = ClearKey.random(algorithm);
             KeyId id = new KeyId(algorithm.id(), 1);
             vault.importKey(id, key);
@@ -223,6 +251,10 @@ public abstract class VaultContract {
     @ParameterizedTest
     @EnumSource(names = {"RSA2048", "EC_P256", "EC_SECP160R1"})
     void signsDirectlyAndThroughTheJca(KeyAlgorithm algorithm) throws Exception {
+        if (!holds(algorithm)) {
+            assertThatThrownBy(() -> vault.generate(MASTER, algorithm)).isExactlyInstanceOf(Refusal.class);
+            return;
+        }
         vault.generate(MASTER, algorithm);
         byte[] message = {1, 2, 3};
         for (Hash hash : Hash.values()) {
@@ -261,7 +293,11 @@ public abstract class VaultContract {
         KeyId swapped = new KeyId("sample/swapped", 1);
         vault.generate(MASTER, KeyAlgorithm.AES128);
         vault.importKey(swapped, RehearsalKeys.of(MASTER.label(), KeyAlgorithm.AES128));
-        vault.importKey(pair, RehearsalKeys.of(pair.label(), KeyAlgorithm.EC_SECP160R1));
+        vault.importKey(
+                pair,
+                RehearsalKeys.of(
+                        pair.label(),
+                        holds(KeyAlgorithm.EC_SECP160R1) ? KeyAlgorithm.EC_SECP160R1 : KeyAlgorithm.HMAC_SHA256));
 
         assertThat(RehearsalKeys.foundIn(vault)).containsExactly(pair, swapped);
     }
@@ -277,21 +313,23 @@ public abstract class VaultContract {
 
     @Test
     void givesOutAFixedCardKeyAndNoOther() {
+        assertThat(vault.fixedKeyObstacle().isEmpty()).isEqualTo(givesOutKeys());
+        if (!givesOutKeys()) {
+            return;
+        }
         KeyId door = new KeyId("sample/door.fixed", 1);
         KeyId gate = new KeyId("sample/gate.fixed", 1);
         String withParity = "0123456789ABCDEFFEDCBA9876543210";
-        vault.importKeys(Map.of(
-                MASTER,
-                key(KeyAlgorithm.AES128, NOTE_KEY),
-                door,
-                key(KeyAlgorithm.AES128, NOTE_RESULT),
-                gate,
-                key(KeyAlgorithm.TDES2, withParity)));
+        vault.importKeys(
+                Map.of(MASTER, key(KeyAlgorithm.AES128, NOTE_KEY), door, key(KeyAlgorithm.AES128, NOTE_RESULT)));
 
         assertThat(derived(new Derivation(door, KeyAlgorithm.AES128, Derivation.Method.NONE, Bytes.EMPTY)))
                 .isEqualTo(NOTE_RESULT);
-        assertThat(derived(new Derivation(gate, KeyAlgorithm.TDES2, Derivation.Method.NONE, Bytes.EMPTY)))
-                .isEqualTo(withParity);
+        if (holds(KeyAlgorithm.TDES2)) {
+            vault.importKey(gate, key(KeyAlgorithm.TDES2, withParity));
+            assertThat(derived(new Derivation(gate, KeyAlgorithm.TDES2, Derivation.Method.NONE, Bytes.EMPTY)))
+                    .isEqualTo(withParity);
+        }
         assertThatThrownBy(
                         () -> derived(new Derivation(MASTER, KeyAlgorithm.AES128, Derivation.Method.NONE, Bytes.EMPTY)))
                 .isInstanceOf(Refusal.class)

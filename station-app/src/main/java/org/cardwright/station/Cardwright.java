@@ -39,6 +39,7 @@ import org.cardwright.station.cli.setup.ReaderCommand;
 import org.cardwright.station.cli.setup.SelfTestCommand;
 import org.cardwright.station.cli.setup.SettingsCommand;
 import org.cardwright.station.cli.setup.StatusCommand;
+import org.cardwright.station.cli.setup.TokenCommand;
 import org.cardwright.station.cli.sim.SimCommand;
 import org.cardwright.station.cli.upkeep.NetworkCommand;
 import org.cardwright.station.cli.upkeep.UpdateCommand;
@@ -84,6 +85,7 @@ public final class Cardwright extends StationCommand {
             ServeCommand.class,
             MachineCommand.class,
             KeyCommand.class,
+            TokenCommand.class,
             CeremonyCommand.class,
             OperatorCommand.class,
             ReaderCommand.class,

@@ -1,11 +1,15 @@
 package org.cardwright.hsm.pkcs11;
 
+import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKF_OS_LOCKING_OK;
+
+import iaik.pkcs.pkcs11.wrapper.CK_C_INITIALIZE_ARGS;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.Provider;
-import java.security.ProviderException;
 import java.security.Security;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -16,6 +20,7 @@ import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.cardwright.common.Texts;
 import org.cardwright.hsm.VaultInfo;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.xipki.pkcs11.wrapper.PKCS11Exception;
@@ -66,7 +71,9 @@ final class Library {
     // A collected provider closes its old session numbers, which the library has since given to others.
     private final List<Provider> providers = new CopyOnWriteArrayList<>();
 
+    private final TimedCalls calls = new TimedCalls();
     private volatile int generation;
+    private volatile @Nullable String arguments;
 
     private Library(Path path, PKCS11Module module) {
         this.path = path;
@@ -88,6 +95,18 @@ final class Library {
         }
     }
 
+    /** Has the library started with these arguments, which can change only while none of its tokens is open. */
+    static synchronized Library at(Path file, @Nullable String arguments) {
+        Library library = at(file);
+        if (arguments != null && !arguments.equals(library.arguments)) {
+            if (!library.logins.isEmpty()) {
+                throw TEXTS.notReady("library.otherArguments", file);
+            }
+            library.arguments = arguments;
+        }
+        return library;
+    }
+
     Path path() {
         return path;
     }
@@ -101,32 +120,25 @@ final class Library {
     }
 
     <T> T call(Call<T> call) throws TokenFailure {
-        Lock lock = restarts.readLock();
-        lock.lock();
-        try {
-            return call.run();
-        } catch (TokenException | GeneralSecurityException | IOException | ProviderException e) {
-            throw new TokenFailure(e);
-        } finally {
-            lock.unlock();
-        }
+        return call(TimedCalls.ORDINARY, call);
+    }
+
+    <T> T call(Duration limit, Call<T> call) throws TokenFailure {
+        return calls.run(limit, () -> holding(restarts.readLock(), call));
     }
 
     /** Restarts the library, unless another thread has done so since that generation. */
     void restart(int seen) throws TokenFailure {
-        Lock lock = restarts.writeLock();
-        lock.lock();
-        try {
-            if (generation == seen) {
-                generation = seen + 1;
-                stop();
-                module.initialize();
-            }
-        } catch (PKCS11Exception e) {
-            throw new TokenFailure(e);
-        } finally {
-            lock.unlock();
-        }
+        calls.run(
+                TimedCalls.ORDINARY,
+                () -> holding(restarts.writeLock(), () -> {
+                    if (generation == seen) {
+                        generation = seen + 1;
+                        stop();
+                        start();
+                    }
+                    return generation;
+                }));
     }
 
     /** The tokens as they are now. While no vault is open a restart costs nobody anything, and shows new ones. */
@@ -160,6 +172,31 @@ final class Library {
                         "slot = " + slot));
         providers.add(provider);
         return provider;
+    }
+
+    private static <T> T holding(Lock lock, Call<T> call) throws TokenException, GeneralSecurityException, IOException {
+        lock.lock();
+        try {
+            return call.run();
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    private void start() throws PKCS11Exception {
+        String text = arguments;
+        if (text == null) {
+            module.initialize();
+            return;
+        }
+        CK_C_INITIALIZE_ARGS given = new CK_C_INITIALIZE_ARGS();
+        given.flags = CKF_OS_LOCKING_OK;
+        given.pReserved = (text + '\0').getBytes(StandardCharsets.UTF_8);
+        try {
+            module.getPKCS11Module().C_Initialize(given, true);
+        } catch (iaik.pkcs.pkcs11.wrapper.PKCS11Exception e) {
+            throw module.convertException(e);
+        }
     }
 
     private void stop() {

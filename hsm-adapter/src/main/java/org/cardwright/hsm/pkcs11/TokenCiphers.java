@@ -12,15 +12,13 @@ import java.util.concurrent.ConcurrentHashMap;
 import javax.crypto.Cipher;
 import javax.crypto.Mac;
 import javax.crypto.spec.IvParameterSpec;
-import org.cardwright.common.Texts;
 import org.cardwright.common.keys.KeyId;
 import org.cardwright.hsm.KeyInfo;
 import org.cardwright.hsm.cipher.SoftwareCipher;
 import org.jspecify.annotations.Nullable;
 
-/** The daily work, through SunPKCS11. Threads share a key, and never a cipher. */
+/** The first choice for the daily work: SunPKCS11. Threads share a key, and never a cipher. */
 final class TokenCiphers {
-    private static final Texts TEXTS = Texts.of(TokenCiphers.class);
 
     private final Provider provider;
     private final KeyStore store;
@@ -57,7 +55,8 @@ final class TokenCiphers {
     private synchronized Key fetch(KeyId id) throws GeneralSecurityException, IOException {
         // The store's list of names is a snapshot, which lacks any key made since.
         if (!loaded || !store.containsAlias(id.toString())) {
-            load();
+            store.load(null, null);
+            loaded = true;
         }
         Key key = store.getKey(id.toString(), null);
         if (key == null) {
@@ -65,17 +64,5 @@ final class TokenCiphers {
         }
         keys.put(id, key);
         return key;
-    }
-
-    private void load() throws GeneralSecurityException, IOException {
-        try {
-            store.load(null, null);
-            loaded = true;
-        } catch (IOException e) {
-            if (e.getCause() instanceof KeyStoreException clash) {
-                throw TEXTS.notReady("token.labelsClash", clash.getMessage()).because(e);
-            }
-            throw e;
-        }
     }
 }

@@ -1,9 +1,11 @@
 package org.cardwright.hsm.pkcs11;
 
 import java.security.NoSuchAlgorithmException;
+import java.util.concurrent.TimeoutException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.xipki.pkcs11.wrapper.PKCS11Exception;
+import org.xipki.pkcs11.wrapper.Session;
 
 /** An error from the library, by either route, reduced to its PKCS#11 name. */
 final class TokenFailure extends Exception {
@@ -14,6 +16,9 @@ final class TokenFailure extends Exception {
             "CKR_(ACTION|ARGUMENTS|ATTRIBUTE|CURVE|DATA|DEVICE_MEMORY|DOMAIN|KEY_FUNCTION|KEY_SIZE|KEY_TYPE|MECHANISM"
                     + "|PIN|TEMPLATE|TOKEN_WRITE|FUNCTION_NOT_SUPPORTED|USER_PIN).*");
 
+    private static final Pattern LOST = Pattern.compile(
+            "CKR_(CRYPTOKI_NOT_INITIALIZED|DEVICE_REMOVED|SESSION_(CLOSED|HANDLE_INVALID)|SLOT_ID_INVALID|TOKEN_NOT_(PRESENT|RECOGNIZED))");
+
     private final String code;
 
     TokenFailure(Exception cause) {
@@ -23,6 +28,23 @@ final class TokenFailure extends Exception {
 
     String code() {
         return code;
+    }
+
+    /** Returns only if the token is still there, and so meant its answer: makers have codes of their own for a refusal. */
+    static void requireRefusal(Session session, PKCS11Exception failure) throws PKCS11Exception {
+        if (LOST.matcher(failure.getErrorName()).matches()) {
+            throw failure;
+        }
+        session.getSessionInfo();
+    }
+
+    boolean timedOut() {
+        return getCause() instanceof TimeoutException;
+    }
+
+    /** A token that fails in this way is faulty or unreachable, even if its session still answers. */
+    boolean isFault() {
+        return LOST.matcher(code).matches() || code.equals("CKR_DEVICE_ERROR");
     }
 
     boolean mayBeALoss() {

@@ -22,16 +22,11 @@ import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_UNWRAP;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_VALUE;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_VALUE_LEN;
 import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKA_WRAP;
-import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKM_AES_KEY_GEN;
-import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKM_DES3_KEY_GEN;
-import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKM_ECDSA;
-import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKM_EC_KEY_PAIR_GEN;
-import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKM_GENERIC_SECRET_KEY_GEN;
-import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKM_RSA_PKCS;
-import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKM_RSA_PKCS_KEY_PAIR_GEN;
+import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKK_DES2;
+import static org.xipki.pkcs11.wrapper.PKCS11Constants.CKK_DES3;
 
+import java.math.BigInteger;
 import java.security.PublicKey;
-import java.security.spec.RSAKeyGenParameterSpec;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -39,26 +34,24 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.cardwright.common.Secret;
 import org.cardwright.common.Texts;
 import org.cardwright.common.keys.KeyAlgorithm;
 import org.cardwright.common.keys.KeyId;
-import org.cardwright.hsm.ClearKey;
-import org.cardwright.hsm.Hash;
+import org.cardwright.hsm.ForeignKey;
 import org.cardwright.hsm.KeyInfo;
 import org.cardwright.hsm.KeyInfo.Attribute;
 import org.cardwright.hsm.KeyNames;
 import org.cardwright.hsm.KeyPairs;
-import org.cardwright.hsm.cipher.Tdes;
+import org.jspecify.annotations.Nullable;
 import org.xipki.pkcs11.wrapper.AttributeVector;
-import org.xipki.pkcs11.wrapper.KeyPairTemplate;
-import org.xipki.pkcs11.wrapper.Mechanism;
 import org.xipki.pkcs11.wrapper.PKCS11Exception;
 import org.xipki.pkcs11.wrapper.Session;
 
 /**
- * Finds, makes and destroys keys by direct calls, on one session. SunPKCS11's key store would delete a key to replace
+ * Finds and destroys keys by direct calls, on one session. SunPKCS11's key store would delete a key to replace
  * it, drop attributes and refuse a private key that has no certificate.
  */
 final class TokenObjects {
@@ -78,8 +71,16 @@ final class TokenObjects {
             Map.entry(Attribute.UNWRAP, CKA_UNWRAP),
             Map.entry(Attribute.DERIVE, CKA_DERIVE));
 
-    /** A secret or private key, and its handle in this session's generation. */
-    record Found(KeyInfo info, long handle) {}
+    /** A secret or private key, with its label on the token and its handle in this session's generation. */
+    record Found(KeyInfo info, String label, long keyType, long handle) {
+        /** SunPKCS11 knows some key types only, and would take another program's label as it finds it. */
+        boolean suitsProvider() {
+            return label.equals(info.id().toString())
+                    && keyType == KeyTemplates.keyTypes(info.algorithm()).get(0);
+        }
+    }
+
+    private record Stored(String label, KeyAlgorithm algorithm, long keyType, long handle) {}
 
     private final Session session;
 
@@ -88,72 +89,56 @@ final class TokenObjects {
     }
 
     /** Objects whose labels are not key names belong to other programs, and are left out. */
-    synchronized List<Found> all() throws PKCS11Exception {
-        return search(AttributeVector.newSecretKey(), AttributeVector.newPrivateKey());
-    }
-
-    synchronized Optional<Found> find(KeyId id) throws PKCS11Exception {
-        List<Found> found = search(
-                AttributeVector.newSecretKey().label(id.toString()),
-                AttributeVector.newPrivateKey().label(id.toString()));
-        if (found.size() > 1) {
-            throw TEXTS.notReady("key.twice", id);
-        }
-        return found.stream().findFirst();
-    }
-
-    synchronized void store(KeyId id, ClearKey key) throws PKCS11Exception {
-        KeyAlgorithm algorithm = key.algorithm();
-        if (algorithm.isKeyPair()) {
-            // A pair counts once its private half is there, so that half comes last.
-            destroyPublicHalf(id);
-            session.createObject(KeyTemplates.publicKey(id, algorithm, key.publicKey()));
-            session.createObject(KeyTemplates.privateKey(id, algorithm, key.privateKey()));
-        } else if (Tdes.is(algorithm)) {
-            // SunPKCS11 cannot load a CKK_DES2 object.
-            try (Secret three = Tdes.asThreeKeys(key.material());
-                    Secret value = Tdes.withOddParity(three)) {
-                session.createObject(KeyTemplates.secretKey(id, algorithm).value(value.expose()));
+    List<Found> all() throws PKCS11Exception {
+        List<Found> found = new ArrayList<>();
+        synchronized (session) {
+            for (Stored key : search(null, label -> KeyNames.parse(label).isPresent())) {
+                found.add(named(KeyNames.parse(key.label()).orElseThrow(), key));
             }
-        } else {
-            session.createObject(
-                    KeyTemplates.secretKey(id, algorithm).value(key.material().expose()));
+        }
+        return found;
+    }
+
+    /** Every key of a kind that a vault knows, whatever its label. */
+    List<ForeignKey> everyKey() throws PKCS11Exception {
+        synchronized (session) {
+            return search(null, label -> !label.isEmpty()).stream()
+                    .map(key -> new ForeignKey(key.label(), key.algorithm()))
+                    .toList();
         }
     }
 
-    synchronized void generate(KeyId id, KeyAlgorithm algorithm) throws PKCS11Exception {
-        switch (algorithm) {
-            case AES128, AES192, AES256, HMAC_SHA256 ->
-                session.generateKey(
-                        new Mechanism(algorithm.blockLength() > 0 ? CKM_AES_KEY_GEN : CKM_GENERIC_SECRET_KEY_GEN),
-                        KeyTemplates.secretKey(id, algorithm).valueLen(algorithm.keyLength()));
-            case TDES3 -> session.generateKey(new Mechanism(CKM_DES3_KEY_GEN), KeyTemplates.secretKey(id, algorithm));
-            case TDES2 -> {
-                // No mechanism makes K1, K2, K1.
-                try (ClearKey key = ClearKey.random(algorithm)) {
-                    store(id, key);
-                }
+    Optional<Found> find(KeyId id, @Nullable ForeignKey adopted) throws PKCS11Exception {
+        String label = adopted == null ? id.toString() : adopted.label();
+        synchronized (session) {
+            List<Stored> found = search(label, label::equals);
+            if (found.size() > 1) {
+                throw TEXTS.notReady("key.twice", label);
             }
-            case RSA2048 ->
-                generatePair(
-                        id,
-                        algorithm,
-                        CKM_RSA_PKCS_KEY_PAIR_GEN,
-                        KeyTemplates.publicKey(id, algorithm)
-                                .modulusBits(KeyPairs.RSA_BITS)
-                                .publicExponent(RSAKeyGenParameterSpec.F4));
-            case EC_P256, EC_SECP160R1 ->
-                generatePair(
-                        id,
-                        algorithm,
-                        CKM_EC_KEY_PAIR_GEN,
-                        KeyTemplates.publicKey(id, algorithm).ecParams(KeyPairs.curveId(algorithm)));
+            if (found.isEmpty()) {
+                return Optional.empty();
+            }
+            Stored key = found.get(0);
+            // Only its owner can say that a three-key object holds K1, K2, K1.
+            boolean twoKey = adopted != null && adopted.algorithm() == KeyAlgorithm.TDES2 && key.keyType() == CKK_DES3;
+            return Optional.of(
+                    named(id, twoKey ? new Stored(label, KeyAlgorithm.TDES2, key.keyType(), key.handle()) : key));
+        }
+    }
+
+    void destroy(Found key) throws PKCS11Exception {
+        synchronized (session) {
+            session.destroyObject(key.handle());
+            destroyPublicHalf(key.label());
         }
     }
 
     /** Empty for a key that the token keeps secret. A two-key TDES key comes without its repeated third part. */
-    synchronized Optional<Secret> value(Found key) throws PKCS11Exception {
-        byte[] stored = session.getAttrValues(key.handle(), CKA_VALUE).value();
+    Optional<Secret> value(Found key) throws PKCS11Exception {
+        byte[] stored;
+        synchronized (session) {
+            stored = session.getAttrValues(key.handle(), CKA_VALUE).value();
+        }
         if (stored == null) {
             return Optional.empty();
         }
@@ -165,85 +150,81 @@ final class TokenObjects {
         }
     }
 
-    synchronized void destroy(Found key) throws PKCS11Exception {
-        session.destroyObject(key.handle());
-        destroyPublicHalf(key.info().id());
-    }
-
-    synchronized byte[] sign(Found key, Hash hash, byte[] message) throws PKCS11Exception {
-        return key.info().algorithm() == KeyAlgorithm.RSA2048
-                ? session.signSingle(new Mechanism(CKM_RSA_PKCS), key.handle(), hash.digestInfo(message))
-                : session.signSingle(new Mechanism(CKM_ECDSA), key.handle(), hash.digest(message));
-    }
-
-    synchronized Optional<PublicKey> publicKey(KeyInfo key) throws PKCS11Exception {
-        long[] halves = publicHalves(key.id());
-        if (halves.length != 1) {
-            return Optional.empty();
+    Optional<PublicKey> publicKey(Found key) throws PKCS11Exception {
+        KeyAlgorithm algorithm = key.info().algorithm();
+        synchronized (session) {
+            long[] halves = publicHalves(key.label());
+            if (halves.length != 1) {
+                return Optional.empty();
+            }
+            if (algorithm == KeyAlgorithm.RSA2048) {
+                AttributeVector rsa = session.getAttrValues(halves[0], CKA_MODULUS, CKA_PUBLIC_EXPONENT);
+                return Optional.of(KeyPairs.rsaPublicKey(rsa.modulus(), rsa.publicExponent()));
+            }
+            byte[] point = session.getAttrValues(halves[0], CKA_EC_POINT).ecPoint();
+            return Optional.of(KeyPairs.ecPublicKey(algorithm, KeyTemplates.point(algorithm, point)));
         }
-        if (key.algorithm() == KeyAlgorithm.RSA2048) {
-            AttributeVector rsa = session.getAttrValues(halves[0], CKA_MODULUS, CKA_PUBLIC_EXPONENT);
-            return Optional.of(KeyPairs.rsaPublicKey(rsa.modulus(), rsa.publicExponent()));
-        }
-        byte[] point = session.getAttrValues(halves[0], CKA_EC_POINT).ecPoint();
-        return Optional.of(KeyPairs.ecPublicKey(key.algorithm(), KeyTemplates.point(key.algorithm(), point)));
     }
 
-    private void generatePair(KeyId id, KeyAlgorithm algorithm, long mechanism, AttributeVector publicHalf)
-            throws PKCS11Exception {
-        destroyPublicHalf(id);
-        session.generateKeyPair(
-                new Mechanism(mechanism), new KeyPairTemplate(KeyTemplates.privateKey(id, algorithm), publicHalf));
-    }
-
-    private void destroyPublicHalf(KeyId id) throws PKCS11Exception {
-        for (long handle : publicHalves(id)) {
+    /** The caller holds the session's lock. */
+    void destroyPublicHalf(String label) throws PKCS11Exception {
+        for (long handle : publicHalves(label)) {
             session.destroyObject(handle);
         }
     }
 
-    private long[] publicHalves(KeyId id) throws PKCS11Exception {
-        return session.findAllObjectsSingle(AttributeVector.newPublicKey().label(id.toString()));
+    private long[] publicHalves(String label) throws PKCS11Exception {
+        return session.findAllObjectsSingle(AttributeVector.newPublicKey().label(label));
     }
 
-    private List<Found> search(AttributeVector... templates) throws PKCS11Exception {
-        List<Found> found = new ArrayList<>();
-        for (AttributeVector template : templates) {
-            for (long handle : session.findAllObjectsSingle(template)) {
+    private Found named(KeyId id, Stored key) throws PKCS11Exception {
+        return new Found(
+                new KeyInfo(id, key.algorithm(), attributes(key.handle())), key.label(), key.keyType(), key.handle());
+    }
+
+    private List<Stored> search(@Nullable String label, Predicate<String> wanted) throws PKCS11Exception {
+        List<Stored> found = new ArrayList<>();
+        for (AttributeVector template : List.of(AttributeVector.newSecretKey(), AttributeVector.newPrivateKey())) {
+            template.token(true);
+            for (long handle : session.findAllObjectsSingle(label == null ? template : template.label(label))) {
                 AttributeVector names = session.getAttrValues(handle, CKA_LABEL, CKA_ID, CKA_KEY_TYPE);
-                Optional<KeyId> id = Optional.ofNullable(names.label()).flatMap(KeyNames::parse);
-                Optional<KeyAlgorithm> algorithm = id.isEmpty() ? Optional.empty() : algorithm(handle, id.get(), names);
-                if (algorithm.isPresent()) {
-                    found.add(new Found(new KeyInfo(id.orElseThrow(), algorithm.get(), attributes(handle)), handle));
+                if (names.label() != null && names.keyType() != null && wanted.test(names.label())) {
+                    algorithm(handle, names)
+                            .ifPresent(algorithm ->
+                                    found.add(new Stored(names.label(), algorithm, names.keyType(), handle)));
                 }
             }
         }
         return found;
     }
 
-    /** Ours say what they are in CKA_ID; a key that another tool gave one of our labels is told by its size. */
-    private Optional<KeyAlgorithm> algorithm(long handle, KeyId id, AttributeVector names) throws PKCS11Exception {
+    /** Ours say what they are in CKA_ID; another tool's key is told by its size. */
+    private Optional<KeyAlgorithm> algorithm(long handle, AttributeVector names) throws PKCS11Exception {
         List<KeyAlgorithm> candidates = Arrays.stream(KeyAlgorithm.values())
-                .filter(each -> Objects.equals(KeyTemplates.keyType(each), names.keyType()))
+                .filter(each -> KeyTemplates.keyTypes(each).contains(names.keyType()))
                 .toList();
+        Optional<KeyId> id = KeyNames.parse(names.label());
         for (KeyAlgorithm candidate : candidates) {
-            if (Arrays.equals(names.id(), KeyTemplates.objectId(id, candidate))) {
+            if (id.isPresent() && Arrays.equals(names.id(), KeyTemplates.objectId(id.get(), candidate))) {
                 return Optional.of(candidate);
             }
         }
         for (KeyAlgorithm candidate : candidates) {
-            if (hasSizeOf(handle, candidate)) {
+            if (hasSizeOf(handle, names.keyType(), candidate)) {
                 return Optional.of(candidate);
             }
         }
         return Optional.empty();
     }
 
-    private boolean hasSizeOf(long handle, KeyAlgorithm algorithm) throws PKCS11Exception {
+    private boolean hasSizeOf(long handle, long keyType, KeyAlgorithm algorithm) throws PKCS11Exception {
         return switch (algorithm) {
-            case TDES2 -> false;
+            case TDES2 -> keyType == CKK_DES2;
             case TDES3 -> true;
-            case RSA2048 -> session.getAttrValues(handle, CKA_MODULUS).modulus().bitLength() == KeyPairs.RSA_BITS;
+            case RSA2048 -> {
+                BigInteger modulus = session.getAttrValues(handle, CKA_MODULUS).modulus();
+                yield modulus != null && modulus.bitLength() == KeyPairs.RSA_BITS;
+            }
             case EC_P256, EC_SECP160R1 ->
                 Arrays.equals(session.getAttrValues(handle, CKA_EC_PARAMS).ecParams(), KeyPairs.curveId(algorithm));
             case AES128, AES192, AES256, HMAC_SHA256 ->

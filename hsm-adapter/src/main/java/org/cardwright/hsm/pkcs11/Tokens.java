@@ -7,9 +7,11 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.cardwright.common.Outage;
 import org.cardwright.common.Refusal;
 import org.cardwright.common.Texts;
 import org.cardwright.hsm.VaultInfo;
+import org.jspecify.annotations.Nullable;
 import org.xipki.pkcs11.wrapper.PKCS11Exception;
 import org.xipki.pkcs11.wrapper.Session;
 
@@ -42,7 +44,12 @@ public final class Tokens {
 
     /** The initialised tokens, by label. Needs no PIN. */
     public static List<VaultInfo> list(Path library) {
-        return scan(Library.at(library)).stream()
+        return list(library, null);
+    }
+
+    /** The same, for a library that takes text in C_Initialize's {@code pReserved}, as NSS does. */
+    public static List<VaultInfo> list(Path library, @Nullable String arguments) {
+        return scan(Library.at(library, arguments)).stream()
                 .filter(token -> token.info().isTokenInitialized())
                 .map(Library.PresentToken::describe)
                 .sorted(Comparator.comparing(VaultInfo::label))
@@ -62,7 +69,7 @@ public final class Tokens {
             library.restart(library.generation());
             return made;
         } catch (TokenFailure e) {
-            throw TEXTS.notReady("token.refused", label, e.code()).because(e);
+            throw TEXTS.notReady("token.cannotSetUp", label, e.code()).because(e);
         }
     }
 
@@ -75,6 +82,9 @@ public final class Tokens {
     }
 
     static Refusal cannotStart(Library library, TokenFailure cause) {
+        if (cause.timedOut()) {
+            return new Outage(TEXTS.get("library.hangs", library.path())).because(cause);
+        }
         return TEXTS.notReady("library.cannotStart", library.path(), cause.code())
                 .because(cause);
     }

@@ -138,7 +138,7 @@ class Pkcs11VaultTest extends VaultContract {
         vault.close();
         vault = open();
         assertThatThrownBy(() -> vault.find(foreign)).hasMessageContaining("two keys labelled sample/foreign v3");
-        assertThatThrownBy(() -> derived(NOTE_EXAMPLE)).hasMessageContaining("share a label");
+        assertThat(derived(NOTE_EXAMPLE)).isEqualTo(NOTE_RESULT);
     }
 
     @Test

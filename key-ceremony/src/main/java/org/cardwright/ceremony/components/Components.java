@@ -1,6 +1,7 @@
 package org.cardwright.ceremony.components;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.cardwright.common.Bytes;
@@ -17,6 +18,7 @@ public final class Components {
 
     private static final Texts TEXTS = Texts.of(Components.class);
     private static final int SHORTEST_CHECK_VALUE = 3;
+    private static final int MOST_CHECK_DIGITS = 16;
 
     private Components() {}
 
@@ -81,17 +83,23 @@ public final class Components {
         }
     }
 
-    /** Reads a typed check value of at least three bytes. */
+    /** Reads a typed check value of 6 to 16 digits. */
     public static Bytes checkValue(char[] typed) {
         if (Typing.count(typed) < 2 * SHORTEST_CHECK_VALUE) {
             throw TEXTS.badInput("checkValue.short", 2 * SHORTEST_CHECK_VALUE);
         }
-        return Bytes.of(Typing.hex(typed).expose());
+        if (Typing.count(typed) > MOST_CHECK_DIGITS) {
+            throw TEXTS.badInput("checkValue.long", MOST_CHECK_DIGITS);
+        }
+        // A check value is compared in whole bytes, so an odd last digit does not count.
+        byte[] digits = Typing.hex((new String(typed) + "0".repeat(Typing.count(typed) % 2)).toCharArray())
+                .expose();
+        return Bytes.of(Arrays.copyOf(digits, Typing.count(typed) / 2));
     }
 
-    /** True if the key's check value by either method starts so: senders differ in method and in length. */
+    /** True if the key's check value by any method starts so: senders differ in method and in length. */
     public static boolean hasCheckValue(ClearKey key, Bytes stated) {
-        return key.checkValues().stream().anyMatch(own -> own.value().toString().startsWith(stated.toString()));
+        return key.hasCheckValue(stated);
     }
 
     /** DES ignores the low bit of each byte, so 01 counts as zero there. */

@@ -4,7 +4,7 @@ import java.util.HexFormat;
 import org.cardwright.common.Secret;
 import org.cardwright.common.Texts;
 
-/** Secrets as people type them: in either case, with spaces and dashes wherever they like. No String is made of one. */
+/** Secrets as people type them: in either case, with spaces, dashes and colons wherever they like. No String is made of one. */
 public final class Typing {
     private static final Texts TEXTS = Texts.of(Typing.class);
     private static final int GROUP = 4;
@@ -66,7 +66,8 @@ public final class Typing {
     }
 
     private static boolean separates(char character) {
-        return Character.isWhitespace(character)
+        return character == ':'
+                || Character.isWhitespace(character)
                 || Character.isSpaceChar(character)
                 || Character.getType(character) == Character.DASH_PUNCTUATION;
     }

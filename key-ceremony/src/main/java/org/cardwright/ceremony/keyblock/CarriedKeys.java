@@ -24,6 +24,7 @@ import org.cardwright.hsm.KeyPairs;
 final class CarriedKeys {
     private static final Texts TEXTS = Texts.of(CarriedKeys.class);
     private static final int SINGLE_DES_LENGTH = 8;
+    private static final int SHORTEST_HMAC_KEY = 16;
 
     private CarriedKeys() {}
 
@@ -67,6 +68,11 @@ final class CarriedKeys {
         if ((code == 'T' || code == 'D') && carried.length() == SINGLE_DES_LENGTH) {
             // Single DES is TDES with equal halves: it has check values, and an import refuses it as weak.
             return new ClearKey(KeyAlgorithm.TDES2, Secret.owning(Bytes.concat(carried.expose(), carried.expose())));
+        }
+        int hmacLength = KeyAlgorithm.HMAC_SHA256.keyLength();
+        if (code == 'H' && carried.length() >= SHORTEST_HMAC_KEY && carried.length() < hmacLength) {
+            // HMAC itself fills a short key with zeros, so this is the same key.
+            return new ClearKey(KeyAlgorithm.HMAC_SHA256, Secret.owning(Arrays.copyOf(carried.expose(), hmacLength)));
         }
         for (KeyAlgorithm algorithm : KeyAlgorithm.values()) {
             if (algorithmCode(algorithm) == code) {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.cardwright.common.Texts;
 import org.cardwright.common.keys.KeyAlgorithm;
 import org.cardwright.common.keys.KeyId;
@@ -41,6 +42,16 @@ public record Header(
     private static final int MOST_LENGTH_DIGITS = 4;
 
     static Header parse(String block) {
+        Header header = read(block);
+        int stated = Integer.parseInt(block, 1, 5, 10);
+        if (stated != block.length()) {
+            throw TEXTS.badInput("block.length", stated, block.length());
+        }
+        return header;
+    }
+
+    /** Without comparing the block's length with the one that it states. */
+    static Header read(String block) {
         Matcher fixed = FIXED.matcher(block);
         if (!fixed.lookingAt()) {
             throw TEXTS.badInput("block.noHeader");
@@ -49,9 +60,7 @@ public record Header(
         if (version != 'B' && version != 'D') {
             throw TEXTS.badInput("block.version", version);
         }
-        if (Integer.parseInt(fixed.group(2)) != block.length()) {
-            throw TEXTS.badInput("block.length", Integer.parseInt(fixed.group(2)), block.length());
-        }
+
         Exportability exportability =
                 Exportability.of(fixed.group(7).charAt(0)).orElseThrow(() -> TEXTS.badInput("block.noHeader"));
         Map<String, String> optional = new LinkedHashMap<>();
@@ -96,6 +105,13 @@ public record Header(
 
     static String checkValueField(CheckValue value) {
         return (value.method() == CheckValue.Method.LEGACY ? "00" : "01") + value.value();
+    }
+
+    /** The kinds of key that its algorithm's letter can stand for. */
+    public List<KeyAlgorithm> possibleAlgorithms() {
+        return Stream.of(KeyAlgorithm.values())
+                .filter(kind -> CarriedKeys.algorithmCode(kind) == algorithm)
+                .toList();
     }
 
     public Optional<String> label() {

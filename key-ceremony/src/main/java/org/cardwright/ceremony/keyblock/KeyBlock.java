@@ -42,10 +42,23 @@ public final class KeyBlock {
     }
 
     public static KeyBlock parse(String typed) {
-        String text = typed.strip();
-        if (text.length() > LONGEST || !PRINTABLE.matcher(text).matches()) {
+        BlockText.requireNotAnotherFormat(typed);
+        String text = BlockText.withoutPrefix(typed.strip());
+        if (text.length() > 2 * LONGEST || !PRINTABLE.matcher(text).matches()) {
             throw TEXTS.badInput("block.noHeader");
         }
+        try {
+            return parsePlain(text);
+        } catch (Refusal fault) {
+            if (!text.contains(" ")) {
+                throw fault;
+            }
+            return parsePlain(text.replace(" ", ""));
+        }
+    }
+
+    private static KeyBlock parsePlain(String sent) {
+        String text = BlockText.withPlainBody(sent, Header.read(sent).length());
         Header header = Header.parse(text);
         int blockCharacters = 2 * header.cipherBlock();
         String body = text.substring(header.length());
@@ -63,6 +76,7 @@ public final class KeyBlock {
         int most = MOST_IN_A_FILE * LONGEST;
         try (InputStream in = Files.newInputStream(file)) {
             byte[] content = in.readNBytes(most + 1);
+            BlockText.requireNotAnotherFormat(SavedText.decode(content));
             List<String> lines = SavedText.decode(content)
                     .lines()
                     .filter(line -> !line.isBlank())

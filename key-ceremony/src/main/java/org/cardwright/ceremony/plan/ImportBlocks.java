@@ -11,6 +11,7 @@ import org.cardwright.ceremony.register.KeyOrigin;
 import org.cardwright.ceremony.register.KeyRecord;
 import org.cardwright.common.Message;
 import org.cardwright.common.Texts;
+import org.cardwright.common.keys.KeyAlgorithm;
 import org.cardwright.common.keys.KeyId;
 import org.cardwright.hsm.ClearKey;
 
@@ -62,6 +63,7 @@ public record ImportBlocks(List<KeyBlock> blocks, KeyId transport, List<String> 
             if (block.header().carriesComponent()) {
                 throw TEXTS.badInput("block.component");
             }
+            requireSomeImport(bench, id, block.header().possibleAlgorithms());
             KeyPolicy policy = block.header().policy();
             steps.add(PlanStep.Work.leader(
                     TEXTS.get(
@@ -76,6 +78,16 @@ public record ImportBlocks(List<KeyBlock> blocks, KeyId transport, List<String> 
         return steps;
     }
 
+    /** The header does not give the key's length, which is checked once the block is open and before any share is typed. */
+    private static void requireSomeImport(Workbench bench, KeyId id, List<KeyAlgorithm> possible) {
+        if (!possible.isEmpty()
+                && possible.stream()
+                        .allMatch(kind ->
+                                bench.inventory().importObstacle(id, kind).isPresent())) {
+            bench.inventory().requireImport(id, possible.get(0));
+        }
+    }
+
     private void open(Workbench bench, KeyBlock block, KeyId id, KeyRecord under) {
         ProtectionKey protection = ProtectionKey.in(bench.venue().vault(), transport, under.algorithm());
         bench.inMemory(TEXTS.get("memory.block", List.of(id), transport));
@@ -83,6 +95,7 @@ public record ImportBlocks(List<KeyBlock> blocks, KeyId transport, List<String> 
         KeyPolicy policy = block.header().policy();
         bench.inventory().requireFit(id.label(), key.algorithm(), policy);
         bench.inventory().requireSound(id.label(), key);
+        bench.inventory().requireImport(id, key.algorithm());
         if (!protection.isStrongEnoughFor(key.algorithm())) {
             bench.exception(TEXTS.get(
                     "exception.weakTransport",

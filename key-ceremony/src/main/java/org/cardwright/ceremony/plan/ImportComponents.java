@@ -48,6 +48,7 @@ public record ImportComponents(
         Components.requirePossible(algorithm, holders.count());
         KeyId id = bench.inventory().newId(name);
         bench.inventory().requireFit(id.label(), algorithm, policy);
+        bench.inventory().requireImport(id, algorithm);
         List<ClearKey> components = new ArrayList<>();
         List<PlanStep> steps = new ArrayList<>();
         for (int number = 1; number <= holders.count(); number++) {

@@ -16,6 +16,8 @@ import org.cardwright.ceremony.register.KeyOrigin;
 import org.cardwright.ceremony.register.KeyRecord;
 import org.cardwright.ceremony.register.KeyRegister;
 import org.cardwright.ceremony.register.KeyState;
+import org.cardwright.common.Message;
+import org.cardwright.common.Refusal;
 import org.cardwright.common.Secret;
 import org.cardwright.common.Texts;
 import org.cardwright.common.keys.KeyAlgorithm;
@@ -77,6 +79,40 @@ public final class KeyInventory {
                 .collect(Collectors.toUnmodifiableMap(
                         KeyRecord::id,
                         key -> publicValue(key.id().label(), key.algorithm()).orElseThrow())));
+    }
+
+    /** The vault's keys whose values are public, but for one that was imported knowingly. */
+    public List<KeyId> rehearsalKeys() {
+        return Stream.concat(
+                        RehearsalKeys.foundIn(venue.vault()).stream(),
+                        inVault.keySet().stream().filter(id -> require(id).origin() == KeyOrigin.REHEARSAL))
+                .distinct()
+                .sorted(KeyNames.ORDER)
+                .toList();
+    }
+
+    Optional<Message> importObstacle(KeyId id, KeyAlgorithm algorithm) {
+        return venue.vault().importObstacle(algorithm).or(() -> fixedKeyObstacle(id));
+    }
+
+    Optional<Message> generationObstacle(KeyId id, KeyAlgorithm algorithm) {
+        return id.isFixed()
+                ? Optional.of(TEXTS.get("key.fixedInToken"))
+                : venue.vault().generationObstacle(algorithm);
+    }
+
+    void requireImport(KeyId id, KeyAlgorithm algorithm) {
+        importObstacle(id, algorithm).ifPresent(obstacle -> {
+            throw cannotHold(id, obstacle);
+        });
+    }
+
+    static Refusal cannotHold(KeyId id, Message obstacle) {
+        return TEXTS.notReady("key.cannotHold", id, obstacle);
+    }
+
+    private Optional<Message> fixedKeyObstacle(KeyId id) {
+        return id.isFixed() ? venue.vault().fixedKeyObstacle() : Optional.empty();
     }
 
     public Optional<KeyInfo> inVault(KeyId id) {
@@ -152,10 +188,13 @@ public final class KeyInventory {
     /** Refuses a weak key and, in production, a public one. */
     void requireSound(String label, ClearKey key) {
         Components.requireStrong(key);
+        requireNotPublic(label, key.algorithm(), key.checkValues());
+    }
+
+    void requireNotPublic(String label, KeyAlgorithm algorithm, List<CheckValue> checkValues) {
         Set<String> labels = new TreeSet<>(Set.of(label));
         needs.forEach(need -> labels.add(need.id().label()));
-        if (!venue.rehearsal()
-                && labels.stream().anyMatch(each -> isPublic(each, key.algorithm(), key.checkValues()))) {
+        if (!venue.rehearsal() && labels.stream().anyMatch(each -> isPublic(each, algorithm, checkValues))) {
             throw TEXTS.checkFailed("key.public", label);
         }
     }
@@ -174,6 +213,9 @@ public final class KeyInventory {
     KeyRecord requireExportable(KeyId id, Exportability least) {
         KeyRecord record = require(id);
         register.requireUsable(id);
+        if (record.origin().staysInToken()) {
+            throw TEXTS.notReady("key.staysInToken", id);
+        }
         if (!register.backsUp(id)) {
             throw TEXTS.notReady(record.origin() == KeyOrigin.REHEARSAL ? "key.backUpFirst" : "key.notBackedUp", id);
         }

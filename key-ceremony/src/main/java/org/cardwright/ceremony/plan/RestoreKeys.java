@@ -1,12 +1,16 @@
 package org.cardwright.ceremony.plan;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.cardwright.ceremony.register.KeyOrigin;
 import org.cardwright.ceremony.register.KeyRecord;
 import org.cardwright.ceremony.register.KeyRegister;
 import org.cardwright.common.Message;
 import org.cardwright.common.Texts;
+import org.cardwright.common.keys.KeyId;
 
 /**
  * Puts into the vault each key of the backup that it lacks.
@@ -31,22 +35,28 @@ public record RestoreKeys(Optional<KeyRegister> copy) implements CeremonyPlan {
         bench.inventory().requireRoomForSchemeKeys();
         copy.filter(other -> !other.equals(bench.register())).ifPresent(other -> adopt(bench, other));
         Custody custody = new Custody(bench);
-        List<PlanStep> steps = new ArrayList<>(custody.open());
+        Map<KeyId, Message> skipped = new LinkedHashMap<>();
         List<KeyRecord> lacking = new ArrayList<>();
         for (KeyRecord record : bench.register().backedUp()) {
             if (bench.inventory().inVault(record.id()).isEmpty()) {
-                lacking.add(record);
+                bench.inventory()
+                        .importObstacle(record.id(), record.algorithm())
+                        .ifPresentOrElse(obstacle -> skipped.put(record.id(), obstacle), () -> lacking.add(record));
             } else if (!bench.venue().vault().checkValue(record.id()).equals(record.checkValue())) {
                 throw TEXTS.checkFailed("key.differs", record.id(), record.checkValue());
             }
         }
+        List<PlanStep> steps = new ArrayList<>(bench.skip(skipped, lacking.size()));
+        steps.addAll(custody.open());
         if (lacking.isEmpty() && copy.isEmpty()) {
             throw TEXTS.badInput("restore.nothing");
         }
         steps.add(PlanStep.Work.leader(
                 TEXTS.get("step.restore", lacking.stream().map(KeyRecord::id).toList()),
                 () -> custody.take(lacking).forEach((id, key) -> {
-                    bench.inventory().requireSound(id.label(), key);
+                    if (bench.register().find(id).orElseThrow().origin() != KeyOrigin.PUBLISHED) {
+                        bench.inventory().requireSound(id.label(), key);
+                    }
                     bench.store(id, key, TEXTS.get("key.restored"));
                 })));
         return steps;

@@ -44,7 +44,8 @@ public record RotateKeys(List<String> labels, boolean activate, Quorum quorum) i
                     label,
                     old.algorithm(),
                     chosen ? old.policy() : old.policy().with(Exportability.ANY),
-                    activate ? KeyState.ACTIVE : KeyState.SERVICE);
+                    activate ? KeyState.ACTIVE : KeyState.SERVICE,
+                    bench.generatesInToken() || old.origin().staysInToken());
         }
         return generation.steps(quorum);
     }

@@ -17,7 +17,7 @@ public interface Venue {
     /** Throws {@link Outage} while it is locked. */
     Vault vault();
 
-    /** The station's own P-256 key for signing records, made if the vault has none. */
+    /** The station's own P-256 or RSA key for signing records, made if the vault has none. */
     KeyId signer();
 
     /** The keys that the station's profiles name. */

@@ -19,10 +19,12 @@ import org.cardwright.ceremony.register.KeyRegister;
 import org.cardwright.ceremony.register.KeyState;
 import org.cardwright.ceremony.shares.Share;
 import org.cardwright.common.Message;
+import org.cardwright.common.Secret;
 import org.cardwright.common.Texts;
 import org.cardwright.common.keys.KeyId;
 import org.cardwright.hsm.ClearKey;
 import org.cardwright.hsm.KeyInfo;
+import org.cardwright.hsm.signing.internal.SigningKeys;
 
 /**
  * All that a ceremony has in hand: clear keys, and the changes that it means to make. None of it reaches the vault or
@@ -39,6 +41,9 @@ public final class Workbench implements AutoCloseable {
     private final List<String> keyBlocks = new ArrayList<>();
     private final List<Runnable> atClose = new ArrayList<>();
     private final List<Runnable> wipes = new ArrayList<>();
+    private final Map<KeyId, KeyRecord> provisional = new LinkedHashMap<>();
+    private Runnable saveProvisional = () -> {};
+    private boolean inToken;
     private KeyRegister register;
 
     public Workbench(Venue venue, KeyRegister register, Transcript transcript) {
@@ -55,6 +60,25 @@ public final class Workbench implements AutoCloseable {
 
     public Map<KeyId, ClearKey> toStore() {
         return Collections.unmodifiableMap(toStore);
+    }
+
+    /** Keys that the token has generated, or is about to. They must leave it unless the ceremony completes. */
+    public List<KeyRecord> provisionalKeys() {
+        return List.copyOf(provisional.values());
+    }
+
+    /** {@code save} must put those keys on disk before it returns. */
+    public void onProvisionalKey(Runnable save) {
+        saveProvisional = save;
+    }
+
+    /** Refuses what would stop any ceremony at its last step, or would seal a public key into production's backup. */
+    public void requireFitVault() {
+        SigningKeys.algorithmOf(venue.vault());
+        List<KeyId> found = venue.rehearsal() ? List.of() : inventory.rehearsalKeys();
+        if (!found.isEmpty()) {
+            throw TEXTS.notReady("vault.rehearsalKeys", found.size(), found.get(0));
+        }
     }
 
     /** TR-31 blocks for another party. */
@@ -106,20 +130,63 @@ public final class Workbench implements AutoCloseable {
         return inventory;
     }
 
-    /** Takes over a new key. Its label's older versions enter the register too, so that their states are known. */
+    void generateInToken() {
+        inToken = true;
+    }
+
+    boolean generatesInToken() {
+        return inToken;
+    }
+
+    void provisional(KeyRecord key) {
+        provisional.put(key.id(), key);
+        saveProvisional.run();
+    }
+
+    boolean isProvisional(KeyId id) {
+        return provisional.containsKey(id);
+    }
+
+    /** A step that names the keys which the token cannot hold, if there are any. Refuses if no other key is left. */
+    List<PlanStep> skip(Map<KeyId, Message> obstacles, int others) {
+        if (obstacles.isEmpty()) {
+            return List.of();
+        }
+        if (others == 0) {
+            Map.Entry<KeyId, Message> first = obstacles.entrySet().iterator().next();
+            throw KeyInventory.cannotHold(first.getKey(), first.getValue());
+        }
+        return List.of(PlanStep.Work.leader(
+                TEXTS.get("step.skip", List.copyOf(obstacles.keySet())),
+                () -> obstacles.forEach((id, why) -> exception(TEXTS.get("exception.skipped", id, why)))));
+    }
+
+    PlanStep hsmBackupStep(List<KeyId> keys) {
+        return PlanStep.Work.leader(TEXTS.get("step.hsmBackup", keys), () -> note(TEXTS.get("note.hsmBackup", keys)));
+    }
+
+    /** Takes over a new key. */
     void admit(KeyRecord record, ClearKey key) {
         keep(key);
+        enter(record, TEXTS.get("key.stored"));
+        toStore.put(record.id(), key);
+        note(TEXTS.get("note.checkValue", record.id(), record.algorithm().id(), key.checkValues()));
+    }
+
+    /** The label's older versions enter the register too, so that their states are known. */
+    void enter(KeyRecord record, Message what) {
         for (KeyRecord older : inventory.versionsOf(record.id().label())) {
             if (register.find(older.id()).isEmpty()) {
                 register = register.with(older);
             }
-            if (older.state() == KeyState.ACTIVE && record.state() == KeyState.ACTIVE) {
+            if (!older.id().equals(record.id())
+                    && older.state() == KeyState.ACTIVE
+                    && record.state() == KeyState.ACTIVE) {
                 report(older.id(), TEXTS.get("key.succeeded", record.id().version()));
             }
         }
         register = register.with(record);
-        store(record.id(), key, TEXTS.get("key.stored"));
-        note(TEXTS.get("note.checkValue", record.id(), record.algorithm().id(), key.checkValues()));
+        report(record.id(), what);
     }
 
     /** An imported key is active, unless it is older than the active one. */
@@ -158,6 +225,11 @@ public final class Workbench implements AutoCloseable {
     ClearKey keep(ClearKey key) {
         wipes.add(key::close);
         return key;
+    }
+
+    Secret keep(Secret secret) {
+        wipes.add(secret::close);
+        return secret;
     }
 
     Share keep(Share share) {

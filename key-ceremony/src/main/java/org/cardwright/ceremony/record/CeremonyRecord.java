@@ -16,11 +16,10 @@ import org.cardwright.common.Bytes;
 import org.cardwright.common.DurableFiles;
 import org.cardwright.common.SavedText;
 import org.cardwright.common.Texts;
-import org.cardwright.common.keys.KeyAlgorithm;
 import org.cardwright.documents.pdf.Pdf;
 import org.cardwright.hsm.Hash;
-import org.cardwright.hsm.KeyPairs;
 import org.cardwright.hsm.Signatures;
+import org.cardwright.hsm.signing.internal.SigningKeys;
 
 /**
  * A transcript whose chain and signature hold. Anyone can sign one with a key of their own, so it proves something only
@@ -32,7 +31,7 @@ import org.cardwright.hsm.Signatures;
 public record CeremonyRecord(Path file, List<RecordEntry> entries, Ending ending, Bytes digest, Bytes signer) {
     private static final Texts TEXTS = Texts.of(CeremonyRecord.class);
     private static final int LARGEST_FILE_MB = 16;
-    private static final Pattern SIGNATURE = Pattern.compile("\\{\"signature\":\"([0-9A-F]{128})\"}");
+    private static final Pattern SIGNATURE = Pattern.compile("\\{\"signature\":\"([0-9A-F]{128}|[0-9A-F]{512})\"}");
     private static final Pattern START = Pattern.compile("\\{\"format\":([0-9]{1,6}),\"previous\":");
 
     /** Reads and checks a transcript. It needs no home and no vault. */
@@ -54,7 +53,7 @@ public record CeremonyRecord(Path file, List<RecordEntry> entries, Ending ending
         String signed = lines.get(entries.size() - 1);
         try {
             byte[] encoded = Bytes.fromHex(last.fact(Fact.SIGNER)).toArray();
-            PublicKey key = KeyPairs.publicKey(KeyAlgorithm.EC_P256, encoded);
+            PublicKey key = SigningKeys.publicKey(encoded);
             Ending ending = Ending.valueOf(last.fact(Fact.OUTCOME).toUpperCase(Locale.ROOT));
             if (Signatures.verify(
                     key,

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,6 +14,7 @@ import org.cardwright.common.DurableFiles;
 import org.cardwright.common.Json;
 import org.cardwright.common.Texts;
 import org.cardwright.common.keys.KeyId;
+import org.cardwright.hsm.ForeignKey;
 import org.cardwright.hsm.KeyNames;
 import org.jspecify.annotations.Nullable;
 
@@ -62,6 +64,17 @@ public record KeyRegister(
                 .filter(key -> key.state() == KeyState.ACTIVE)
                 .map(KeyRecord::id)
                 .collect(Collectors.toMap(KeyId::label, KeyId::version, Math::max));
+    }
+
+    /** The adopted keys, as the token names them. */
+    public Map<KeyId, ForeignKey> adopted() {
+        Map<KeyId, ForeignKey> adopted = new HashMap<>();
+        for (KeyRecord key : keys) {
+            if (key.tokenLabel() != null) {
+                adopted.put(key.id(), new ForeignKey(key.tokenLabel(), key.algorithm()));
+            }
+        }
+        return adopted;
     }
 
     /** Refuses a key that was retired or destroyed. */

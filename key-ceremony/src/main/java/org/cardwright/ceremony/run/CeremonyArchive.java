@@ -164,7 +164,9 @@ public final class CeremonyArchive {
             return;
         }
         for (KeyRecord key : keys) {
-            if (vault.find(key.id()).isPresent() && vault.checkValue(key.id()).equals(key.checkValue())) {
+            if (vault.find(key.id()).isPresent()
+                    && (key.checkValue().equals(KeyRecord.UNKNOWN_CHECK_VALUE)
+                            || vault.checkValue(key.id()).equals(key.checkValue()))) {
                 vault.destroy(key.id());
             }
             if (vault.find(key.id()).isEmpty()) {

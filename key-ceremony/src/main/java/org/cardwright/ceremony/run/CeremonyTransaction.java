@@ -5,6 +5,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.cardwright.ceremony.plan.CeremonyPlan;
 import org.cardwright.ceremony.plan.Venue;
 import org.cardwright.ceremony.plan.Workbench;
@@ -39,6 +40,7 @@ final class CeremonyTransaction {
     private final VaultInfo vault;
     private final String id;
     private List<KeyRecord> adding = List.of();
+    private List<KeyRecord> provisional = List.of();
 
     /** Opens the record. */
     CeremonyTransaction(
@@ -82,6 +84,11 @@ final class CeremonyTransaction {
 
     void save() {
         archive.save(pending(Ending.INTERRUPTED, null));
+    }
+
+    void saveProvisional(List<KeyRecord> keys) {
+        provisional = keys;
+        save();
     }
 
     /** Says on disk which keys are about to enter the vault, stores them, and reads each back. Can be run again. */
@@ -133,7 +140,7 @@ final class CeremonyTransaction {
                 transcript.language().toLanguageTag(),
                 vault.serial(),
                 transcript.lines(),
-                adding,
+                Stream.concat(provisional.stream(), adding.stream()).toList(),
                 ending,
                 commit);
     }

@@ -36,6 +36,7 @@ public final class CheckedPlan {
         register = archive.settledRegister();
         transcript = new Transcript(archive.venue().clock(), language, List.of());
         bench = new Workbench(archive.venue(), register, transcript);
+        bench.requireFitVault();
         List<PlanStep> own = plan.steps(bench);
         say(Seat.LEADER, TEXTS.get("step.open"));
         say(Seat.WITNESS, TEXTS.get("step.witness"));
@@ -74,6 +75,7 @@ public final class CheckedPlan {
 
     private Ceremony open(Actor leader) {
         CeremonyTransaction transaction = new CeremonyTransaction(archive, plan, register, transcript, leader.name());
+        bench.onProvisionalKey(() -> transaction.saveProvisional(bench.provisionalKeys()));
         Ceremony ceremony = new Ceremony(script, steps, bench, transcript, transaction);
         ceremony.signIn(leader);
         return ceremony;

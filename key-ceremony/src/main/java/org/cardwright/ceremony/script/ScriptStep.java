@@ -16,11 +16,12 @@ public record ScriptStep(Seat seat, Message text, Kind kind, int length) {
         TYPE_BACK,
         TYPE_SHARE,
         TYPE_COMPONENT,
-        TYPE_PIN
+        TYPE_PIN,
+        TYPE_SECTOR_KEY
     }
 
     /** Whether what was typed may go into a new envelope, whose number the record then takes. */
     public boolean asksEnvelope() {
-        return kind != Kind.TYPE_BACK;
+        return kind != Kind.TYPE_BACK && kind != Kind.TYPE_SECTOR_KEY;
     }
 }

@@ -116,11 +116,13 @@ class KeyBlockTest {
         KeyPolicy policy = KeyPolicy.of(Purpose.DERIVATION, KeyAlgorithm.AES128, Exportability.NEVER);
         String text = KeyBlock.seal(ID, ClearKey.random(KeyAlgorithm.AES128), policy, protection)
                 .text();
+        int headerLength = KeyBlock.parse(text).header().length();
         Random random = new Random(31);
         for (int at = 0; at < text.length(); at++) {
             for (char other : new char[] {'0', 'F', 'S', (char) (' ' + random.nextInt(95))}) {
                 String altered = text.substring(0, at) + other + text.substring(at + 1);
-                if (!altered.equals(text)) {
+                // The hexadecimal digits after the header mean the same in either case.
+                if (at < headerLength ? !altered.equals(text) : !altered.equalsIgnoreCase(text)) {
                     assertThatThrownBy(() -> KeyBlock.parse(altered).open(protection))
                             .isInstanceOf(Refusal.class);
                 }

@@ -81,6 +81,7 @@ final class Participants {
             case TYPE_COMPONENT ->
                 ceremony.enter(
                         typed(components.get(seat).get(0), components.get(seat).get(1)), "");
+            case TYPE_SECTOR_KEY -> ceremony.enter(typed("a0:a1:a2:a3:a4:a5", "A0A1A2A3A4A5"), "");
             case TYPE_PIN -> ceremony.enter(typed("pin-of-seat-" + seat, "pin-of-seat-" + seat), "");
         }
     }

@@ -15,12 +15,14 @@ import org.cardwright.common.keys.KeyId;
 import org.cardwright.hsm.CheckValue;
 import org.cardwright.hsm.KeyInfo;
 import org.cardwright.hsm.Vault;
+import org.cardwright.hsm.signing.internal.SigningKeys;
 
 /** A station with a small profile, {@code sample}, that has a key of every family. */
 final class SampleVenue implements Venue {
     static final KeyId MASTER = new KeyId("sample/master", 1);
 
     final List<String> journal = new CopyOnWriteArrayList<>();
+    final List<KeyNeed> more = new ArrayList<>();
     Vault vault;
     boolean rehearsal = true;
     Clock clock = Clock.systemUTC();
@@ -51,11 +53,7 @@ final class SampleVenue implements Venue {
 
     @Override
     public KeyId signer() {
-        KeyId id = new KeyId("station/ceremony", 1);
-        if (vault.find(id).isEmpty()) {
-            vault.generate(id, KeyAlgorithm.EC_P256);
-        }
-        return id;
+        return SigningKeys.ensure(vault, new KeyId("station/ceremony", 1));
     }
 
     @Override
@@ -76,6 +74,7 @@ final class SampleVenue implements Venue {
                     Optional.of(Purpose.MAC).filter(mac -> kind == KeyAlgorithm.AES192),
                     Optional.empty()));
         }
+        needs.addAll(more);
         return needs;
     }
 

@@ -70,6 +70,11 @@ abstract class CeremonyDriver extends WindowDriver {
                 fill("#type-again", pin);
                 press("#type-accept");
             }
+            case TYPE_SECTOR_KEY -> {
+                fill("#type-sectorKey", "5A4B3C2D1E0F");
+                fill("#type-again", "5A4B3C2D1E0F");
+                press("#type-accept");
+            }
             case CONFIRM -> press("#room-confirm");
         }
         settle();

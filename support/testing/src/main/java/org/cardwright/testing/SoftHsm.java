@@ -1,14 +1,10 @@
 package org.cardwright.testing;
 
-import com.sun.jna.Function;
-import com.sun.jna.Platform;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -81,13 +77,13 @@ public final class SoftHsm implements AutoCloseable {
         List<String> command = new ArrayList<>(List.of(
                 "pkcs11-tool", "--module", LIBRARY.toString(), "--token-label", label, "--login", "--pin", PIN));
         command.addAll(List.of(arguments));
-        return run(command);
+        return Programs.run(command);
     }
 
     @Override
     public void close() {
         remove();
-        delete(folder);
+        Programs.delete(folder);
     }
 
     private void moveTo(Path parent) {
@@ -100,7 +96,7 @@ public final class SoftHsm implements AutoCloseable {
 
     private static synchronized Path initialise(String label) {
         Set<Path> before = tokenFolders();
-        run(List.of(
+        Programs.run(List.of(
                 "softhsm2-util", "--init-token", "--free", "--label", label, "--pin", PIN, "--so-pin", OFFICER_PIN));
         return tokenFolders().stream()
                 .filter(each -> !before.contains(each))
@@ -116,43 +112,17 @@ public final class SoftHsm implements AutoCloseable {
         }
     }
 
-    private static String run(List<String> command) {
-        ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
-        builder.environment().putAll(environment());
-        try {
-            Process process = builder.start();
-            String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-            if (process.onExit().join().exitValue() != 0) {
-                throw new IllegalStateException(command.get(0) + " failed: " + output);
-            }
-            return output;
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
     private static Path makeRoot() {
+        Path root = Programs.newFolder("softhsm");
         try {
-            Path root = Files.createTempDirectory("softhsm");
-            Path tokens = Files.createDirectory(root.resolve("tokens"));
-            Path configuration = Files.writeString(
-                    root.resolve("softhsm2.conf"), "directories.tokendir = " + tokens + "\nlog.level = ERROR\n");
-            Function.getFunction(Platform.C_LIBRARY_NAME, "setenv")
-                    .invokeInt(new Object[] {VARIABLE, configuration.toString(), 1});
-            Runtime.getRuntime().addShutdownHook(new Thread(() -> delete(root)));
-            return root;
+            Files.createDirectory(root.resolve("tokens"));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-    }
-
-    private static void delete(Path tree) {
-        try (Stream<Path> paths = Files.walk(tree)) {
-            for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(path);
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        Path configuration = Programs.write(
+                root.resolve("softhsm2.conf"),
+                "directories.tokendir = " + root.resolve("tokens") + "\nlog.level = ERROR\n");
+        Programs.setVariable(VARIABLE, configuration.toString());
+        return root;
     }
 }

@@ -31,10 +31,9 @@ import org.cardwright.common.DurableFiles;
 import org.cardwright.common.Progress;
 import org.cardwright.common.Role;
 import org.cardwright.common.Texts;
-import org.cardwright.common.keys.KeyAlgorithm;
 import org.cardwright.hsm.Hash;
-import org.cardwright.hsm.KeyPairs;
 import org.cardwright.hsm.Signatures;
+import org.cardwright.hsm.signing.internal.SigningKeys;
 
 /** The officers' side of the files: takes in requests and results, and writes grants. */
 public final class AuthorityFiles {
@@ -107,7 +106,7 @@ public final class AuthorityFiles {
                 authority.approvals().summary(signed.grant()).request().stationKey();
         if (stationKey == null
                 || !Signatures.verify(
-                        KeyPairs.publicKey(KeyAlgorithm.EC_P256, stationKey.toArray()),
+                        SigningKeys.publicKey(stationKey.toArray()),
                         Hash.SHA256,
                         digest,
                         signed.signature().toArray())) {

@@ -3,8 +3,7 @@ package org.cardwright.authority.protocol;
 import java.security.PublicKey;
 import org.cardwright.authority.transport.BrokerAddress;
 import org.cardwright.common.Bytes;
-import org.cardwright.common.keys.KeyAlgorithm;
-import org.cardwright.hsm.KeyPairs;
+import org.cardwright.hsm.signing.internal.SigningKeys;
 import org.cardwright.profiles.Authorizer;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +30,7 @@ public record LinkTerms(
     public record Broker(BrokerAddress url, String certificate) {}
 
     public PublicKey publicKey() {
-        return KeyPairs.publicKey(KeyAlgorithm.EC_P256, signingKey.toArray());
+        return SigningKeys.publicKey(signingKey.toArray());
     }
 
     public LinkTerms withBroker(@Nullable Broker other) {

@@ -5,7 +5,6 @@ import java.io.UncheckedIOException;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
 import java.security.PublicKey;
-import java.util.Map;
 import java.util.function.Supplier;
 import org.bouncycastle.asn1.ASN1Encodable;
 import org.bouncycastle.asn1.ASN1Integer;
@@ -20,6 +19,7 @@ import org.cardwright.common.keys.KeyId;
 import org.cardwright.common.keys.KeySource;
 import org.cardwright.hsm.Hash;
 import org.cardwright.hsm.Vault;
+import org.cardwright.hsm.signing.internal.SigningKeys;
 
 /**
  * An authority's two keys in its vault: one signs, and from the other follow each station's messaging key, the key of
@@ -44,11 +44,10 @@ public final class AuthorityKeys {
 
     /** A founding that was killed may have left one of them. */
     void generateMissing() {
-        Map.of(signing, KeyAlgorithm.EC_P256, master, KeyAlgorithm.HMAC_SHA256).forEach((id, algorithm) -> {
-            if (vault.get().find(id).isEmpty()) {
-                vault.get().generate(id, algorithm);
-            }
-        });
+        SigningKeys.ensure(vault.get(), signing);
+        if (vault.get().find(master).isEmpty()) {
+            vault.get().generate(master, KeyAlgorithm.HMAC_SHA256);
+        }
     }
 
     public PublicKey publicKey() {

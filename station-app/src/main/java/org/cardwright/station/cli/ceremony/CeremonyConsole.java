@@ -128,6 +128,7 @@ public final class CeremonyConsole {
                 type("Sheet (" + step.length() + " characters, or \"" + AGAIN + "\" to see it again)", null);
             case TYPE_SHARE -> type("Share (" + step.length() + " characters)", null);
             case TYPE_COMPONENT -> type("Component (" + step.length() + " hex digits)", "Its check value");
+            case TYPE_SECTOR_KEY -> type("Sector key (" + step.length() + " hex digits)", "The same again");
             case TYPE_PIN -> type("New PIN", "The same again");
         }
     }

@@ -10,6 +10,7 @@ import org.cardwright.ceremony.plan.ReplaceCustodians;
 import org.cardwright.ceremony.plan.RestoreKeys;
 import org.cardwright.ceremony.register.KeyRegister;
 import org.cardwright.engine.keys.KeyList;
+import org.cardwright.engine.keys.internal.KeyPlans;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,7 +30,7 @@ final class CustodyCommands {
         private Options.QuorumOption quorum = new Options.QuorumOption();
 
         @Override
-        CeremonyPlan plan(KeyList keys) {
+        CeremonyPlan plan(KeyList keys, KeyPlans plans) {
             return new BackUpKeys(quorum.get());
         }
     }
@@ -43,7 +44,7 @@ final class CustodyCommands {
         private @Nullable Path file;
 
         @Override
-        CeremonyPlan plan(KeyList keys) {
+        CeremonyPlan plan(KeyList keys, KeyPlans plans) {
             return new RestoreKeys(Optional.ofNullable(file).map(KeyRegister::readCopy));
         }
     }
@@ -51,7 +52,7 @@ final class CustodyCommands {
     @Command(name = "check-share", description = "Lets one custodian check their share, without a quorum.")
     static final class CheckOneShare extends HoldCommand {
         @Override
-        CeremonyPlan plan(KeyList keys) {
+        CeremonyPlan plan(KeyList keys, KeyPlans plans) {
             return new CheckShare();
         }
     }
@@ -71,7 +72,7 @@ final class CustodyCommands {
         private Options.QuorumOption quorum = new Options.QuorumOption();
 
         @Override
-        CeremonyPlan plan(KeyList keys) {
+        CeremonyPlan plan(KeyList keys, KeyPlans plans) {
             return new ReplaceCustodians(quorum.or(keys.quorum().orElse(Quorum.USUAL)), outgoing);
         }
     }

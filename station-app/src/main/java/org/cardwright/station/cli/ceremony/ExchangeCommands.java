@@ -15,6 +15,7 @@ import org.cardwright.ceremony.plan.ImportComponents;
 import org.cardwright.common.keys.KeyAlgorithm;
 import org.cardwright.common.keys.KeyId;
 import org.cardwright.engine.keys.KeyList;
+import org.cardwright.engine.keys.internal.KeyPlans;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -43,7 +44,7 @@ final class ExchangeCommands {
         @Option(
                 names = "--check-value",
                 paramLabel = "HEX",
-                description = "The whole key's, by either method, as the sender states it.")
+                description = "The whole key's, 6 to 16 digits by any method, as the sender states it.")
         private @Nullable String checkValue;
 
         @Mixin
@@ -56,7 +57,7 @@ final class ExchangeCommands {
         private Options.QuorumOption quorum = new Options.QuorumOption();
 
         @Override
-        CeremonyPlan plan(KeyList keys) {
+        CeremonyPlan plan(KeyList keys, KeyPlans plans) {
             return new ImportComponents(
                     name,
                     kind,
@@ -76,7 +77,7 @@ final class ExchangeCommands {
         private Options.HolderOptions holders = new Options.HolderOptions();
 
         @Override
-        CeremonyPlan plan(KeyList keys) {
+        CeremonyPlan plan(KeyList keys, KeyPlans plans) {
             return new ExportComponents(keys.resolve(name), holders.get());
         }
     }
@@ -105,7 +106,7 @@ final class ExchangeCommands {
         private Options.QuorumOption quorum = new Options.QuorumOption();
 
         @Override
-        CeremonyPlan plan(KeyList keys) {
+        CeremonyPlan plan(KeyList keys, KeyPlans plans) {
             return new ImportBlocks(KeyBlock.readAll(file), keys.resolve(transport), names, quorum.get());
         }
     }
@@ -130,7 +131,7 @@ final class ExchangeCommands {
         private boolean passOn;
 
         @Override
-        CeremonyPlan plan(KeyList keys) {
+        CeremonyPlan plan(KeyList keys, KeyPlans plans) {
             List<KeyId> ids = Stream.concat(
                             names.stream().map(keys::resolve), sets.stream().flatMap(set -> keys.keySet(set).stream()))
                     .toList();

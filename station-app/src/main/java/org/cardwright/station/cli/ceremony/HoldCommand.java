@@ -19,6 +19,7 @@ import org.cardwright.common.DurableFiles;
 import org.cardwright.documents.pdf.Printer;
 import org.cardwright.engine.keys.Ceremonies;
 import org.cardwright.engine.keys.KeyList;
+import org.cardwright.engine.keys.internal.KeyPlans;
 import org.cardwright.engine.station.Station;
 import org.cardwright.station.cli.Invocation;
 import org.cardwright.station.cli.PaperLanguage;
@@ -49,14 +50,15 @@ abstract class HoldCommand extends StationCommand {
             description = "Prints secret sheets there, and does not show them.")
     private @Nullable String printerName;
 
-    abstract CeremonyPlan plan(KeyList keys) throws IOException;
+    abstract CeremonyPlan plan(KeyList keys, KeyPlans plans) throws IOException;
 
     @Override
     protected final int run(Invocation invocation) throws IOException {
         Actor user = invocation.actor();
         Station station = invocation.unlockedStation();
         Locale locale = language.locale();
-        CheckedPlan checked = Ceremonies.of(station).check(user, plan(new KeyList(station)), locale);
+        CheckedPlan checked =
+                Ceremonies.of(station).check(user, plan(new KeyList(station), new KeyPlans(station)), locale);
         Terminal terminal = invocation.terminal();
         if (scriptPdf != null) {
             DurableFiles.replace(scriptPdf, checked.script().pdf(locale)::writeTo);

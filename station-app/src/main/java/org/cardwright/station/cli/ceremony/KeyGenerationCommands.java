@@ -5,12 +5,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.cardwright.ceremony.plan.CeremonyPlan;
+import org.cardwright.ceremony.plan.CreateInToken;
 import org.cardwright.ceremony.plan.CreateKey;
 import org.cardwright.ceremony.plan.CreateProfileKeys;
 import org.cardwright.ceremony.plan.RotateKeys;
 import org.cardwright.ceremony.plan.SetUpToken;
 import org.cardwright.common.keys.KeyAlgorithm;
 import org.cardwright.engine.keys.KeyList;
+import org.cardwright.engine.keys.internal.KeyPlans;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,7 +32,7 @@ final class KeyGenerationCommands {
         private String label = "";
 
         @Override
-        CeremonyPlan plan(KeyList keys) {
+        CeremonyPlan plan(KeyList keys, KeyPlans plans) {
             return new SetUpToken(library, label);
         }
     }
@@ -50,6 +52,12 @@ final class KeyGenerationCommands {
                 description = "With --key: " + Options.KINDS)
         private @Nullable KeyAlgorithm kind;
 
+        @Option(
+                names = "--in-token",
+                description =
+                        "Has the token generate the keys. They can never leave it, not even for a SAM, and only the HSM backs them up.")
+        private boolean inToken;
+
         @Mixin
         private Options.PolicyOptions policy = new Options.PolicyOptions();
 
@@ -57,7 +65,11 @@ final class KeyGenerationCommands {
         private Options.QuorumOption quorum = new Options.QuorumOption();
 
         @Override
-        CeremonyPlan plan(KeyList keys) {
+        CeremonyPlan plan(KeyList keys, KeyPlans plans) {
+            return inToken ? new CreateInToken(creation()) : creation();
+        }
+
+        private CeremonyPlan creation() {
             if (profile != null && label == null && kind == null && !policy.namesPurpose()) {
                 return new CreateProfileKeys(profile, policy.exportability(), quorum.get());
             }
@@ -88,7 +100,7 @@ final class KeyGenerationCommands {
         private Options.QuorumOption quorum = new Options.QuorumOption();
 
         @Override
-        CeremonyPlan plan(KeyList keys) {
+        CeremonyPlan plan(KeyList keys, KeyPlans plans) {
             List<String> ofProfile = profile == null ? List.of() : keys.labelsOf(profile);
             return new RotateKeys(
                     Stream.concat(labels.stream(), ofProfile.stream()).toList(), !later, quorum.get());

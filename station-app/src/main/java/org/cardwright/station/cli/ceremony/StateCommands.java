@@ -4,6 +4,7 @@ import org.cardwright.ceremony.plan.CeremonyPlan;
 import org.cardwright.ceremony.plan.ChangeKeyState;
 import org.cardwright.ceremony.register.KeyState;
 import org.cardwright.engine.keys.KeyList;
+import org.cardwright.engine.keys.internal.KeyPlans;
 import org.cardwright.hsm.KeyNames;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -23,7 +24,7 @@ final class StateCommands {
         }
 
         @Override
-        CeremonyPlan plan(KeyList keys) {
+        CeremonyPlan plan(KeyList keys, KeyPlans plans) {
             return new ChangeKeyState(
                     KeyNames.parse(KeyNames.spelt(name))
                             .orElseThrow(() -> badInput("Name the version too, as in jalisco/P:1.")),

@@ -1,7 +1,11 @@
 package org.cardwright.station.cli.key;
 
 import java.nio.file.Path;
+import java.util.List;
+import org.cardwright.common.Actor;
+import org.cardwright.common.keys.KeyId;
 import org.cardwright.engine.keys.KeyList;
+import org.cardwright.engine.keys.internal.RehearsalKeyRemoval;
 import org.cardwright.station.cli.Invocation;
 import org.cardwright.station.cli.StationCommand;
 import picocli.CommandLine.Command;
@@ -15,6 +19,7 @@ import picocli.CommandLine.Parameters;
             ListKeys.class,
             KeyCommand.ShowPublic.class,
             KeyCommand.CopyBackup.class,
+            KeyCommand.RemoveRehearsal.class,
             PracticeCommands.Block.class,
             PracticeCommands.Shares.class
         })
@@ -28,6 +33,19 @@ public final class KeyCommand {
         protected int run(Invocation invocation) {
             KeyList keys = new KeyList(invocation.unlockedStation());
             invocation.terminal().out().print(keys.publicKeyPem(invocation.actor(), keys.resolve(key)));
+            return DONE;
+        }
+    }
+
+    @Command(
+            name = "remove-rehearsal",
+            description = "Removes a rehearsal's public keys from a production station's token.")
+    static final class RemoveRehearsal extends StationCommand {
+        @Override
+        protected int run(Invocation invocation) {
+            Actor actor = invocation.actor();
+            List<KeyId> removed = RehearsalKeyRemoval.from(invocation.unlockedStation(), actor);
+            invocation.terminal().say("Rehearsal keys removed from the token: " + removed.size() + ".");
             return DONE;
         }
     }

@@ -47,6 +47,10 @@ final class ListKeys extends StationCommand {
                                         .map(holder -> holder.share() + " " + holder.name() + " (envelope "
                                                 + holder.envelope() + ")")
                                         .collect(Collectors.joining(", ")))));
+        if (rows.stream().anyMatch(row -> row.key().origin().staysInToken())) {
+            terminal.note(
+                    "Only the HSM backs up a key of the origin \"in-token\" or \"adopted\". It cannot go into a SAM or a key block.");
+        }
         if (invocation.home().isRehearsal()) {
             terminal.note("This is a rehearsal: keys of the origin \"rehearsal\" are public.");
         }

@@ -34,22 +34,26 @@ final class CeremonyMenu {
                 Ui.panel(
                         TEXTS.get("menu.make"),
                         offer(TEXTS.get("menu.createProfile"), Feather.PLUS_CIRCLE, PlanForms::createProfile),
+                        offer(TEXTS.get("menu.inToken"), Feather.CPU, PlanForms::createInToken),
                         offer(TEXTS.get("menu.create"), Feather.KEY, PlanForms::create),
                         offer(TEXTS.get("menu.rotate"), Feather.REFRESH_CW, PlanForms::rotate),
                         offer(TEXTS.get("menu.state"), Feather.ARCHIVE, PlanForms::changeState),
-                        offer(TEXTS.get("menu.token"), Feather.HARD_DRIVE, PlanForms::token)),
+                        offer(TEXTS.get("menu.adopt"), Feather.LINK, PlanForms::adopt)),
                 Ui.panel(
                         TEXTS.get("menu.exchange"),
                         offer(TEXTS.get("menu.importComponents"), Feather.LOG_IN, PlanForms::importComponents),
                         offer(TEXTS.get("menu.exportComponents"), Feather.LOG_OUT, PlanForms::exportComponents),
                         offer(TEXTS.get("menu.importBlocks"), Feather.DOWNLOAD, PlanForms::importBlocks),
-                        offer(TEXTS.get("menu.exportBlocks"), Feather.UPLOAD, PlanForms::exportBlocks)),
+                        offer(TEXTS.get("menu.exportBlocks"), Feather.UPLOAD, PlanForms::exportBlocks),
+                        offer(TEXTS.get("menu.sectorKeys"), Feather.GRID, PlanForms::importSectorKeys),
+                        offer(TEXTS.get("menu.published"), Feather.BOOK_OPEN, PlanForms::importPublished)),
                 Ui.panel(
                         TEXTS.get("menu.custody"),
                         offer(TEXTS.get("menu.backUp"), Feather.SHIELD, PlanForms::backUp),
                         offer(TEXTS.get("menu.restore"), Feather.ROTATE_CCW, PlanForms::restore),
                         offer(TEXTS.get("menu.checkShare"), Feather.CHECK_SQUARE, PlanForms::checkShare),
-                        offer(TEXTS.get("menu.replace"), Feather.USER_PLUS, PlanForms::replace)));
+                        offer(TEXTS.get("menu.replace"), Feather.USER_PLUS, PlanForms::replace),
+                        offer(TEXTS.get("menu.token"), Feather.HARD_DRIVE, PlanForms::token)));
         return Ui.page(
                 TEXTS.get("ceremonies.title"),
                 TEXTS.get("ceremonies.about"),

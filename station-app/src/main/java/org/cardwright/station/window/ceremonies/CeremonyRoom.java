@@ -127,7 +127,8 @@ public final class CeremonyRoom {
         return switch (step.kind()) {
             case CONFIRM -> confirmation();
             case TAKE_SHEET -> new SheetTurn(workspace, ceremony, this).content();
-            case TYPE_BACK, TYPE_SHARE, TYPE_COMPONENT, TYPE_PIN -> new TypingTurn(ceremony, this).content();
+            case TYPE_BACK, TYPE_SHARE, TYPE_COMPONENT, TYPE_PIN, TYPE_SECTOR_KEY ->
+                new TypingTurn(ceremony, this).content();
         };
     }
 

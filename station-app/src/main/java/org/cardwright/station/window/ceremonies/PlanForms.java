@@ -3,6 +3,7 @@ package org.cardwright.station.window.ceremonies;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
@@ -18,12 +19,14 @@ import org.cardwright.ceremony.plan.CeremonyPlan;
 import org.cardwright.ceremony.plan.ChangeKeyState;
 import org.cardwright.ceremony.plan.CheckShare;
 import org.cardwright.ceremony.plan.ComponentHolders;
+import org.cardwright.ceremony.plan.CreateInToken;
 import org.cardwright.ceremony.plan.CreateKey;
 import org.cardwright.ceremony.plan.CreateProfileKeys;
 import org.cardwright.ceremony.plan.ExportBlocks;
 import org.cardwright.ceremony.plan.ExportComponents;
 import org.cardwright.ceremony.plan.ImportBlocks;
 import org.cardwright.ceremony.plan.ImportComponents;
+import org.cardwright.ceremony.plan.ImportPublishedKey;
 import org.cardwright.ceremony.plan.Quorum;
 import org.cardwright.ceremony.plan.ReplaceCustodians;
 import org.cardwright.ceremony.plan.RestoreKeys;
@@ -38,6 +41,7 @@ import org.cardwright.common.keys.KeyAlgorithm;
 import org.cardwright.common.keys.KeyId;
 import org.cardwright.engine.home.TokenChoice;
 import org.cardwright.engine.keys.KeyRow;
+import org.cardwright.engine.keys.internal.KeyPlans;
 import org.cardwright.station.window.kit.Ui;
 import org.cardwright.station.window.kit.Workspace;
 
@@ -71,6 +75,47 @@ final class PlanForms {
         Supplier<Exportability> export = fields.exportability();
         Supplier<Quorum> quorum = quorum();
         ask(TEXTS.get("about.createProfile"), () -> new CreateProfileKeys(profile.get(), export.get(), quorum.get()));
+    }
+
+    void createInToken() {
+        Supplier<String> profile = fields.choice(TEXTS.get("form.profile"), choices.profiles(), name -> name);
+        ask(
+                TEXTS.get("about.inToken"),
+                () -> new CreateInToken(new CreateProfileKeys(profile.get(), Exportability.NEVER, Quorum.USUAL)));
+    }
+
+    void adopt() {
+        KeyPlans plans = new KeyPlans(workspace.station());
+        workspace.tasks().run(() -> Map.entry(plans.adoptable(), plans.labels()), found -> {
+            Supplier<String> from = fields.choice(TEXTS.get("form.onToken"), found.getKey(), label -> label);
+            Supplier<String> name = fields.choice(TEXTS.get("form.adoptAs"), found.getValue(), label -> label);
+            Supplier<String> checkValue =
+                    fields.text(TEXTS.get("form.statedCheckValue"), "", TEXTS.get("form.statedCheckValueHint"));
+            ask(
+                    TEXTS.get("about.adopt"),
+                    () -> plans.adopt(
+                            name.get(),
+                            from.get(),
+                            Optional.empty(),
+                            Components.checkValue(checkValue.get().toCharArray())));
+        });
+    }
+
+    void importSectorKeys() {
+        KeyPlans plans = new KeyPlans(workspace.station());
+        workspace.tasks().run(plans::classicProfiles, names -> {
+            Supplier<String> profile = fields.choice(TEXTS.get("form.profile"), names, name -> name);
+            Supplier<Quorum> quorum = quorum();
+            ask(TEXTS.get("about.sectorKeys"), () -> plans.sectorKeys(profile.get(), quorum.get()));
+        });
+    }
+
+    void importPublished() {
+        workspace.tasks().run(new KeyPlans(workspace.station())::publishedLabels, labels -> {
+            Supplier<String> label = fields.choice(TEXTS.get("form.key"), labels, name -> name);
+            Supplier<Quorum> quorum = quorum();
+            ask(TEXTS.get("about.published"), () -> new ImportPublishedKey(label.get(), quorum.get()));
+        });
     }
 
     void create() {

@@ -49,6 +49,8 @@ final class TypingTurn {
         VBox content = Ui.column();
         if (step.kind() == ScriptStep.Kind.TYPE_PIN) {
             form.field(TEXTS.get("type.pin"), secret).field(TEXTS.get("type.again"), proof);
+        } else if (step.kind() == ScriptStep.Kind.TYPE_SECTOR_KEY) {
+            form.field(TEXTS.get("type.sectorKey"), secret).field(TEXTS.get("type.again"), proof);
         } else {
             // A share in groups needs the panel's whole width.
             content.getChildren()
@@ -88,14 +90,18 @@ final class TypingTurn {
             } else if (step.length() > 0) {
                 verdict.show(
                         Tone.NEUTRAL,
-                        count < step.length()
-                                ? TEXTS.get("type.count", count, step.length())
-                                : TEXTS.get("type.nowCheckValue"));
+                        count < step.length() ? TEXTS.get("type.count", count, step.length()) : nextField());
             } else {
                 verdict.clear();
             }
             accept.setDisable(!begun || fault.isPresent());
         }
+    }
+
+    private Message nextField() {
+        return step.kind() == ScriptStep.Kind.TYPE_SECTOR_KEY
+                ? TEXTS.get("type.nowAgain")
+                : TEXTS.get("type.nowCheckValue");
     }
 
     private void accept() {

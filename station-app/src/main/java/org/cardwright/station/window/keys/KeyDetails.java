@@ -10,6 +10,7 @@ import org.cardwright.common.Texts;
 import org.cardwright.engine.keys.KeyList;
 import org.cardwright.engine.keys.KeyRow;
 import org.cardwright.station.window.ceremonies.CeremonyPapers;
+import org.cardwright.station.window.kit.Banner;
 import org.cardwright.station.window.kit.Form;
 import org.cardwright.station.window.kit.Tone;
 import org.cardwright.station.window.kit.Ui;
@@ -41,7 +42,13 @@ final class KeyDetails {
                 .ifPresent(held -> facts.fact(
                         TEXTS.get("keys.attributes"),
                         Ui.code(held.attributes().stream().map(Enum::name).collect(Collectors.joining(", ")))));
+        if (key.tokenLabel() != null) {
+            facts.fact(TEXTS.get("keys.tokenLabel"), key.tokenLabel());
+        }
         VBox body = Ui.column(facts);
+        if (key.origin().staysInToken()) {
+            body.getChildren().add(Banner.of(Tone.INFO, TEXTS.get("keys.inToken")));
+        }
         if (key.algorithm().isKeyPair() && row.held().isPresent()) {
             body.getChildren()
                     .add(CeremonyPapers.saveButton(
@@ -70,6 +77,9 @@ final class KeyDetails {
     }
 
     static Message backedUp(KeyRow row) {
+        if (row.key().origin().staysInToken()) {
+            return TEXTS.get("keys.byHsm");
+        }
         return row.backedUp() ? TEXTS.get("keys.yes") : TEXTS.get("keys.no");
     }
 }

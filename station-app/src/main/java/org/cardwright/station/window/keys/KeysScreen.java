@@ -7,10 +7,13 @@ import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.TextField;
 import org.cardwright.ceremony.register.Backup;
+import org.cardwright.ceremony.register.KeyOrigin;
 import org.cardwright.common.Role;
 import org.cardwright.common.Texts;
 import org.cardwright.engine.keys.KeyList;
 import org.cardwright.engine.keys.KeyRow;
+import org.cardwright.engine.keys.internal.RehearsalKeyRemoval;
+import org.cardwright.engine.keys.internal.TokenQualifier;
 import org.cardwright.station.window.ceremonies.CeremoniesScreen;
 import org.cardwright.station.window.ceremonies.CeremonyPapers;
 import org.cardwright.station.window.kit.Banner;
@@ -18,6 +21,7 @@ import org.cardwright.station.window.kit.DataTable;
 import org.cardwright.station.window.kit.Language;
 import org.cardwright.station.window.kit.Screen;
 import org.cardwright.station.window.kit.ScreenEntry;
+import org.cardwright.station.window.kit.TokenReportView;
 import org.cardwright.station.window.kit.Tone;
 import org.cardwright.station.window.kit.Ui;
 import org.cardwright.station.window.kit.Workspace;
@@ -35,6 +39,7 @@ public final class KeysScreen implements Screen {
     private final Workspace workspace;
     private final TextField filter = new TextField();
     private final Banner state = new Banner();
+    private final Banner inToken = new Banner();
     private final Button copyBackup;
     private final DataTable<KeyRow> table = new DataTable<>(TEXTS.get("keys.none"));
     private List<KeyRow> rows = List.of();
@@ -65,12 +70,22 @@ public final class KeysScreen implements Screen {
                 TEXTS.get("keys.details"),
                 Feather.INFO,
                 () -> table.selected().ifPresent(row -> KeyDetails.show(workspace, row)));
+        Button qualify = Ui.button(TokenReportView.TITLE, Feather.CPU, this::qualifyToken);
+        Ui.show(
+                qualify,
+                workspace.station().home().settings().token() != null
+                        && workspace.actor().hasAny(Role.ADMINISTRATOR, Role.OFFICER));
         return Ui.page(
                 TEXTS.get("keys.title"),
                 TEXTS.get("keys.about"),
                 Ui.column(
                         state,
-                        Ui.row(Ui.named(filter, TEXTS.get("keys.filter")), Ui.spacer(), table.needsSelection(details)),
+                        inToken,
+                        Ui.row(
+                                Ui.named(filter, TEXTS.get("keys.filter")),
+                                Ui.spacer(),
+                                qualify,
+                                table.needsSelection(details)),
                         Ui.grow(Ui.named(table, TEXTS.get("keys.title")))),
                 copyBackup,
                 Ui.primary(TEXTS.get("keys.ceremony"), Feather.USERS, () -> workspace.go(CeremoniesScreen.ENTRY.id())));
@@ -94,7 +109,20 @@ public final class KeysScreen implements Screen {
         copyBackup.setDisable(listing.backup().isEmpty() || !workspace.actor().hasAny(Role.OFFICER));
         long lost =
                 rows.stream().filter(row -> row.isMissing() && row.backedUp()).count();
-        if (lost > 0) {
+        inToken.clear();
+        if (rows.stream().anyMatch(row -> row.key().origin().staysInToken())) {
+            inToken.show(Tone.INFO, TEXTS.get("keys.inToken"));
+        }
+        boolean publicKeys = !workspace.station().isRehearsal()
+                && rows.stream()
+                        .anyMatch(row -> row.key().origin() == KeyOrigin.REHEARSAL
+                                && row.held().isPresent());
+        if (publicKeys) {
+            state.show(
+                    Tone.BAD,
+                    TEXTS.get("keys.rehearsal"),
+                    Ui.button(TEXTS.get("keys.remove"), Feather.TRASH_2, this::removeRehearsalKeys));
+        } else if (lost > 0) {
             state.show(Tone.BAD, TEXTS.get("keys.lost", lost));
         } else if (listing.backup().isEmpty()) {
             state.show(Tone.NEUTRAL, TEXTS.get("keys.noBackup"));
@@ -110,6 +138,29 @@ public final class KeysScreen implements Screen {
                                     .map(holder -> holder.name() + " (" + holder.envelope() + ")")
                                     .toList()));
         }
+    }
+
+    private void removeRehearsalKeys() {
+        workspace
+                .dialogs()
+                .confirm(
+                        TEXTS.get("keys.remove"),
+                        TEXTS.get("keys.aboutRemove"),
+                        TEXTS.get("keys.remove"),
+                        () -> workspace
+                                .tasks()
+                                .run(
+                                        () -> RehearsalKeyRemoval.from(workspace.station(), workspace.actor()),
+                                        removed -> shown()));
+    }
+
+    private void qualifyToken() {
+        workspace
+                .tasks()
+                .runLong(
+                        TokenReportView.TITLE,
+                        progress -> TokenQualifier.run(workspace.actor(), workspace.station(), progress),
+                        report -> TokenReportView.show(workspace.dialogs(), report));
     }
 
     private void fill() {

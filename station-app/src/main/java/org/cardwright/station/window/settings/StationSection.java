@@ -1,5 +1,6 @@
 package org.cardwright.station.window.settings;
 
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executors;
@@ -141,13 +142,17 @@ public final class StationSection implements Screen {
         TokenChoice now = home.settings().token();
         TextField library = new TextField(now == null ? "" : now.library());
         TextField label = new TextField(now == null ? "" : now.label());
+        TextField arguments = new TextField(now == null ? "" : Objects.requireNonNullElse(now.arguments(), ""));
         dialogs.ask(
                 TEXTS.get("vault.change"),
                 Ui.column(
                         Banner.of(Tone.WARNING, TEXTS.get("vault.warning")),
-                        new Form().field(TEXTS.get("vault.library"), library).field(TEXTS.get("vault.token"), label)),
+                        new Form()
+                                .field(TEXTS.get("vault.library"), library)
+                                .field(TEXTS.get("vault.arguments"), arguments)
+                                .field(TEXTS.get("vault.token"), label)),
                 TEXTS.get("settings.next"),
-                () -> new TokenChoice(library.getText().strip(), label.getText().strip()),
+                () -> new TokenChoice(library.getText().strip(), label.getText().strip(), arguments.getText()),
                 token -> SettingsScreen.agree(
                         workspace,
                         TEXTS.get("vault.changing", token.label(), token.library()),

@@ -8,6 +8,7 @@ import java.util.concurrent.Callable;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import javafx.application.Platform;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
@@ -15,6 +16,7 @@ import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
 import org.cardwright.common.Actor;
 import org.cardwright.common.Message;
+import org.cardwright.common.Refusal;
 import org.cardwright.common.Role;
 import org.cardwright.common.Secret;
 import org.cardwright.common.Texts;
@@ -22,6 +24,7 @@ import org.cardwright.engine.access.Account;
 import org.cardwright.engine.access.Enrolment;
 import org.cardwright.engine.access.PasswordHash;
 import org.cardwright.engine.administration.ProductionSetUp;
+import org.cardwright.engine.home.TokenChoice;
 import org.cardwright.engine.station.Station;
 import org.cardwright.station.window.kit.Banner;
 import org.cardwright.station.window.kit.Dialogs;
@@ -99,6 +102,12 @@ final class ProductionSteps {
                     return () -> {
                         try (pin) {
                             return setUp.create(folder, pin);
+                        } catch (Refusal refusal) {
+                            TokenChoice token = setUp.token();
+                            if (token != null && refusal.message().key().equals(Station.REHEARSAL_KEYS_FOUND)) {
+                                Platform.runLater(() -> form.offerRemoval(token, refusal.message()));
+                            }
+                            throw refusal;
                         }
                     };
                 },

@@ -68,6 +68,11 @@ public final class Conversation extends InputStream {
         return 1;
     }
 
+    /** The sample network's key that is typed at that step. */
+    static String sectorKey(int step) {
+        return "5A4B3C2D1E%02X".formatted(step);
+    }
+
     private String answer() {
         String seen = screen.toString(StandardCharsets.UTF_8);
         SHEET.matcher(seen)
@@ -95,6 +100,7 @@ public final class Conversation extends InputStream {
             case "Share" -> sheets.get("share " + person).get(0);
             case "Component" -> sheets.get("component " + person).get(0);
             case "Its" -> sheets.get("component " + person).get(1);
+            case "Sector", "The" -> sectorKey(Integer.parseInt(step.group(1)));
             default -> "";
         };
     }

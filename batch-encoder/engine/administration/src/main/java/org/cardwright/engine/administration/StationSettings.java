@@ -2,6 +2,7 @@ package org.cardwright.engine.administration;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -162,11 +163,12 @@ public final class StationSettings {
     /** Points the station at another token, and locks the vault. It decides which keys go on cards, so it takes two. */
     public void chooseToken(Agreement agreement, TokenChoice token) {
         requireLineAtRest();
-        if (Tokens.list(Path.of(token.library())).stream()
+        if (Tokens.list(Path.of(token.library()), token.arguments()).stream()
                 .noneMatch(found -> found.label().equals(token.label()))) {
             throw TEXTS.badInput("settings.noToken", token.label(), token.library());
         }
-        Map<String, String> fields = Map.of("library", token.library(), "label", token.label());
+        Map<String, String> fields = new HashMap<>(Map.of("library", token.library(), "label", token.label()));
+        fields.compute("arguments", (name, none) -> token.arguments());
         changes.carryOut(
                 agreement.control(),
                 "settings.token",

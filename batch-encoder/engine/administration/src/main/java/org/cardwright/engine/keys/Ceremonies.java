@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.cardwright.ceremony.plan.CeremonyPlan;
 import org.cardwright.ceremony.plan.ChangeKeyState;
+import org.cardwright.ceremony.plan.CreateInToken;
 import org.cardwright.ceremony.plan.CreateProfileKeys;
 import org.cardwright.ceremony.plan.KeyInventory;
 import org.cardwright.ceremony.plan.KeyRelease;
@@ -18,6 +19,7 @@ import org.cardwright.common.Texts;
 import org.cardwright.common.keys.KeyId;
 import org.cardwright.engine.access.LockDown;
 import org.cardwright.engine.guard.AccountGuard;
+import org.cardwright.engine.home.Home;
 import org.cardwright.engine.home.TokenChoice;
 import org.cardwright.engine.line.Batches;
 import org.cardwright.engine.station.Station;
@@ -46,10 +48,12 @@ public final class Ceremonies implements AutoCloseable {
     /** Checks that the ceremony could succeed, and lays out its script. It changes nothing. */
     public CheckedPlan check(Actor actor, CeremonyPlan plan, Locale language) {
         KeyList.requireReader(actor);
-        if (plan instanceof CreateProfileKeys create) {
+        if ((plan instanceof CreateInToken inToken ? inToken.creation() : plan) instanceof CreateProfileKeys create) {
             station.profiles().named(create.profile());
         }
-        requireOwnLibrary(plan);
+        if (plan instanceof SetUpToken setUp) {
+            requireMayLoad(station.home(), setUp.library());
+        }
         requireNoCardStranded(plan);
         station.supplyRehearsalKeys(station.profiles().all());
         return new CheckedPlan(station.ceremonies(), plan, language);
@@ -110,13 +114,10 @@ public final class Ceremonies implements AutoCloseable {
     }
 
     /** Loading a library runs its code, so a kiosk keeps to the one that its administrator chose. */
-    private void requireOwnLibrary(CeremonyPlan plan) {
-        if (plan instanceof SetUpToken setUp
-                && LockDown.load(station.home().folder()).kiosk()) {
-            TokenChoice own = station.home().settings().token();
-            if (own == null || !setUp.library().equals(Path.of(own.library()))) {
-                throw TEXTS.notReady("token.libraryKiosk");
-            }
+    public static void requireMayLoad(Home home, Path library) {
+        TokenChoice own = home.settings().token();
+        if (LockDown.load(home.folder()).kiosk() && (own == null || !library.equals(Path.of(own.library())))) {
+            throw TEXTS.notReady("token.libraryKiosk");
         }
     }
 

@@ -32,7 +32,6 @@ import org.cardwright.common.Progress;
 import org.cardwright.common.Refusal;
 import org.cardwright.common.Serial;
 import org.cardwright.common.Texts;
-import org.cardwright.common.keys.KeyAlgorithm;
 import org.cardwright.common.keys.KeyId;
 import org.cardwright.engine.grants.LinkMemory.Imported;
 import org.cardwright.engine.station.StationKeys;
@@ -211,6 +210,6 @@ final class FileGrantor implements Grantor {
     }
 
     private KeyId resultsKey() {
-        return stationKeys.key(RESULTS_KEY, KeyAlgorithm.EC_P256);
+        return stationKeys.signingKey(RESULTS_KEY);
     }
 }

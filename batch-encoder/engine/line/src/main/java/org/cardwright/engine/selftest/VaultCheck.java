@@ -4,9 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.cardwright.ceremony.plan.KeyInventory;
-import org.cardwright.ceremony.register.KeyOrigin;
 import org.cardwright.ceremony.register.KeyRecord;
 import org.cardwright.ceremony.register.KeyRegister;
 import org.cardwright.ceremony.run.CeremonyArchive;
@@ -15,7 +13,6 @@ import org.cardwright.common.Texts;
 import org.cardwright.common.keys.KeyId;
 import org.cardwright.engine.home.Home;
 import org.cardwright.hsm.KeyInfo;
-import org.cardwright.hsm.RehearsalKeys;
 import org.cardwright.hsm.Vault;
 import org.cardwright.hsm.VaultInfo;
 import org.cardwright.journal.Journal;
@@ -46,15 +43,7 @@ final class VaultCheck implements Check {
         Vault vault = openVault.get();
         VaultInfo info = vault.describe();
         if (!home.isRehearsal()) {
-            // The inventory also knows the public values that specifications give.
-            List<KeyId> publicKeys = Stream.concat(
-                            RehearsalKeys.foundIn(vault).stream(),
-                            new KeyInventory(ceremonies.venue(), KeyRegister.EMPTY)
-                                    .all().stream()
-                                            .filter(key -> key.origin() == KeyOrigin.REHEARSAL)
-                                            .map(KeyRecord::id))
-                    .distinct()
-                    .toList();
+            List<KeyId> publicKeys = new KeyInventory(ceremonies.venue(), ceremonies.register()).rehearsalKeys();
             if (!publicKeys.isEmpty()) {
                 throw TEXTS.notReady("vault.rehearsalKeys", publicKeys);
             }
@@ -66,11 +55,22 @@ final class VaultCheck implements Check {
                 .map(KeyInfo::id)
                 .filter(id -> !id.label().startsWith(Vault.STATION_PREFIX))
                 .toList();
-        List<KeyRecord> registered = ceremonies.settledRegister().backedUp();
+        KeyRegister register = ceremonies.settledRegister();
+        List<KeyRecord> registered = register.keys().stream()
+                .filter(key -> register.backsUp(key.id())
+                        || (key.origin().staysInToken() && key.state().usable()))
+                .toList();
         registered.forEach(key -> seen.put(key.id().toString(), key.checkValue().toString()));
-        List<KeyId> lost = registered.stream()
+        List<KeyRecord> absent =
+                registered.stream().filter(key -> !keys.contains(key.id())).toList();
+        absent.stream().filter(key -> key.origin().staysInToken()).findFirst().ifPresent(key -> {
+            throw TEXTS.notReady("vault.tokenKeyLost", key.id());
+        });
+        // A key that this token cannot hold stops only the profiles that need it.
+        List<KeyId> lost = absent.stream()
+                .filter(key -> vault.importObstacle(key.algorithm()).isEmpty()
+                        && !(key.id().isFixed() && vault.fixedKeyObstacle().isPresent()))
                 .map(KeyRecord::id)
-                .filter(id -> !keys.contains(id))
                 .toList();
         if (!lost.isEmpty()) {
             throw TEXTS.notReady("vault.keysLost", lost.size(), lost.get(0));

@@ -64,7 +64,11 @@ public final class Guarded {
     }
 
     public static Map<String, String> token(TokenChoice token) {
-        return Map.of(TOKEN, words(token.library(), token.label()));
+        return Map.of(
+                TOKEN,
+                token.arguments() == null
+                        ? words(token.library(), token.label())
+                        : words(token.library(), token.label(), token.arguments()));
     }
 
     public static Map<String, String> rejectsBeforeStop(int count) {

@@ -10,6 +10,8 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.cardwright.ceremony.register.RegisterFile;
 import org.cardwright.common.Json;
+import org.cardwright.common.Outage;
+import org.cardwright.common.Refusal;
 import org.cardwright.common.keys.KeyId;
 import org.cardwright.engine.home.Home;
 import org.cardwright.hsm.ClearKey;
@@ -38,8 +40,10 @@ final class RehearsalKeyring {
     synchronized void supply(Vault vault, List<MasterKey> keys) {
         String serial = vault.describe().serial();
         Stored stored = Files.exists(file) ? Json.load(file, Stored.class, FORMAT) : null;
-        Set<String> supplied =
-                new TreeSet<>(stored != null && serial.equals(stored.vault()) ? stored.supplied() : Set.of());
+        Set<String> supplied = new TreeSet<>(
+                stored != null && serial.equals(stored.vault()) && holdsAny(vault, keys)
+                        ? stored.supplied()
+                        : Set.of());
         register.read().keys().forEach(key -> supplied.add(key.id().label()));
         List<MasterKey> wanted =
                 keys.stream().filter(key -> supplied.add(key.label())).toList();
@@ -52,10 +56,38 @@ final class RehearsalKeyring {
             wanted.stream()
                     .filter(key -> !present.contains(key.id()))
                     .forEach(key -> missing.put(key.id(), Station.rehearsalValue(key)));
-            vault.importKeys(missing);
+            try {
+                vault.importKeys(missing);
+            } catch (Outage unavailable) {
+                throw unavailable;
+            } catch (Refusal oneOfThem) {
+                missing.forEach((id, key) -> {
+                    if (!importOrSkip(vault, id, key)) {
+                        supplied.remove(id.label());
+                    }
+                });
+            }
         } finally {
             missing.values().forEach(ClearKey::close);
         }
         Json.store(file, new Stored(FORMAT, serial, supplied));
+    }
+
+    /** Some makes give every token the same serial, so a new one shows only by its lack of keys. */
+    private static boolean holdsAny(Vault vault, List<MasterKey> keys) {
+        return keys.stream().anyMatch(key -> vault.find(key.id()).isPresent());
+    }
+
+    /** False for a key that this token cannot hold, which stops only the profiles that need it. */
+    private static boolean importOrSkip(Vault vault, KeyId id, ClearKey key) {
+        if (vault.find(id).isPresent()) {
+            return true;
+        }
+        if (vault.importObstacle(key.algorithm()).isPresent()
+                || (id.isFixed() && vault.fixedKeyObstacle().isPresent())) {
+            return false;
+        }
+        vault.importKey(id, key);
+        return true;
     }
 }

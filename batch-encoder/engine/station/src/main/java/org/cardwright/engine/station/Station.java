@@ -11,7 +11,6 @@ import java.util.function.Function;
 import org.cardwright.ceremony.run.CeremonyArchive;
 import org.cardwright.common.Closer;
 import org.cardwright.common.Outage;
-import org.cardwright.common.Product;
 import org.cardwright.common.Progress;
 import org.cardwright.common.Refusal;
 import org.cardwright.common.Secret;
@@ -39,12 +38,15 @@ import org.slf4j.LoggerFactory;
 
 /** An open home. This process owns it until {@link #close()}. Thread-safe. */
 public final class Station implements AutoCloseable {
+    /** The key of the message with which production's set-up refuses a token that holds rehearsal keys. */
+    public static final String REHEARSAL_KEYS_FOUND = "setUp.rehearsalKeys";
+
     /** The type of a journal's first entry, which names the station and its mode. */
-    private static final String CREATED = "station.created";
+    static final String CREATED = "station.created";
 
     private static final Logger LOG = LoggerFactory.getLogger(Station.class);
     private static final Texts TEXTS = Texts.of(Station.class);
-    private static final String JOURNAL = "journal";
+    static final String JOURNAL = "journal";
 
     private final Home home;
     private final Clock clock;
@@ -102,25 +104,18 @@ public final class Station implements AutoCloseable {
      */
     public static Station create(
             Path folder, Mode mode, @Nullable TokenChoice token, char[] pin, Consumer<Home> furnish) {
-        Home home = Home.create(folder, mode, Settings.initial(token), made -> {
-            try (Vault vault = Vaults.open(made, pin)) {
-                StationKeys keys = new StationKeys(made, () -> vault);
-                keys.createSealKey();
-                try (Journal journal = Journal.open(made.subfolder(JOURNAL), keys::seal, Clock.systemUTC())) {
-                    journal.append(
-                            CREATED,
-                            Journal.SYSTEM,
-                            Map.of(
-                                    "station",
-                                    made.identity().stationId(),
-                                    "mode",
-                                    mode.id(),
-                                    "version",
-                                    Product.VERSION));
-                }
-            }
-            furnish.accept(made);
-        });
+        return create(folder, mode, token, pin, furnish, false);
+    }
+
+    /** A rehearsal on a token, with each built-in profile's public keys that the token can hold. The caller wipes the PIN. */
+    public static Station createRehearsal(Path folder, TokenChoice token, char[] pin) {
+        return create(folder, Mode.REHEARSAL, token, pin, home -> {}, true);
+    }
+
+    private static Station create(
+            Path folder, Mode mode, @Nullable TokenChoice token, char[] pin, Consumer<Home> furnish, boolean withKeys) {
+        Home home = Home.create(
+                folder, mode, Settings.initial(token), made -> StationSetUp.run(made, pin, withKeys, furnish));
         Station station = open(home, Progress.NONE);
         try {
             station.unlock(pin);

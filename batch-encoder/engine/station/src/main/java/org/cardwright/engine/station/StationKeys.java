@@ -12,6 +12,7 @@ import org.cardwright.common.keys.KeyId;
 import org.cardwright.engine.access.ConnectionSecrets;
 import org.cardwright.engine.home.Home;
 import org.cardwright.hsm.Vault;
+import org.cardwright.hsm.signing.internal.SigningKeys;
 
 /** The keys that belong to one station and to no scheme. They are made inside its vault. */
 public final class StationKeys {
@@ -37,6 +38,15 @@ public final class StationKeys {
             vault.get().generate(id, algorithm);
         }
         return id;
+    }
+
+    /** The same for a key that signs: P-256, or RSA where the token has no elliptic curves. */
+    public synchronized KeyId signingKey(String purpose) {
+        return SigningKeys.ensure(vault.get(), id(purpose));
+    }
+
+    boolean owns(KeyId key) {
+        return key.label().startsWith(prefix);
     }
 
     /** A secret that only this vault can make again, for enciphering what the home stores. The caller wipes it. */

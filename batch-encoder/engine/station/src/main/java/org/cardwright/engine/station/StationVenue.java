@@ -11,7 +11,6 @@ import org.cardwright.ceremony.keyblock.Purpose;
 import org.cardwright.ceremony.plan.KeyNeed;
 import org.cardwright.ceremony.plan.Venue;
 import org.cardwright.common.Bytes;
-import org.cardwright.common.keys.KeyAlgorithm;
 import org.cardwright.common.keys.KeyId;
 import org.cardwright.hsm.Vault;
 import org.cardwright.profiles.BoundProfile;
@@ -52,7 +51,7 @@ final class StationVenue implements Venue {
 
     @Override
     public KeyId signer() {
-        return station.keys().key("ceremony", KeyAlgorithm.EC_P256);
+        return station.keys().signingKey("ceremony");
     }
 
     @Override

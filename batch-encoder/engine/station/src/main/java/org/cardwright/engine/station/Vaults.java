@@ -1,8 +1,13 @@
 package org.cardwright.engine.station;
 
-import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.cardwright.ceremony.register.KeyMasks;
+import org.cardwright.ceremony.register.KeyOrigin;
+import org.cardwright.ceremony.register.KeyRecord;
 import org.cardwright.ceremony.register.RegisterFile;
+import org.cardwright.common.Bytes;
 import org.cardwright.common.Texts;
 import org.cardwright.common.keys.KeyId;
 import org.cardwright.engine.home.Home;
@@ -10,7 +15,6 @@ import org.cardwright.engine.home.TokenChoice;
 import org.cardwright.hsm.RehearsalKeys;
 import org.cardwright.hsm.Vault;
 import org.cardwright.hsm.file.FileVault;
-import org.cardwright.hsm.pkcs11.Pkcs11Vault;
 
 /** Opens a home's vault. It takes no lock, so a server may do so beside the station. */
 public final class Vaults {
@@ -27,9 +31,22 @@ public final class Vaults {
     public static Vault open(Home home, char[] pin) {
         Vault vault = openStore(home, pin);
         RegisterFile register = new RegisterFile(home.folder());
+        vault.useAdopted(() -> register.read().adopted());
+        Map<KeyMasks, Map<Bytes, Bytes>> verified = new ConcurrentHashMap<>();
+        vault.useMasks(master -> register.read()
+                .find(master)
+                .map(KeyRecord::masks)
+                .map(masks -> verified.computeIfAbsent(
+                        masks, unused -> masks.verified(master, text -> vault.cmac(master, text))))
+                .orElse(Map.of()));
         List<KeyId> publicKeys = home.isRehearsal() ? List.of() : RehearsalKeys.foundIn(vault);
         vault.restrict(key -> {
-            if (publicKeys.contains(key)) {
+            // The name is free again once a rehearsal key was removed.
+            if (publicKeys.contains(key)
+                    && register.read()
+                            .find(key)
+                            .filter(known -> known.origin() != KeyOrigin.REHEARSAL)
+                            .isEmpty()) {
                 throw Texts.of(Vaults.class).notReady("vault.rehearsalKey", key);
             }
             if (!key.label().startsWith(Vault.STATION_PREFIX)) {
@@ -42,7 +59,7 @@ public final class Vaults {
     private static Vault openStore(Home home, char[] pin) {
         TokenChoice token = home.settings().token();
         if (token != null) {
-            return Pkcs11Vault.open(Path.of(token.library()), token.label(), pin);
+            return token.open(pin);
         }
         return home.isRehearsal() ? FileVault.rehearsal(home.file(FILE)) : FileVault.production(home.file(FILE), pin);
     }
