@@ -6,12 +6,14 @@ import java.util.Map;
 import java.util.Optional;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.common.Actor;
+import org.cardwright.common.Outage;
 import org.cardwright.common.Refusal;
 import org.cardwright.common.Texts;
 import org.cardwright.engine.desk.internal.Schemes;
 import org.cardwright.engine.desk.model.Action;
 import org.cardwright.engine.desk.model.CardAccess;
 import org.cardwright.engine.desk.model.DeskRules;
+import org.cardwright.engine.desk.model.NotAuthenticated;
 import org.cardwright.engine.desk.model.Operation;
 import org.cardwright.engine.desk.model.Receipt;
 import org.cardwright.engine.desk.model.Receipt.Outcome;
@@ -59,7 +61,16 @@ final class Transactions {
         known.keepPending(profile, pending);
         journal.begin(operation);
         erased &= operation.action() != Action.HOLDER;
-        return finish(operation.agent(), operation, pending);
+        try {
+            return finish(operation.agent(), operation, pending);
+        } catch (NotAuthenticated refused) {
+            end(operation.agent(), operation, Outcome.CANCELLED);
+            throw refused.reason() instanceof Outage outage
+                    ? outage
+                    : TEXTS.checkFailed(
+                                    "cancelled.key", operation.action().title(), operation.number(), refused.message())
+                            .because(refused);
+        }
     }
 
     /** Finishes or cancels an action that was in doubt. Empty if the card no longer shows which is right. */
@@ -70,7 +81,21 @@ final class Transactions {
                 .orElseGet(Recovery.Decision.Unknown::new);
         if (decision instanceof Recovery.Decision.Finish finish) {
             known.keepPending(profile, finish.rest());
-            return Optional.of(finish(actor.name(), operation, finish.rest()));
+            try {
+                if (!finish.rest().steps().isEmpty()) {
+                    access.prepare(finish.rest().steps());
+                }
+            } catch (Refusal unavailable) {
+                if (finish.rest().committed()) {
+                    throw new InDoubt(operation, unavailable.message()).because(unavailable);
+                }
+                return Optional.of(end(actor.name(), operation, Outcome.CANCELLED));
+            }
+            try {
+                return Optional.of(finish(actor.name(), operation, finish.rest()));
+            } catch (NotAuthenticated refused) {
+                return Optional.of(end(actor.name(), operation, Outcome.CANCELLED));
+            }
         }
         return decision instanceof Recovery.Decision.Cancel
                 ? Optional.of(end(actor.name(), operation, Outcome.CANCELLED))
@@ -84,9 +109,13 @@ final class Transactions {
         }
     }
 
+    /** Throws {@link NotAuthenticated} only while the action can still be cancelled. */
     private Receipt finish(String actor, Operation operation, Pending from) {
         Pending pending = from;
         try {
+            if (!pending.committed()) {
+                access.proveKeys(pending.steps());
+            }
             while (!pending.steps().isEmpty()) {
                 access.write(pending.card(), pending.steps().get(0));
                 pending = pending.advanced();
@@ -95,6 +124,12 @@ final class Transactions {
             card = access.read();
         } catch (CardException e) {
             throw new InDoubt(operation, e.message()).because(e);
+        } catch (NotAuthenticated e) {
+            if (pending.committed()) {
+                throw new InDoubt(operation, e.message()).because(e.reason());
+            }
+            card = pending.card();
+            throw e;
         } catch (Refusal e) {
             throw new InDoubt(operation, e.message()).because(e);
         }

@@ -63,9 +63,7 @@ public final class Jalisco implements Scheme {
 
     @Override
     public DeskRules rules(Station station, BoundProfile profile) {
-        return new JaliscoRules(
-                profile,
-                key -> station.vault().find(profile.masterKey(key).id()).isPresent());
+        return JaliscoRules.of(station, profile);
     }
 
     @Override
@@ -73,7 +71,7 @@ public final class Jalisco implements Scheme {
             throws CardException {
         Desfire card = new Desfire(link);
         return DesfireAccess.select(link, card, AID)
-                .map(uid -> new DesfireAccess(station, card, uid, application(profile.get()), PROVIDER_KEY));
+                .map(uid -> DesfireAccess.preferringSams(station, card, uid, application(profile.get()), PROVIDER_KEY));
     }
 
     private static Snapshot encodedCard(BoundProfile profile, CardImage image) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cardwright.common.Bytes;
@@ -64,9 +65,11 @@ final class JaliscoCard extends FareCard {
 
     private final BoundProfile profile;
     private final Application application;
+    private final Supplier<String> samId;
 
-    JaliscoCard(BoundProfile profile, Draft draft) {
+    JaliscoCard(BoundProfile profile, Draft draft, Supplier<String> samId) {
         super(profile, draft);
+        this.samId = samId;
         this.profile = profile;
         application = Jalisco.application(profile);
     }
@@ -174,6 +177,11 @@ final class JaliscoCard extends FareCard {
                                 sector + "PunteroValor",
                                 application.file(seat.value()).number())
                         .with(sector + "PrioridadProducto", fare.priority()));
+    }
+
+    /** IdSAM, in hex. */
+    String samId() {
+        return samId.get();
     }
 
     long nextSequence() {

@@ -42,7 +42,7 @@ final class JaliscoEvents {
                 .with("TipoEvento", type)
                 .with("MontoEvento", amount)
                 .with("ConsecutivoEvento", card.nextSequence() - 1)
-                .with("IdSAM", card.parameter("sam-id"))
+                .with("IdSAM", card.samId())
                 .with("ConsecutivoSAM", card.draft().nextTransactionNumber())
                 .with("IdDispositivo", card.number("device-id"))
                 .with("IdUbicación", card.number("location-id"))
@@ -55,7 +55,7 @@ final class JaliscoEvents {
         fare.ifPresent(product -> describe(card, product, moved, data));
         data.put("MontoEvento", amount);
         data.put("TipoEvento", type);
-        data.put("IdSAM", card.parameter("sam-id"));
+        data.put("IdSAM", card.samId());
         data.put("ConsecutivoSAM", event.number("ConsecutivoSAM"));
         data.put("Latitud", card.parameter("latitude"));
         data.put("Longitud", card.parameter("longitude"));
@@ -73,7 +73,7 @@ final class JaliscoEvents {
         data.put("IdEntidad", card.parameter("issuer-id"));
         data.put("IdDispositivo", card.parameter("device-id"));
         new TreeMap<>(particulars).forEach((field, value) -> data.put(field, value.toString()));
-        return new ClearingEvent(name, card.parameter("sam-id"), data);
+        return new ClearingEvent(name, card.samId(), data);
     }
 
     private static void describe(JaliscoCard card, Fare fare, long moved, Map<String, Object> data) {

@@ -48,7 +48,7 @@ final class JaliscoIssuing {
                         .with("FechaFinValidezMedioPago", expiry)
                         .with("EmisorAplicación.IdRed", card.parameter("network-id"))
                         .with("IdDistribuidor", card.number("issuer-id"))
-                        .with("IdSAM", card.parameter("sam-id"))
+                        .with("IdSAM", card.samId())
                         .with("IdAlgSeguridad", card.number("algorithm-id"))
                         .with("IdVersiónLlaves", card.keyVersion()));
         card.set(
@@ -78,7 +78,7 @@ final class JaliscoIssuing {
 
     static void distribute(JaliscoCard card, Fare fare, Optional<LocalDate> until) {
         Seat seat = card.files(Kind.of(fare));
-        byte[] sam = Bytes.fromHex(card.parameter("sam-id")).toArray();
+        byte[] sam = Bytes.fromHex(card.samId()).toArray();
         RecordData contract = FareCard.zeros(card.get(seat.contract()).layout())
                 .with("IdRedProducto", card.parameter("network-id"))
                 .with("IdDistribuidorProducto", card.number("issuer-id"))

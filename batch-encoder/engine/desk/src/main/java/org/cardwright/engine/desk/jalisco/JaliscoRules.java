@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Message;
 import org.cardwright.common.Texts;
+import org.cardwright.engine.desk.desfire.DeskSams;
 import org.cardwright.engine.desk.interoperable.Fare;
 import org.cardwright.engine.desk.interoperable.FareCard;
 import org.cardwright.engine.desk.interoperable.FareRules;
@@ -28,25 +29,45 @@ import org.cardwright.engine.desk.model.Quantity;
 import org.cardwright.engine.desk.model.Request;
 import org.cardwright.engine.desk.model.Snapshot;
 import org.cardwright.engine.desk.model.Step;
+import org.cardwright.engine.station.Station;
 import org.cardwright.profiles.BoundProfile;
 import org.cardwright.profiles.field.RecordData;
 
 /** What each action does to a Jalisco card. */
 final class JaliscoRules extends FareRules<JaliscoCard> {
     private static final Texts TEXTS = Texts.of(JaliscoRules.class);
+    private static final String SAM_NOT_YET_CHOSEN = "00000000000000";
 
     private final BoundProfile profile;
     private final Predicate<String> hasKey;
+    private final Predicate<String> inSam;
 
-    /** {@code hasKey} says whether this station holds a master key, which is what entitles it to a product. */
-    JaliscoRules(BoundProfile profile, Predicate<String> hasKey) {
+    /** A product's master key, in the vault or in a SAM, is what entitles this station to that product. */
+    static JaliscoRules of(Station station, BoundProfile profile) {
+        DeskSams sams = DeskSams.of(station);
+        return new JaliscoRules(
+                profile,
+                key -> station.vault().find(profile.masterKey(key).id()).isPresent(),
+                key -> sams.holds(profile.masterKey(key).label()));
+    }
+
+    private JaliscoRules(BoundProfile profile, Predicate<String> inVault, Predicate<String> inSam) {
         this.profile = profile;
-        this.hasKey = hasKey;
+        this.inSam = inSam;
+        hasKey = inVault.or(inSam);
     }
 
     @Override
     protected JaliscoCard on(Draft draft) {
-        return new JaliscoCard(profile, draft);
+        return new JaliscoCard(profile, draft, () -> samId(draft));
+    }
+
+    /** The parameter stands for the vault, so a desk that works through SAMs needs none. */
+    private String samId(Draft draft) {
+        if (draft.sam().length() > 0) {
+            return draft.sam().toString();
+        }
+        return draft.isTrial() && inSam.test("S") ? SAM_NOT_YET_CHOSEN : profile.parameter("sam-id");
     }
 
     @Override
@@ -177,7 +198,7 @@ final class JaliscoRules extends FareRules<JaliscoCard> {
     @Override
     public void rebuild(Draft draft, Snapshot last, OptionalLong money) {
         JaliscoCard card = on(draft);
-        JaliscoCard old = on(Draft.viewing(last, draft.time()));
+        JaliscoCard old = new JaliscoCard(profile, Draft.viewing(last, draft.time()), card::samId);
         if (old.network().isEmpty()
                 || old.get(JaliscoCard.ISSUE).number("IdDistribuidor") != card.number("issuer-id")) {
             throw TEXTS.checkFailed("replace.otherIssuer");

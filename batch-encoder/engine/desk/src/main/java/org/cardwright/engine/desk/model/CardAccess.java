@@ -15,7 +15,10 @@ public interface CardAccess extends AutoCloseable {
         return Bytes.EMPTY;
     }
 
-    /** Makes one step on a card that stands as {@code before}. */
+    /** Tries the keys that the steps need only after the action can no longer be cancelled. */
+    default void proveKeys(List<Step> steps) throws CardException {}
+
+    /** Makes one step on a card that stands as {@code before}. It may throw {@link NotAuthenticated}. */
     void write(Snapshot before, Step step) throws CardException;
 
     /** What the agent should know before it stops the desk, such as a SAM near its ceiling. */

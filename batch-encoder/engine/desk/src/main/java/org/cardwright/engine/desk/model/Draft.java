@@ -20,6 +20,7 @@ public final class Draft {
     private Step change = new Step(Map.of(), Map.of(), List.of(), false);
     private Snapshot card;
     private long cash;
+    private boolean trial;
 
     public Draft(Snapshot before, Instant time, Bytes sam, LongSupplier transactionNumbers) {
         this.sam = sam;
@@ -31,7 +32,14 @@ public final class Draft {
 
     /** A draft that will not reach the card: for looking at it, or trying an action out. */
     public static Draft viewing(Snapshot card, Instant time) {
-        return new Draft(card, time, Bytes.EMPTY, () -> 0);
+        Draft draft = new Draft(card, time, Bytes.EMPTY, () -> 0);
+        draft.trial = true;
+        return draft;
+    }
+
+    /** Whether it comes from {@link #viewing}, for which no SAM is chosen. */
+    public boolean isTrial() {
+        return trial;
     }
 
     /** The serial of the SAM that will make the changes; empty where a vault does. */

@@ -116,6 +116,11 @@ public final class StationSams implements AutoCloseable {
         }
     }
 
+    /** Waits for one attached SAM, and never simulates another. Empty if it does not meet the requirement. */
+    public <S> Optional<SamLoan<S>> borrowAttached(Uid serial, SamRequirement<S> need) {
+        return lend(takeBySerial(serial), need);
+    }
+
     /** Takes its turn with one SAM, after checking that it is the one that was attached. */
     public <R> R visit(Uid serial, SamFamily family, Visit<R> work) throws CardException {
         return withSam(serial, family, work);

@@ -22,7 +22,10 @@ import org.cardwright.common.Bytes;
 import org.cardwright.common.Refusal;
 import org.cardwright.common.Uid;
 import org.cardwright.common.keys.CardKeys;
+import org.cardwright.common.keys.Derivation;
 import org.cardwright.common.keys.KeySource;
+import org.cardwright.engine.samav2.internal.ServiceSam;
+import org.cardwright.engine.samav2.internal.ServiceSams;
 import org.cardwright.profiles.CardView;
 import org.cardwright.profiles.KeySlot;
 import org.cardwright.profiles.desfire.Application;
@@ -34,7 +37,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Reads the selected application for people, as far as free access and this station's keys reach. */
-final class ApplicationDecoder {
+final class ApplicationDecoder implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ApplicationDecoder.class);
 
     private final Desfire card;
@@ -42,8 +45,10 @@ final class ApplicationDecoder {
     private final int aid;
     private final Optional<Application> known;
     private final DesfireLayout.Messaging messaging;
+    private final Optional<ServiceSams> sams;
     private final KeySource vault;
     private final Set<Integer> foreignKeys = new HashSet<>();
+    private Optional<ServiceSam> sam = Optional.empty();
 
     ApplicationDecoder(
             Desfire card,
@@ -51,7 +56,9 @@ final class ApplicationDecoder {
             int aid,
             Optional<Application> known,
             DesfireLayout.Messaging messaging,
+            Optional<ServiceSams> sams,
             KeySource vault) {
+        this.sams = sams;
         this.messaging = messaging;
         this.card = card;
         this.uid = uid;
@@ -185,7 +192,32 @@ final class ApplicationDecoder {
         return false;
     }
 
+    @Override
+    public void close() {
+        sam.ifPresent(ServiceSam::close);
+    }
+
+    /** One SAM serves the whole application, since it keeps the session. */
+    private Optional<ServiceSam> samFor(KeySlot slot) {
+        if (messaging != DesfireLayout.Messaging.EV1 || slot.diversification().method() != Derivation.Method.AN10922) {
+            return Optional.empty();
+        }
+        String label = slot.master().label();
+        try {
+            sam = sam.or(() ->
+                    sams.flatMap(attached -> attached.reserve(slot.master().id(), Map.of(label, 1))));
+        } catch (Refusal unusable) {
+            LOG.debug("Reading without a SAM: {}", unusable.getMessage());
+        }
+        return sam.filter(reserved -> reserved.holds(Set.of(label)));
+    }
+
     private boolean tryKey(int number, KeySlot slot) throws CardException {
+        Optional<ServiceSam> holder = samFor(slot);
+        if (holder.isPresent()
+                && card.tryKey(number, ChipTerms.key(slot), holder.get().holder(uid, slot))) {
+            return true;
+        }
         Optional<CardKeys> derived = derive(vault, slot, uid);
         if (derived.isEmpty()) {
             return false;

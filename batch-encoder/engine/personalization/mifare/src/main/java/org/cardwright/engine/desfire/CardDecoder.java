@@ -17,6 +17,7 @@ import org.cardwright.common.keys.CardKeys;
 import org.cardwright.common.keys.KeySource;
 import org.cardwright.engine.encoding.CardReading;
 import org.cardwright.engine.personalization.internal.OriginalityRule;
+import org.cardwright.engine.samav2.internal.ServiceSams;
 import org.cardwright.profiles.BoundProfile;
 import org.cardwright.profiles.CardView;
 import org.cardwright.profiles.KeySlot;
@@ -32,20 +33,35 @@ final class CardDecoder {
     private final Identification identity;
     private final Uid uid;
     private final List<BoundProfile> profiles;
+    private final Optional<ServiceSams> sams;
     private final KeySource vault;
     private final List<CardView.Section> sections = new ArrayList<>();
     private final Set<String> carried = new LinkedHashSet<>();
 
-    private CardDecoder(Desfire card, Identification identity, Uid uid, List<BoundProfile> profiles, KeySource vault) {
+    private CardDecoder(
+            Desfire card,
+            Identification identity,
+            Uid uid,
+            List<BoundProfile> profiles,
+            Optional<ServiceSams> sams,
+            KeySource vault) {
         this.uid = uid;
+        this.sams = sams;
         this.card = card;
         this.identity = identity;
         this.profiles = profiles;
         this.vault = vault;
     }
 
-    /** Empty for another chip. The profiles are those of DESFire cards, the likeliest for that UID first. */
+    /** With the vault's keys alone. */
     static Optional<CardReading> read(CardLink link, Function<Uid, List<BoundProfile>> profiles, KeySource vault)
+            throws CardException {
+        return read(link, profiles, Optional.empty(), vault);
+    }
+
+    /** Empty for another chip. The profiles are those of DESFire cards, the likeliest for that UID first. */
+    static Optional<CardReading> read(
+            CardLink link, Function<Uid, List<BoundProfile>> profiles, Optional<ServiceSams> sams, KeySource vault)
             throws CardException {
         try (Desfire card = new Desfire(link)) {
             Optional<Identification> identity = Identification.of(link, card);
@@ -56,7 +72,7 @@ final class CardDecoder {
             if (identity.get().randomUid() && identity.get().version().speaksEv1()) {
                 uid = trueUid(card, profiles.apply(uid), vault).orElse(uid);
             }
-            return Optional.of(new CardDecoder(card, identity.get(), uid, profiles.apply(uid), vault).read());
+            return Optional.of(new CardDecoder(card, identity.get(), uid, profiles.apply(uid), sams, vault).read());
         }
     }
 
@@ -145,8 +161,8 @@ final class CardDecoder {
                 break;
             }
         }
-        try {
-            sections.addAll(new ApplicationDecoder(card, uid, aid, known, messaging, vault).read());
+        try (ApplicationDecoder decoder = new ApplicationDecoder(card, uid, aid, known, messaging, sams, vault)) {
+            sections.addAll(decoder.read());
         } catch (CardRefusedException refusal) {
             sections.add(new CardView.Section(
                     "application %06X".formatted(aid),

@@ -13,6 +13,7 @@ import org.cardwright.engine.encoding.CardReading;
 import org.cardwright.engine.encoding.Encoder;
 import org.cardwright.engine.personalization.internal.ChipContext;
 import org.cardwright.engine.personalization.internal.ChipHandler;
+import org.cardwright.engine.samav2.internal.ServiceSams;
 import org.cardwright.profiles.BoundProfile;
 import org.cardwright.profiles.Chip;
 import org.cardwright.profiles.Profile;
@@ -38,10 +39,12 @@ final class DesfireHandler implements ChipHandler {
 
     @Override
     public Optional<CardReading> read(ChipContext context, CardLink card) throws CardException {
-        return CardDecoder.read(card, uid -> likeliestFirst(context, uid), derivations -> {
-            context.supplyRehearsalKeys(owners(context, derivations.get(0).master()));
-            return context.derive(derivations);
-        });
+        return CardDecoder.read(
+                card, uid -> likeliestFirst(context, uid), Optional.of(new ServiceSams(context)), derivations -> {
+                    context.supplyRehearsalKeys(
+                            owners(context, derivations.get(0).master()));
+                    return context.derive(derivations);
+                });
     }
 
     /** Two profiles may share an AID, as a copy does with its original; the journal knows which one made a card. */

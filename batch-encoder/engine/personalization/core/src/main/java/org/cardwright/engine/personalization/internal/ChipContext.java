@@ -57,6 +57,9 @@ public interface ChipContext extends SamContext, KeySource {
     /** Waits for a SAM that meets the requirement. Throws {@link Outage} if there is none. */
     <S> SamLoan<S> borrow(SamRequirement<S> requirement);
 
+    /** Waits for one attached SAM. Empty if it does not meet the requirement. */
+    <S> Optional<SamLoan<S>> borrowAttached(Uid serial, SamRequirement<S> requirement);
+
     /** Waits for one attached SAM, and checks that it is the one that was attached. */
     <R> R withSam(Uid serial, SamIdentifier make, SamOperation<R> operation) throws CardException;
 

@@ -141,6 +141,11 @@ public final class StationChipContext implements ChipContext {
     }
 
     @Override
+    public <S> Optional<SamLoan<S>> borrowAttached(Uid serial, SamRequirement<S> requirement) {
+        return sams.get().borrowAttached(serial, requirement);
+    }
+
+    @Override
     public <R> R withSam(Uid serial, SamIdentifier make, SamOperation<R> operation) throws CardException {
         return sams.get().withSam(serial, make, operation::on);
     }
