@@ -32,6 +32,9 @@ public final class ClassicParser {
     /** Mapping version 1.0, which anyone may read and no phone may write. */
     private static final int NDEF_READ_ONLY = 0x43;
 
+    /** 0F078F: no key writes the data until key B changes these bits. NXP's Android library knows these as read-only. */
+    private static final AccessBits NDEF_ACCESS = new AccessBits(List.of(2, 2, 2, 3));
+
     private final Scope scope;
     private final YamlNode usualDiversification;
     private final Set<Integer> numbers = new HashSet<>();
@@ -101,7 +104,7 @@ public final class ClassicParser {
         for (int number : own) {
             directory.list(number, Optional.of(Directory.NDEF));
             Sector.Trailer trailer =
-                    new Sector.Trailer(NDEF_KEY, ownersKey(ndef, number), Directory.READ_BY_ALL, NDEF_READ_ONLY);
+                    new Sector.Trailer(NDEF_KEY, ownersKey(ndef, number), NDEF_ACCESS, NDEF_READ_ONLY);
             sectors.add(new Sector(
                     number,
                     "NDEF " + number,

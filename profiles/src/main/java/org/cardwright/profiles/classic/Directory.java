@@ -17,7 +17,7 @@ final class Directory {
     static final int NDEF = 0xE103;
 
     /** Either key reads, and only key B writes. */
-    static final AccessBits READ_BY_ALL = new AccessBits(List.of(4, 4, 4, 3));
+    private static final AccessBits READ_BY_ALL = new AccessBits(List.of(4, 4, 4, 3));
 
     private static final SectorKey PUBLIC_KEY = new SectorKey.Published(Bytes.fromHex("A0A1A2A3A4A5"));
     private static final int PRESENT_ON_MULTI_APPLICATION_CARD = 0xC0;

@@ -66,6 +66,16 @@ class NdefTest {
         assertThat(content(profile, 1)).startsWith("0317D1011354026672626F6E6A6F7572206C65206D6F6E6465FE00");
     }
 
+    /** Android's phFriNfc_MifareStdMap takes a sector as 7F0788, writable, or 0F078F, read-only; any other as unreadable. */
+    @Test
+    void aMessagesSectorHasTheReadOnlyAccessBitsThatAndroidKnows() {
+        BoundProfile profile = withMessage("1, 2", "{uri: 'https://example.org'}");
+
+        assertThat(List.of(1, 2))
+                .map(number -> Bytes.hex(sector(profile, number).trailer().orElseThrow().accessBytes()))
+                .containsOnly("0F078F43");
+    }
+
     @Test
     void aLongMessageGoesOnInTheNextSectorsAndPastTheSecondDirectory() {
         String path = "x".repeat(300);
