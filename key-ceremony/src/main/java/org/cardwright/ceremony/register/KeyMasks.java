@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -27,6 +28,14 @@ public record KeyMasks(Map<String, String> byInput, Bytes mac) {
         Map<String, String> hex = new TreeMap<>();
         masks.forEach((input, mask) -> hex.put(input.toString(), mask.toString()));
         return new KeyMasks(hex, macOf(hex, cmac));
+    }
+
+    /** Refuses a key that has lost its masks, since it would put unknown keys on cards. */
+    public static Optional<KeyMasks> requiredBy(KeyRecord key) {
+        if (key.origin() == KeyOrigin.SECTOR_KEYS && key.masks() == null) {
+            throw Texts.of(KeyMasks.class).notReady("masks.edited", key.id());
+        }
+        return Optional.ofNullable(key.masks());
     }
 
     /** Refuses masks that were edited. */

@@ -260,5 +260,11 @@ class TokenCommandsTest {
                         .exits(3)
                         .err())
                 .contains("changed outside Cardwright");
+
+        Files.writeString(register, stored.replaceFirst("(?s)(\"masks\" ?: ?)\\{.*?}.*?}", "$1null"));
+        assertThat(cli.run("demo", "--profile", "apolopay", "--cards", 1)
+                        .exits(3)
+                        .err())
+                .contains("The sector keys of", "changed outside Cardwright");
     }
 }

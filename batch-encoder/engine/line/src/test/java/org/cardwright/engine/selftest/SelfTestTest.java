@@ -10,6 +10,14 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.cardwright.ceremony.keyblock.Exportability;
+import org.cardwright.ceremony.keyblock.KeyPolicy;
+import org.cardwright.ceremony.keyblock.Purpose;
+import org.cardwright.ceremony.register.KeyOrigin;
+import org.cardwright.ceremony.register.KeyRecord;
+import org.cardwright.ceremony.register.KeyRegister;
+import org.cardwright.ceremony.register.KeyState;
+import org.cardwright.ceremony.register.RegisterFile;
 import org.cardwright.common.Actor;
 import org.cardwright.common.Progress;
 import org.cardwright.common.keys.KeyAlgorithm;
@@ -19,6 +27,7 @@ import org.cardwright.engine.home.Mode;
 import org.cardwright.engine.home.TokenChoice;
 import org.cardwright.engine.rehearsal.Rehearsal;
 import org.cardwright.engine.station.Station;
+import org.cardwright.hsm.ClearKey;
 import org.cardwright.hsm.RehearsalKeys;
 import org.cardwright.profiles.library.Profiles;
 import org.cardwright.testing.SoftHsm;
@@ -112,6 +121,37 @@ class SelfTestTest {
             assertThatThrownBy(() -> station.vault().encipher(new KeyId("jalisco/P", 1), new byte[16]))
                     .hasMessageContaining("public rehearsal key");
             assertThatThrownBy(station::simulatedCards).hasMessageContaining("no simulated cards");
+        }
+    }
+
+    @Test
+    void aRehearsalKeyIsRefusedByItsValueWhateverTheRegisterSays() {
+        KeyId id = new KeyId("jalisco/P", 1);
+        try (SoftHsm token = SoftHsm.create();
+                Station station = Station.create(
+                        folder,
+                        Mode.PRODUCTION,
+                        new TokenChoice(SoftHsm.library().toString(), token.label()),
+                        SoftHsm.PIN.toCharArray(),
+                        home -> {})) {
+            station.vault().importKey(id, RehearsalKeys.of("jalisco/P", KeyAlgorithm.AES128));
+            new RegisterFile(folder)
+                    .write(KeyRegister.EMPTY.with(new KeyRecord(
+                            id,
+                            KeyAlgorithm.AES128,
+                            KeyState.ACTIVE,
+                            KeyPolicy.of(Purpose.DERIVATION, KeyAlgorithm.AES128, Exportability.ANY),
+                            KeyOrigin.GENERATED,
+                            ClearKey.random(KeyAlgorithm.AES128).checkValue())));
+            station.lockVault();
+            station.unlock(SoftHsm.PIN.toCharArray());
+
+            assertThatThrownBy(() -> station.vault().encipher(id, new byte[16]))
+                    .hasMessageContaining("public rehearsal key");
+
+            station.vault().destroy(id);
+            station.vault().generate(id, KeyAlgorithm.AES128);
+            assertThat(station.vault().encipher(id, new byte[16])).hasSize(16);
         }
     }
 

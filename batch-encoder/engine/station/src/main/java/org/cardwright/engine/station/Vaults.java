@@ -3,15 +3,15 @@ package org.cardwright.engine.station;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import org.cardwright.ceremony.register.KeyMasks;
-import org.cardwright.ceremony.register.KeyOrigin;
-import org.cardwright.ceremony.register.KeyRecord;
 import org.cardwright.ceremony.register.RegisterFile;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Texts;
 import org.cardwright.common.keys.KeyId;
 import org.cardwright.engine.home.Home;
 import org.cardwright.engine.home.TokenChoice;
+import org.cardwright.hsm.CheckValue;
 import org.cardwright.hsm.RehearsalKeys;
 import org.cardwright.hsm.Vault;
 import org.cardwright.hsm.file.FileVault;
@@ -35,18 +35,16 @@ public final class Vaults {
         Map<KeyMasks, Map<Bytes, Bytes>> verified = new ConcurrentHashMap<>();
         vault.useMasks(master -> register.read()
                 .find(master)
-                .map(KeyRecord::masks)
+                .flatMap(KeyMasks::requiredBy)
                 .map(masks -> verified.computeIfAbsent(
                         masks, unused -> masks.verified(master, text -> vault.cmac(master, text))))
                 .orElse(Map.of()));
-        List<KeyId> publicKeys = home.isRehearsal() ? List.of() : RehearsalKeys.foundIn(vault);
+        Map<KeyId, List<CheckValue>> publicKeys = home.isRehearsal()
+                ? Map.of()
+                : RehearsalKeys.foundIn(vault).stream().collect(Collectors.toMap(id -> id, vault::checkValues));
         vault.restrict(key -> {
-            // The name is free again once a rehearsal key was removed.
-            if (publicKeys.contains(key)
-                    && register.read()
-                            .find(key)
-                            .filter(known -> known.origin() != KeyOrigin.REHEARSAL)
-                            .isEmpty()) {
+            // The value decides: the name may pass to a real key, and the register may describe another token's.
+            if (publicKeys.containsKey(key) && vault.checkValues(key).equals(publicKeys.get(key))) {
                 throw Texts.of(Vaults.class).notReady("vault.rehearsalKey", key);
             }
             if (!key.label().startsWith(Vault.STATION_PREFIX)) {
