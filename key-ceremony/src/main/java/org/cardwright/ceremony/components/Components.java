@@ -19,6 +19,7 @@ public final class Components {
     private static final Texts TEXTS = Texts.of(Components.class);
     private static final int SHORTEST_CHECK_VALUE = 3;
     private static final int MOST_CHECK_DIGITS = 16;
+    private static final int LONGEST_RECORDED = 5;
 
     private Components() {}
 
@@ -95,6 +96,13 @@ public final class Components {
         byte[] digits = Typing.hex((new String(typed) + "0".repeat(Typing.count(typed) % 2)).toCharArray())
                 .expose();
         return Bytes.of(Arrays.copyOf(digits, Typing.count(typed) / 2));
+    }
+
+    /** As much of a stated check value as a record may show: a whole encrypted zero block gives the key's CMAC subkeys. */
+    public static String forRecord(Bytes stated) {
+        return stated.length() <= LONGEST_RECORDED
+                ? stated.toString()
+                : stated.toString().substring(0, 2 * SHORTEST_CHECK_VALUE) + "...";
     }
 
     /** True if the key's check value by any method starts so: senders differ in method and in length. */

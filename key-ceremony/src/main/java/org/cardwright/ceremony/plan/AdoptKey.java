@@ -3,6 +3,7 @@ package org.cardwright.ceremony.plan;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.cardwright.ceremony.components.Components;
 import org.cardwright.ceremony.keyblock.Exportability;
 import org.cardwright.ceremony.keyblock.KeyPolicy;
 import org.cardwright.ceremony.register.KeyOrigin;
@@ -49,7 +50,7 @@ public record AdoptKey(String name, ForeignKey key, Bytes checkValue) implements
         bench.inventory().requireFit(id.label(), algorithm, policy);
         Examined found = examine(bench.venue().vault());
         if (!found.matches()) {
-            throw TEXTS.checkFailed("adopt.otherKey", key.label(), checkValue);
+            throw TEXTS.checkFailed("adopt.otherKey", key.label(), stated());
         }
         bench.inventory().requireNotPublic(id.label(), algorithm, found.checkValues());
         KeyRecord record = new KeyRecord(
@@ -62,7 +63,7 @@ public record AdoptKey(String name, ForeignKey key, Bytes checkValue) implements
                 key.label(),
                 null);
         return List.of(
-                new PlanStep.Work(Seat.WITNESS, TEXTS.get("step.confirmAdopted", key.label(), checkValue), () -> {}),
+                new PlanStep.Work(Seat.WITNESS, TEXTS.get("step.confirmAdopted", key.label(), stated()), () -> {}),
                 PlanStep.Work.leader(TEXTS.get("step.adopt", key.label(), id), () -> adopt(bench, record)),
                 bench.hsmBackupStep(List.of(id)));
     }
@@ -81,6 +82,10 @@ public record AdoptKey(String name, ForeignKey key, Bytes checkValue) implements
                 .orElseGet(() -> bench.inventory().newId(name));
     }
 
+    private String stated() {
+        return Components.forRecord(checkValue);
+    }
+
     private Examined examine(Vault vault) {
         return vault.examine(
                 key,
@@ -93,11 +98,11 @@ public record AdoptKey(String name, ForeignKey key, Bytes checkValue) implements
     private void adopt(Workbench bench, KeyRecord record) {
         Examined found = examine(bench.venue().vault());
         if (!found.checkValues().contains(record.checkValue())) {
-            throw TEXTS.checkFailed("adopt.otherKey", key.label(), checkValue);
+            throw TEXTS.checkFailed("adopt.otherKey", key.label(), stated());
         }
         bench.enter(record, TEXTS.get("key.adopted", key.label()));
-        bench.note(TEXTS.get(
-                "note.adopted", key.label(), checkValue, found.checkValues(), List.copyOf(found.attributes())));
+        bench.note(
+                TEXTS.get("note.adopted", key.label(), stated(), found.checkValues(), List.copyOf(found.attributes())));
         if (found.attributes().contains(KeyInfo.Attribute.EXTRACTABLE)
                 || !found.attributes().contains(KeyInfo.Attribute.SENSITIVE)) {
             bench.exception(TEXTS.get("exception.extractable", key.label()));

@@ -56,7 +56,7 @@ public record ImportComponents(
         }
         steps.add(PlanStep.Work.leader(
                 checkValue
-                        .map(stated -> TEXTS.get("step.combineAndCompare", id, stated))
+                        .map(stated -> TEXTS.get("step.combineAndCompare", id, Components.forRecord(stated)))
                         .orElse(TEXTS.get("step.combine", id)),
                 () -> combine(bench, id, components)));
         steps.addAll(new Custody(bench).backUp(quorum));
@@ -83,7 +83,7 @@ public record ImportComponents(
         bench.inMemory(TEXTS.get("memory.combined", id));
         ClearKey key = bench.keep(Components.combine(components));
         if (checkValue.isPresent() && !Components.hasCheckValue(key, checkValue.get())) {
-            throw TEXTS.checkFailed("components.otherKey", key.checkValues(), checkValue.get());
+            throw TEXTS.checkFailed("components.otherKey", key.checkValues(), Components.forRecord(checkValue.get()));
         }
         bench.inventory().requireSound(id.label(), key);
         bench.admit(

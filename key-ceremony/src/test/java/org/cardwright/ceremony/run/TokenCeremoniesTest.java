@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cardwright.ceremony.keyblock.Exportability;
 import org.cardwright.ceremony.keyblock.KeyPolicy;
 import org.cardwright.ceremony.keyblock.Purpose;
+import org.cardwright.ceremony.plan.AdoptKey;
 import org.cardwright.ceremony.plan.BackUpKeys;
 import org.cardwright.ceremony.plan.CeremonyPlan;
 import org.cardwright.ceremony.plan.ComponentHolders;
@@ -30,6 +32,7 @@ import org.cardwright.common.Closer;
 import org.cardwright.common.Message;
 import org.cardwright.common.keys.KeyAlgorithm;
 import org.cardwright.common.keys.KeyId;
+import org.cardwright.hsm.ForeignKey;
 import org.cardwright.hsm.KeyInfo;
 import org.cardwright.hsm.RehearsalKeys;
 import org.cardwright.hsm.Vault;
@@ -137,6 +140,21 @@ class TokenCeremoniesTest {
         station.venue.vault.importKey(SampleVenue.MASTER, RehearsalKeys.of("sample/master", KeyAlgorithm.AES128));
 
         station.assertRefused(new BackUpKeys(Participants.TWO_OF_THREE), "holds public rehearsal keys");
+    }
+
+    @Test
+    void theRecordDoesNotKeepAWholeBlockThatWasStatedAsACheckValue() {
+        SampleStation station = production(TokenMake.SOFTHSM);
+        KeyId old = new KeyId("older/key", 1);
+        station.venue.vault.generate(old, KeyAlgorithm.TDES3);
+        Bytes block = Bytes.of(station.venue.vault.encipher(old, new byte[8]));
+
+        CeremonyRecord record =
+                station.hold(new AdoptKey("older/key", new ForeignKey(old.toString(), KeyAlgorithm.TDES3), block));
+
+        assertThat(Stream.of(Event.values()).map(event -> texts(record, event)).collect(Collectors.joining()))
+                .contains(block.toString().substring(0, 6) + "...")
+                .doesNotContain(block.toString());
     }
 
     @Test

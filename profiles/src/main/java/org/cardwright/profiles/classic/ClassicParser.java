@@ -103,8 +103,7 @@ public final class ClassicParser {
         List<Sector> sectors = new ArrayList<>();
         for (int number : own) {
             directory.list(number, Optional.of(Directory.NDEF));
-            Sector.Trailer trailer =
-                    new Sector.Trailer(NDEF_KEY, ownersKey(ndef, number), NDEF_ACCESS, NDEF_READ_ONLY);
+            Sector.Trailer trailer = new Sector.Trailer(NDEF_KEY, ownersKey(ndef, number), NDEF_ACCESS, NDEF_READ_ONLY);
             sectors.add(new Sector(
                     number,
                     "NDEF " + number,

@@ -72,7 +72,8 @@ class NdefTest {
         BoundProfile profile = withMessage("1, 2", "{uri: 'https://example.org'}");
 
         assertThat(List.of(1, 2))
-                .map(number -> Bytes.hex(sector(profile, number).trailer().orElseThrow().accessBytes()))
+                .map(number -> Bytes.hex(
+                        sector(profile, number).trailer().orElseThrow().accessBytes()))
                 .containsOnly("0F078F43");
     }
 
