@@ -1,5 +1,9 @@
 package org.cardwright.station.benchmark;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.cardwright.testing.Project;
+
 import static org.cardwright.station.benchmark.Table.decimal;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -79,10 +83,15 @@ public final class Benchmark {
     private static void profiles(Rig rig) throws Exception {
         Table table = new Table("Profile", "Exchanges to write", "To read back", "Modelled cards an hour, a reader");
         int cards = 4;
-        for (Profile profile : Profiles.allBuiltIn()) {
-            JsonNode run = rig.demo(profile.name(), cards, 1, "none");
+        Map<String, String> sources = new LinkedHashMap<>();
+ Profiles.builtInNames().forEach(name -> sources.put(name, name));
+ for (String example : List.of("campus.yaml", "fare-and-link.yaml")) {
+ sources.put(example, Project.root().resolve("docs/examples").resolve(example).toString());
+ }
+ for (Map.Entry<String, String> profile : sources.entrySet()) {
+ JsonNode run = rig.demo(profile.getValue(), cards, 1, "none");
             table.row(
-                    "`" + profile.name() + "`",
+                    "`" + profile.getKey() + "`",
                     decimal(run.get("writeExchanges").asDouble(), 0),
                     decimal(run.get("verifyExchanges").asDouble(), 0),
                     decimal(3600 * cards / run.get("cardSeconds").asDouble(), 0));
