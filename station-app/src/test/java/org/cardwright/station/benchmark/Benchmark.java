@@ -1,9 +1,5 @@
 package org.cardwright.station.benchmark;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.cardwright.testing.Project;
-
 import static org.cardwright.station.benchmark.Table.decimal;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -11,9 +7,11 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
-import org.cardwright.profiles.Profile;
+import java.util.Map;
 import org.cardwright.profiles.library.Profiles;
+import org.cardwright.testing.Project;
 
 /** What {@code ./benchmark} runs. It measures and prints; it judges nothing. */
 public final class Benchmark {
@@ -84,12 +82,14 @@ public final class Benchmark {
         Table table = new Table("Profile", "Exchanges to write", "To read back", "Modelled cards an hour, a reader");
         int cards = 4;
         Map<String, String> sources = new LinkedHashMap<>();
- Profiles.builtInNames().forEach(name -> sources.put(name, name));
- for (String example : List.of("campus.yaml", "fare-and-link.yaml")) {
- sources.put(example, Project.root().resolve("docs/examples").resolve(example).toString());
- }
- for (Map.Entry<String, String> profile : sources.entrySet()) {
- JsonNode run = rig.demo(profile.getValue(), cards, 1, "none");
+        Profiles.builtInNames().forEach(name -> sources.put(name, name));
+        for (String example : List.of("campus.yaml", "fare-and-link.yaml")) {
+            sources.put(
+                    example,
+                    Project.root().resolve("docs/examples").resolve(example).toString());
+        }
+        for (Map.Entry<String, String> profile : sources.entrySet()) {
+            JsonNode run = rig.demo(profile.getValue(), cards, 1, "none");
             table.row(
                     "`" + profile.getKey() + "`",
                     decimal(run.get("writeExchanges").asDouble(), 0),

@@ -23,7 +23,8 @@ public final class CardCipher {
     private static final int CARD_MASTER = 0x10;
     private static final int MORE_FRAMES = 0xAF;
     private static final int MAC_LENGTH = 8;
-    private static final int MAX_FRAME = 240;
+    private static final int MAX_FRAME = 224;
+    private static final int LENGTH_FIELD = 3;
     private static final int AES_BLOCK = 16;
     private static final SecureRandom RANDOM = new SecureRandom();
 
@@ -84,14 +85,11 @@ public final class CardCipher {
 
     byte[] mac(byte[] message) throws CardException {
         return SamStatus.expect(
-                Instruction.GENERATE_MAC,
-                chain(Instruction.GENERATE_MAC, MAC_LENGTH, message, true),
-                Reply.SUCCESS,
-                MAC_LENGTH);
+                Instruction.GENERATE_MAC, chain(Instruction.GENERATE_MAC, 0, message, true), Reply.SUCCESS, MAC_LENGTH);
     }
 
     boolean macHolds(byte[] messageAndMac) throws CardException {
-        return verdict(Instruction.VERIFY_MAC, MAC_LENGTH, messageAndMac, false).isPresent();
+        return verdict(Instruction.VERIFY_MAC, 0, messageAndMac, false).isPresent();
     }
 
     /** Returns what follows the clear bytes: the rest of the command and its checksum, enciphered. */
@@ -103,27 +101,33 @@ public final class CardCipher {
     /** Empty if the checksum or padding is wrong. */
     Optional<byte[]> decipher(byte[] cipherText, int length) throws CardException {
         byte[] lengthField = {(byte) length, (byte) (length >> 8), (byte) (length >> 16)};
-        return verdict(Instruction.DECIPHER_DATA, 0, Bytes.concat(lengthField, cipherText), true);
+        return verdict(Instruction.DECIPHER_DATA, LENGTH_FIELD, Bytes.concat(lengthField, cipherText), true);
     }
 
-    private Optional<byte[]> verdict(Instruction instruction, int p2, byte[] data, boolean answered)
+    private Optional<byte[]> verdict(Instruction instruction, int header, byte[] data, boolean answered)
             throws CardException {
-        Reply reply = chain(instruction, p2, data, answered);
+        Reply reply = chain(instruction, header, data, answered);
         return SamStatus.WRONG_PROOF.is(reply.status())
                 ? Optional.empty()
                 : Optional.of(SamStatus.expect(instruction, reply, Reply.SUCCESS));
     }
 
-    /** Sends data in as many frames as it takes. The reply holds all that came back, and the last status. */
-    private Reply chain(Instruction instruction, int p2, byte[] data, boolean answered) throws CardException {
+    /**
+     * Sends data in as many frames as it takes. The reply holds all that came back, and the last status.
+     *
+     * @param header how many bytes stand before the data, of which every frame but the last has whole blocks
+     */
+    private Reply chain(Instruction instruction, int header, byte[] data, boolean answered) throws CardException {
         boolean answersEachFrame = instruction == Instruction.ENCIPHER_DATA || instruction == Instruction.DECIPHER_DATA;
         byte[] gathered = new byte[0];
-        for (int at = 0; ; at += MAX_FRAME) {
+        int at = 0;
+        while (true) {
+            int lead = at == 0 ? header : 0;
             boolean last = at + MAX_FRAME >= data.length;
-            byte[] frame = Arrays.copyOfRange(data, at, last ? data.length : at + MAX_FRAME);
+            int end = last ? data.length : at + lead + (MAX_FRAME - lead) / AES_BLOCK * AES_BLOCK;
+            byte[] frame = Arrays.copyOfRange(data, at, end);
             int p1 = last ? 0 : MORE_FRAMES;
-            // The offset of EncipherData counts in the first frame, the length of a MAC in the last.
-            int frameP2 = (answersEachFrame ? at == 0 : last) ? p2 : 0;
+            int frameP2 = instruction == Instruction.ENCIPHER_DATA ? lead : 0;
             byte[] apdu = answered && (last || answersEachFrame)
                     ? instruction.asking(p1, frameP2, frame)
                     : instruction.telling(p1, frameP2, frame);
@@ -132,6 +136,7 @@ public final class CardCipher {
                 return reply.after(gathered);
             }
             gathered = Bytes.concat(gathered, SamStatus.expect(instruction, reply, SamStatus.MORE_PARTS));
+            at = end;
         }
     }
 }

@@ -24,12 +24,14 @@ public record KeyEntry(List<Integer> versions, Bytes desfireKey, KeyRef changedB
     static final int LENGTH = 61;
 
     private static final int SETTINGS_LENGTH = 10;
+    private static final int AV3_EXTRA_LENGTH = 3;
     private static final int DUMP_SESSION_KEY = 0x0001;
     private static final int KEEP_IV = 0x0004;
-    private static final int TYPE_MASK = 0x0038;
+    private static final int TYPE_MASK = 0x0078;
     private static final int TYPE_LEGACY_TDEA = 0x0000;
     private static final int TYPE_AES128 = 0x0020;
     private static final int HOST_AUTHENTICATION = 0x0100;
+    private static final int DISABLED = 0x0200;
     private static final int NO_CHANGE_KEY_PICC = 0x0800;
     private static final int CLASS_MASK = 0x07;
     private static final int CLASS_HOST = 0x00;
@@ -87,6 +89,11 @@ public record KeyEntry(List<Integer> versions, Bytes desfireKey, KeyRef changedB
         return (extSet & CLASS_MASK) == CLASS_PICC;
     }
 
+    /** Whether it is like the entries that a new SAM AV3 was seen to have: disabled, or a card key without settings. */
+    public boolean likeDeliveredAv3() {
+        return (set & DISABLED) != 0 || equals(of(0, NO_COUNTER, TYPE_AES128, CLASS_PICC));
+    }
+
     /** Whether the key itself, or a session key made from it, can be read out. */
     public boolean dumpable() {
         return (extSet & DUMP_SECRET_KEY) != 0 || (set & DUMP_SESSION_KEY) != 0;
@@ -105,10 +112,16 @@ public record KeyEntry(List<Integer> versions, Bytes desfireKey, KeyRef changedB
         return Secret.owning(out.array());
     }
 
-    /** GetKeyEntry answers in another order, with the versions first. */
+    /**
+     * GetKeyEntry answers in another order, with the versions first. An AV3 may add a second byte of ExtSET and an
+     * access key, which we neither set nor use, and keeps only one key of 32 bytes in an entry.
+     */
     static KeyEntry decode(byte[] answer) throws MalformedReplyException {
         int keys = answer.length - SETTINGS_LENGTH;
-        if (keys != 2 && keys != 3) {
+        if (keys > 3) {
+            keys -= AV3_EXTRA_LENGTH;
+        }
+        if (keys < 1 || keys > 3) {
             throw MalformedReplyException.wrongLength(Instruction.GET_KEY_ENTRY.title(), answer.length);
         }
         ByteBuffer in = ByteBuffer.wrap(answer).order(ByteOrder.LITTLE_ENDIAN);

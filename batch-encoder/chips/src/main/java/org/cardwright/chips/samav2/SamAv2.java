@@ -13,7 +13,7 @@ import org.cardwright.common.Secret;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A MIFARE SAM AV2 as its issuer sees it: mode, key entries and usage counters. {@link CardCipher} is its work for
+ * A MIFARE SAM AV2 or AV3 as its issuer sees it: mode, key entries and usage counters. {@link CardCipher} is its work for
  * cards. One thread uses it at a time, and closing wipes the session keys.
  */
 public final class SamAv2 implements AutoCloseable {
@@ -51,7 +51,7 @@ public final class SamAv2 implements AutoCloseable {
         return DeliverySession.open(link, random);
     }
 
-    /** Leaves AV1 mode for good. Returns false, with nothing changed, if entry 0 is not this AES key. */
+    /** Leaves AV1 mode, or activates an AV3, for good. Returns false, with nothing changed, if entry 0 is not this AES key. */
     public boolean switchToAv2(Secret masterKey) throws CardException {
         byte[] anyChainLength = new byte[3];
         byte[] opening =

@@ -118,7 +118,10 @@ public final class SamKeyHolder implements KeyHolder {
         @Override
         public byte[] protect(byte[] command, int clearLength, CommMode mode) {
             if (mode == CommMode.ENCIPHERED) {
-                return Bytes.concat(Arrays.copyOf(command, clearLength), ask(() -> sam.encipher(command, clearLength)));
+                // The SAM's checksum covers all that it is given, and a legacy card checks the data alone.
+                byte[] given = legacy ? Arrays.copyOfRange(command, clearLength, command.length) : command;
+                return Bytes.concat(
+                        Arrays.copyOf(command, clearLength), ask(() -> sam.encipher(given, legacy ? 0 : clearLength)));
             }
             if (legacy) {
                 requirePlain(mode);

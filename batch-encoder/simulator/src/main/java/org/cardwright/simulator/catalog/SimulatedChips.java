@@ -33,6 +33,7 @@ public final class SimulatedChips {
             new SimulatedChip("calypso", "00000000CA", List.of(8), SimulatedCalypso::new),
             new SimulatedChip("sam-c1", "C1", List.of(4), SimulatedSamC1::new),
             new SimulatedChip("sam-av2", "045A", List.of(7), SimulatedSamAv2::new),
+            new SimulatedChip("sam-av3", "045B", List.of(7), SimulatedSamAv2::av3),
             new SimulatedChip("ultralight-ev1", "04A1", List.of(7), SimulatedUltralight::new));
 
     private SimulatedChips() {}

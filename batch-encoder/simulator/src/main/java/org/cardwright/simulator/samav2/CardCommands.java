@@ -19,10 +19,11 @@ final class CardCommands {
     private static final int MORE_FRAMES = 0xAF;
     private static final int MAX_INPUT = 31;
     private static final int MAX_MESSAGE = 16_384;
+    private static final int MAX_FRAME = 224;
 
     /** What is done with a message once all its frames are in. */
     interface Work {
-        byte[] on(CardSession session, byte[] message, int firstP2, int lastP2) throws Refused;
+        byte[] on(CardSession session, byte[] message) throws Refused;
     }
 
     private final SamMemory memory;
@@ -110,18 +111,25 @@ final class CardCommands {
         return Outcome.done(cardKey(entry, data[1], Octets.from(data, 2)));
     }
 
-    /** Stand-in: a chain of frames is answered all at once, at its last. */
-    Outcome chained(Apdu apdu, Work work) throws Refused {
-        return gather(Octets.NONE, apdu.p2(), apdu, work);
+    /**
+     * Stand-in: a chain of frames is answered all at once, at its last.
+     *
+     * @param header how many bytes of the first frame are not part of a block
+     * @param p2 what the first frame's P2 must be; the others have zero
+     */
+    Outcome chained(Apdu apdu, int header, int p2, Work work) throws Refused {
+        return gather(Octets.NONE, header, p2, apdu, work);
     }
 
-    private Outcome gather(byte[] before, int firstP2, Apdu frame, Work work) throws Refused {
+    private Outcome gather(byte[] before, int header, int p2, Apdu frame, Work work) throws Refused {
         byte[] message = Octets.join(before, frame.data());
-        Refused.unless(frame.p1() == 0 || frame.p1() == MORE_FRAMES, StatusWord.WRONG_PARAMETERS);
+        Refused.unless((frame.p1() == 0 || frame.p1() == MORE_FRAMES) && frame.p2() == p2, StatusWord.WRONG_PARAMETERS);
+        boolean wholeBlocks = (message.length - header) % session().block() == 0;
+        Refused.unless(frame.data().length <= MAX_FRAME && (frame.p1() == 0 || wholeBlocks), StatusWord.WRONG_LENGTH);
         Refused.unless(message.length > before.length && message.length <= MAX_MESSAGE, StatusWord.WRONG_LENGTH);
         return frame.p1() == MORE_FRAMES
-                ? Outcome.more(Octets.NONE, next -> gather(message, firstP2, next, work))
-                : Outcome.done(work.on(session(), message, firstP2, frame.p2()));
+                ? Outcome.more(Octets.NONE, next -> gather(message, header, 0, next, work))
+                : Outcome.done(work.on(session(), message));
     }
 
     private static byte[] cardKey(KeyEntry entry, byte version, byte[] input) throws Refused {

@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
  * are not public, and are here what the card needs.
  */
 final class CardSession {
+    static final int LENGTH_FIELD = 3;
+
     private static final int MAC_LENGTH = 8;
     private static final int CHANGE_KEY = 0xC4;
 
@@ -39,22 +41,26 @@ final class CardSession {
                 Octets.cut(rndB, second, 4));
     }
 
+    int block() {
+        return cipher.block();
+    }
+
     byte[] dumpKey() throws Refused {
         Refused.unless(entry.has(KeyEntry.Flag.DUMP_SESSION_KEY), StatusWord.CONDITIONS_NOT_SATISFIED);
         return key.clone();
     }
 
-    byte[] generateMac(byte[] message, int length) throws Refused {
+    byte[] generateMac(byte[] message) throws Refused {
         requireAes(KeyEntry.Flag.NO_GENERATE_MAC);
-        return mac(message, length);
+        return mac(message);
     }
 
-    void verifyMac(byte[] messageAndMac, int length) throws Refused {
+    void verifyMac(byte[] messageAndMac) throws Refused {
         requireAes(KeyEntry.Flag.NO_VERIFY_MAC);
-        int end = messageAndMac.length - length;
+        int end = messageAndMac.length - MAC_LENGTH;
         Refused.unless(end >= 0, StatusWord.WRONG_LENGTH);
         Refused.unless(
-                Arrays.equals(mac(Octets.cut(messageAndMac, 0, end), length), Octets.from(messageAndMac, end)),
+                Arrays.equals(mac(Octets.cut(messageAndMac, 0, end)), Octets.from(messageAndMac, end)),
                 Refused.WRONG_PROOF);
     }
 
@@ -62,7 +68,7 @@ final class CardSession {
         Refused.unless(!entry.has(KeyEntry.Flag.NO_ENCIPHER), StatusWord.CONDITIONS_NOT_SATISFIED);
         Refused.unless(offset < command.length, StatusWord.WRONG_LENGTH);
         byte[] data = Octets.from(command, offset);
-        return send(Octets.join(data, legacy ? Octets.crc16(data) : Octets.crc32(command)));
+        return send(Octets.join(data, legacy ? Octets.crc16(command) : Octets.crc32(command)));
     }
 
     /** Takes the data's length, the cipher text and the card's status byte. */
@@ -72,7 +78,7 @@ final class CardSession {
         Refused.unless(cipherLength > 0 && cipherLength % cipher.block() == 0, StatusWord.WRONG_LENGTH);
         int length = (input[0] & 0xFF) | (input[1] & 0xFF) << 8 | (input[2] & 0xFF) << 16;
         Refused.unless(length + 4 <= cipherLength, StatusWord.WRONG_LENGTH);
-        byte[] cipherText = Octets.cut(input, 3, cipherLength);
+        byte[] cipherText = Octets.cut(input, LENGTH_FIELD, cipherLength);
         byte[] plain = cipher.decrypt(iv, cipherText);
         iv = cipher.last(cipherText);
         byte[] data = Octets.cut(plain, 0, length);
@@ -93,10 +99,9 @@ final class CardSession {
         return send(Octets.join(field, ofField, old == null ? Octets.NONE : ofKey));
     }
 
-    private byte[] mac(byte[] message, int length) throws Refused {
-        Refused.unless(length == MAC_LENGTH, StatusWord.WRONG_PARAMETERS);
+    private byte[] mac(byte[] message) {
         iv = cipher.cmac(iv, message);
-        return Octets.cut(iv, 0, length);
+        return Octets.cut(iv, 0, MAC_LENGTH);
     }
 
     private byte[] send(byte[] plain) {

@@ -42,6 +42,8 @@ final class HostCommands {
     /** The MAC-only mode is not simulated. */
     Outcome authenticateHost(Apdu apdu) throws Refused {
         endSession();
+        // An AV3 has no AV1 mode. Stand-in: the status with which it refuses before its activation.
+        Refused.unless(memory.av2() || !memory.av3(), StatusWord.CONDITIONS_NOT_SATISFIED);
         byte[] data = Outcome.partData(apdu, memory.av2() ? 3 : 2);
         if (!memory.av2()) {
             return authenticateInAv1Mode(data);

@@ -57,6 +57,15 @@ final class KeyEntry {
         return new KeyEntry(bytes);
     }
 
+    /** As recorded for entries 0 to 2: zero AES keys for the host, for cards, and disabled. Stand-in: the rest are like 2. */
+    static KeyEntry deliveredAv3(int number) {
+        KeyEntry entry = delivered();
+        entry.bytes[SET] = TYPE_AES128 << 3;
+        entry.bytes[SET + 1] = (byte) (number > 1 ? 1 << (Flag.DISABLED.bit - Byte.SIZE) : 0);
+        entry.bytes[EXT_SET] = (byte) (number == 1 ? CLASS_PICC : CLASS_HOST);
+        return entry;
+    }
+
     byte[] bytes() {
         return bytes;
     }

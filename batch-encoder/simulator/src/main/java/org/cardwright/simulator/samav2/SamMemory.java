@@ -20,17 +20,24 @@ final class SamMemory {
 
     private final Map<Integer, KeyEntry> written = new TreeMap<>();
     private final byte[][] counters = new byte[COUNTERS][COUNTER_LENGTH];
+    private final boolean av3;
     private final Runnable onWrite;
     private boolean av2;
 
     /** Stand-in: counters are delivered at zero with the highest limit, changed by entry 0. */
-    SamMemory(Runnable onWrite) {
+    SamMemory(boolean av3, Runnable onWrite) {
+        this.av3 = av3;
         this.onWrite = onWrite;
         for (byte[] counter : counters) {
             Arrays.fill(counter, 0, COUNTER_CHANGER, (byte) 0xFF);
         }
     }
 
+    boolean av3() {
+        return av3;
+    }
+
+    /** Whether an AV2 has been switched, or an AV3 activated. */
     boolean av2() {
         return av2;
     }
@@ -43,7 +50,7 @@ final class SamMemory {
 
     KeyEntry entry(int number) throws Refused {
         Refused.unless(number >= 0 && number < ENTRIES, Refused.BAD_ENTRY);
-        return written.getOrDefault(number, KeyEntry.delivered());
+        return written.getOrDefault(number, av3 ? KeyEntry.deliveredAv3(number) : KeyEntry.delivered());
     }
 
     void changeEntry(int number, int mask, byte[] data) throws Refused {

@@ -9,7 +9,8 @@ import org.cardwright.simulator.card.StatusWord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A MIFARE SAM AV2, delivered in AV1 mode. Stand-in: entries and counters can be read, and card keys used, without host
+ * A MIFARE SAM AV2, delivered in AV1 mode, or a SAM AV3, delivered unactivated. Stand-ins: the AV3 has the AV2's ATR;
+ * entries and counters can be read, and card keys used, without host
  * authentication, as recordings of the SAM AV3 show for the latter.
  */
 public final class SimulatedSamAv2 extends SimulatedCard {
@@ -19,6 +20,8 @@ public final class SimulatedSamAv2 extends SimulatedCard {
     private static final int MORE_PARTS = 0x90AF;
     private static final int AV1_MODE = 0xA1;
     private static final int AV2_MODE = 0xA2;
+    private static final int AV3_DELIVERED = 0x03;
+    private static final int AV3_ACTIVATED = 0xA3;
 
     private static final int GET_VERSION = 0x60;
     private static final int AUTHENTICATE_HOST = 0xA4;
@@ -37,14 +40,25 @@ public final class SimulatedSamAv2 extends SimulatedCard {
     private static final int DUMP_SESSION_KEY = 0xD5;
     private static final int DUMP_SECRET_KEY = 0xD6;
 
-    private final SamMemory memory = new SamMemory(this::memoryWritten);
-    private final HostCommands host = new HostCommands(memory, this::random);
-    private final CardCommands cards = new CardCommands(memory, this::random);
+    private final SamMemory memory;
+    private final HostCommands host;
+    private final CardCommands cards;
     private Outcome.@Nullable Part pending;
     private int pendingInstruction;
 
     public SimulatedSamAv2(String chip, byte[] uid) {
+        this(chip, uid, false);
+    }
+
+    private SimulatedSamAv2(String chip, byte[] uid, boolean av3) {
         super(chip, uid);
+        memory = new SamMemory(av3, this::memoryWritten);
+        host = new HostCommands(memory, this::random);
+        cards = new CardCommands(memory, this::random);
+    }
+
+    public static SimulatedSamAv2 av3(String chip, byte[] uid) {
+        return new SimulatedSamAv2(chip, uid, true);
     }
 
     @Override
@@ -127,16 +141,15 @@ public final class SimulatedSamAv2 extends SimulatedCard {
         return switch (apdu.ins()) {
             case AUTHENTICATE_PICC -> cards.authenticate(apdu);
             case CHANGE_KEY_PICC -> cards.changeKey(apdu);
-            case GENERATE_MAC ->
-                cards.chained(apdu, (session, message, first, last) -> session.generateMac(message, last));
+            case GENERATE_MAC -> cards.chained(apdu, 0, 0, CardSession::generateMac);
             case VERIFY_MAC ->
-                cards.chained(apdu, (session, message, first, last) -> {
-                    session.verifyMac(message, last);
+                cards.chained(apdu, 0, 0, (session, message) -> {
+                    session.verifyMac(message);
                     return Octets.NONE;
                 });
             case ENCIPHER_DATA ->
-                cards.chained(apdu, (session, message, first, last) -> session.encipher(message, first));
-            case DECIPHER_DATA -> cards.chained(apdu, (session, message, first, last) -> session.decipher(message));
+                cards.chained(apdu, apdu.p2(), apdu.p2(), (session, message) -> session.encipher(message, apdu.p2()));
+            case DECIPHER_DATA -> cards.chained(apdu, CardSession.LENGTH_FIELD, 0, CardSession::decipher);
             case DUMP_SESSION_KEY -> read(apdu, cards.session().dumpKey());
             case DUMP_SECRET_KEY -> cards.dumpSecretKey(apdu);
             default -> throw new Refused(StatusWord.UNKNOWN_INSTRUCTION);
@@ -160,6 +173,8 @@ public final class SimulatedSamAv2 extends SimulatedCard {
 
     /** Stand-in: zeros for the hardware, software and production figures, of which only the places are public. */
     private byte[] version() {
-        return Octets.join(new byte[14], uid(), new byte[9], Octets.of(memory.av2() ? AV2_MODE : AV1_MODE));
+        int delivered = memory.av3() ? AV3_DELIVERED : AV1_MODE;
+        int switched = memory.av3() ? AV3_ACTIVATED : AV2_MODE;
+        return Octets.join(new byte[14], uid(), new byte[9], Octets.of(memory.av2() ? switched : delivered));
     }
 }

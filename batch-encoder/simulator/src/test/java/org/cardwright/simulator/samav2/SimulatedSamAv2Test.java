@@ -72,6 +72,25 @@ class SimulatedSamAv2Test {
     }
 
     @Test
+    @NeedsReference
+    void aNewAv3GoesThroughTheRecordedFirstContactWithNothingPrepared() {
+        SimulatedCard sam = SimulatedChips.blank("sam-av3", new byte[7]);
+        assertThat(send(sam, "8060000000")).endsWith("039000");
+        int replayed = 0;
+        for (JsonNode trace : Reference.vectors("mifare.json").get("sam_traces")) {
+            if (trace.get("source").asText().contains("real SAM AV3")) {
+                sam.reset();
+                supply(sam, trace.at("/steps/0"), "rnd2", "rnd_b");
+                trace.get("steps").forEach(step -> replay(sam, step.get("apdus")));
+                replayed++;
+            }
+        }
+        sam.reset();
+        assertThat(replayed).isEqualTo(3);
+        assertThat(send(sam, "8060000000")).endsWith("A39000");
+    }
+
+    @Test
     void aNewSamIsInAv1ModeAndCannotSwitchWithItsTdeaKey() {
         SimulatedCard sam = SimulatedChips.blank("sam-av2", new byte[7]);
 

@@ -1,19 +1,18 @@
 package org.cardwright.engine.sealing;
 
-import org.cardwright.engine.line.BatchRequest;
-import org.cardwright.profiles.CardView;
-import org.cardwright.profiles.Profile;
-import org.cardwright.profiles.library.Profiles;
-import org.cardwright.testing.Project;
-import org.cardwright.engine.rehearsal.Rehearsal;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.cardwright.engine.line.BatchRequest;
+import org.cardwright.engine.rehearsal.Rehearsal;
+import org.cardwright.profiles.CardView;
+import org.cardwright.profiles.Profile;
+import org.cardwright.profiles.library.Profiles;
+import org.cardwright.testing.Project;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The profiles that the manual ships, with a card pulled at every APDU. */
 class ExampleProfilesTest {
@@ -34,7 +33,8 @@ class ExampleProfilesTest {
         CardView card = firstCardOf("fare-and-link");
         long number = Long.parseLong(card.field("number").orElseThrow().text());
 
-        assertThat(card.field("link").orElseThrow().text()).isEqualTo("https://example.org/card/%08d".formatted(number));
+        assertThat(card.field("link").orElseThrow().text())
+                .isEqualTo("https://example.org/card/%08d".formatted(number));
     }
 
     private CardView firstCardOf(String example) throws IOException {

@@ -15,7 +15,7 @@ import org.cardwright.engine.sam.SamBatches;
 import org.cardwright.profiles.BoundProfile;
 import org.cardwright.profiles.Chip;
 
-/** MIFARE SAM AV2s as a batch. */
+/** MIFARE SAM AV2s and AV3s as a batch. */
 final class SamAv2Handler implements ChipHandler {
     @Override
     public Encoder encoder(ChipContext context, BatchContext batch) {
@@ -34,7 +34,7 @@ final class SamAv2Handler implements ChipHandler {
         List<String> kinds = survey.kinds().stream().map(BoundProfile::name).toList();
         return Optional.of(new CardReading(
                 version.get().uid(),
-                Chip.SAM_AV2.title(),
+                version.get().av3() ? "MIFARE SAM AV3" : Chip.SAM_AV2.title(),
                 kinds,
                 survey.reading().view()));
     }

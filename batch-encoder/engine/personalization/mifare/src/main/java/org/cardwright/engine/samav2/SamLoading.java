@@ -37,8 +37,10 @@ final class SamLoading implements Candidate {
     private static final Texts TEXTS = Texts.of(SamLoading.class);
 
     private enum Stage {
-        /** In AV1 mode, with the delivered key or, after a pull, the loading key. */
+        /** An AV2 in AV1 mode, with the delivered key or, after a pull, the loading key; or an AV3 not yet activated. */
         DELIVERED,
+        /** An AV3 that was pulled between its activation and the loading key. */
+        ACTIVATED,
         LOADING,
         FINISHED
     }
@@ -96,6 +98,10 @@ final class SamLoading implements Candidate {
     }
 
     private Optional<Stage> findStage(CardJob job) throws CardException, Rejection {
+        if (!version.av2Mode() && version.av3()) {
+            // Only the activation itself can prove the delivered key, and it changes nothing if that is wrong.
+            return Optional.of(Stage.DELIVERED);
+        }
         if (!version.av2Mode()) {
             inspected = sam.openAsDelivered();
             // In AV1 mode the loading key can be proved only by the switch itself.
@@ -108,8 +114,13 @@ final class SamLoading implements Candidate {
             return Optional.of(Stage.FINISHED);
         }
         try (Secret loadingKey = loadingKey(job.keys())) {
-            return sam.holdsHostKey(KeyRef.MASTER, loadingKey) ? Optional.of(Stage.LOADING) : Optional.empty();
+            if (sam.holdsHostKey(KeyRef.MASTER, loadingKey)) {
+                return Optional.of(Stage.LOADING);
+            }
         }
+        // One that somebody else activated may hold their keys.
+        boolean ours = version.av3() && job.resumed() && sam.holdsHostKey(KeyRef.MASTER, zeroKey());
+        return ours ? Optional.of(Stage.ACTIVATED) : Optional.empty();
     }
 
     @Override
@@ -121,7 +132,9 @@ final class SamLoading implements Candidate {
 
     void load(CardKeys keys) throws CardException, Rejection {
         try (Secret loadingKey = loadingKey(keys)) {
-            if (stage == Stage.DELIVERED) {
+            if (stage != Stage.LOADING && version.av3()) {
+                activate(loadingKey);
+            } else if (stage == Stage.DELIVERED) {
                 leaveAv1Mode(loadingKey);
             }
             if (!sam.authenticate(KeyRef.MASTER, loadingKey)) {
@@ -132,18 +145,37 @@ final class SamLoading implements Candidate {
         sam.changeKeyEntry(limitsKey.entry(), KeyEntry.hostKey(limitsKey.version()), limitsKey(keys));
         for (CardMaster key : layout.cardMasters()) {
             // The limit goes first, so that no key is ever without one. Once handed over, a counter is done.
-            if (stage == Stage.DELIVERED
+            if (stage != Stage.LOADING
                     || !sam.counter(key.counter()).changedBy().equals(limitsKey)) {
                 sam.changeCounter(key.counter(), key.limit(), limitsKey);
             }
             sam.changeKeyEntry(key.entry(), SamEntries.entry(key), master(key).material());
         }
         if (layout.factoryKeys().isPresent()) {
-            Secret zeros = Secret.owning(new byte[KeyAlgorithm.AES128.keyLength()]);
+            Secret zeros = zeroKey();
             sam.changeKeyEntry(layout.factoryKeys().get().desEntry(), KeyEntry.factoryKey(false), zeros);
             sam.changeKeyEntry(layout.factoryKeys().get().aesEntry(), KeyEntry.factoryKey(true), zeros);
         }
         sam.changeKeyEntry(KeyRef.MASTER.entry(), KeyEntry.samMaster(), hostKey(keys));
+    }
+
+    /** An AV3 is activated under its delivered key, which the loading key replaces before any other goes in. */
+    private void activate(Secret loadingKey) throws CardException, Rejection {
+        boolean active = stage == Stage.ACTIVATED;
+        for (int attempt = 0; attempt < 2 && !active; attempt++) {
+            active = sam.switchToAv2(zeroKey());
+        }
+        if (!active) {
+            throw foreign();
+        }
+        if (!sam.authenticate(KeyRef.MASTER, zeroKey())) {
+            throw MalformedReplyException.wrongProof("SAM AuthenticateHost");
+        }
+        sam.changeKeyEntry(KeyRef.MASTER.entry(), KeyEntry.samMaster(), loadingKey);
+    }
+
+    private static Secret zeroKey() {
+        return Secret.owning(new byte[KeyAlgorithm.AES128.keyLength()]);
     }
 
     /** The switch cannot be undone, yet it comes first: what it does to other entries is not public. */

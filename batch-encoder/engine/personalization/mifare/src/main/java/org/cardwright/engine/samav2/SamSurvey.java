@@ -42,7 +42,7 @@ record SamSurvey(
         SamAv2 sam = new SamAv2(link);
         for (int number = 0; version.av2Mode() && number < KeyEntry.COUNT; number++) {
             KeyEntry entry = sam.keyEntry(number);
-            if (entry.isAes() || entry.isForCards()) {
+            if ((entry.isAes() || entry.isForCards()) && !(version.av3() && entry.likeDeliveredAv3())) {
                 entries.put(number, entry);
                 if (entry.counter() < UsageCounter.COUNT && !counters.containsKey(entry.counter())) {
                     counters.put(entry.counter(), sam.counter(entry.counter()));
@@ -86,13 +86,19 @@ record SamSurvey(
 
     private Message kind() {
         if (kinds.isEmpty()) {
-            return version.av2Mode() ? TEXTS.get("kind.unknown") : TEXTS.get("kind.blank");
+            if (version.av2Mode()) {
+                return TEXTS.get("kind.unknown");
+            }
+            return version.av3() ? TEXTS.get("kind.blankAv3") : TEXTS.get("kind.blank");
         }
         return Message.verbatim(kinds.stream().map(BoundProfile::name).collect(Collectors.joining(" / ")));
     }
 
     private List<Message> notes() {
         List<Message> notes = new ArrayList<>();
+        if (version.av3()) {
+            notes.add(TEXTS.get("note.av3"));
+        }
         entries.forEach((number, entry) -> {
             if (entry.dumpable()) {
                 notes.add(TEXTS.get("note.dumpable", number));
