@@ -71,6 +71,7 @@ import org.cardwright.common.Serial;
 import org.cardwright.common.Uid;
 import org.cardwright.common.keys.KeyAlgorithm;
 import org.cardwright.common.keys.KeyId;
+import org.cardwright.documents.table.ColumnChoices;
 import org.cardwright.documents.table.TableFormat;
 import org.cardwright.engine.access.Account;
 import org.cardwright.engine.access.Accounts;
@@ -397,6 +398,11 @@ class AccessRulesTest {
                                 "import a list",
                                 OFFICERS,
                                 one -> desk.importList(one, "jalisco", ListKind.LAM, absent(), Progress.NONE)),
+                        alone(
+                                "check a list",
+                                OFFICERS,
+                                one -> desk.checkList(
+                                        one, "jalisco", ListKind.LAM, absent(), ColumnChoices.NONE, Progress.NONE)),
                         alone("export the block list", viewers, AccessRulesTest::writeBlockList),
                         alone("see the shift", viewers, one -> shifts.current(one)),
                         alone("see a closed shift", viewers, one -> shifts.closed(one, 1)),

@@ -6,11 +6,14 @@ import java.util.ArrayList;
 import java.util.List;
 import org.cardwright.engine.desk.Desk;
 import org.cardwright.engine.desk.lists.ActionLists;
+import org.cardwright.engine.desk.lists.CheckedList;
 import org.cardwright.engine.desk.model.ListKind;
+import org.cardwright.station.cli.ColumnOptions;
 import org.cardwright.station.cli.Invocation;
 import org.cardwright.station.cli.StationCommand;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -25,7 +28,7 @@ final class ListsCommand {
         @Parameters(
                 paramLabel = "FILE",
                 description =
-                        "CSV, such as listaLAM.csv, listaLAPA.csv, listaLAPV.csv, listaLAPR.csv or listaLAPRP.csv.")
+                        "A table, such as listaLAM.csv, listaLAPA.csv, listaLAPV.csv, listaLAPR.csv or listaLAPRP.csv.")
         private Path file = Path.of("");
 
         @Option(names = "--profile", paramLabel = "NAME", required = true, description = "jalisco or quito.")
@@ -37,12 +40,30 @@ final class ListsCommand {
                 description = "lam, lap-a, lap-v, lap-r or lap-rp. Default: by the file's name.")
         private @Nullable String list;
 
+        @Mixin
+        private ColumnOptions columns = new ColumnOptions();
+
+        @Option(names = "--dry-run", description = "Only shows what the list would do.")
+        private boolean dryRun;
+
         @Override
         protected int run(Invocation invocation) {
             ListKind kind = ListKind.named(list != null ? list : String.valueOf(file.getFileName()))
                     .orElseThrow(() -> badInput("Say which list this is: --list lam, lap-a, lap-v, lap-r or lap-rp."));
-            ActionLists.Held held = Desk.of(invocation.station())
-                    .importList(invocation.actor(), profile, kind, file, invocation.progress("Reading the list"));
+            Desk desk = Desk.of(invocation.station());
+            CheckedList checked = desk.checkList(
+                    invocation.actor(),
+                    profile,
+                    kind,
+                    file,
+                    columns.choices(),
+                    invocation.progress("Reading the list"));
+            if (dryRun) {
+                checked.report().forEach(invocation.terminal()::say);
+                return DONE;
+            }
+            checked.report().forEach(invocation.terminal()::note);
+            ActionLists.Held held = desk.importList(invocation.actor(), checked);
             invocation.terminal().say("Entries in " + kind.title() + " of " + profile + ": " + held.entries());
             return DONE;
         }

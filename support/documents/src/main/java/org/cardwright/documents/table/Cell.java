@@ -1,6 +1,7 @@
 package org.cardwright.documents.table;
 
 import java.text.Normalizer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -12,6 +13,10 @@ public record Cell(String text, boolean number) {
     static final Cell EMPTY = new Cell("", false);
 
     private static final Pattern SCIENTIFIC = Pattern.compile("\\d+([.,]\\d+[eE][+-]?|[eE]\\+)\\d+");
+
+    private static final Pattern ZERO_DECIMALS = Pattern.compile("(\\d+)[.,]00?");
+    private static final Pattern FIGURE = Pattern.compile("['+-]?(0[xX])?(?=.*\\d)[\\p{XDigit}][\\p{XDigit}.,:/+ -]*");
+    private static final Pattern SHORT_NAME = Pattern.compile("\\p{Alpha}{1,2} ?\\d");
 
     static Cell ofText(String raw) {
         int start = 0;
@@ -33,6 +38,22 @@ public record Cell(String text, boolean number) {
     public boolean isScientific() {
         return (text.indexOf('+') > 0 || text.indexOf('.') > 0 || text.indexOf(',') > 0)
                 && SCIENTIFIC.matcher(text).matches();
+    }
+
+    /** The text, with {@code 500.0} as {@code 500}. Three decimals are left, since they may be thousands. */
+    public String withoutZeroDecimals() {
+        if (text.indexOf('.') < 0 && text.indexOf(',') < 0) {
+            return text;
+        }
+        Matcher whole = ZERO_DECIMALS.matcher(text);
+        return whole.matches() ? whole.group(1) : text;
+    }
+
+    /** A number, a date or a UID. */
+    boolean isFigure() {
+        return text.length() < 64
+                && FIGURE.matcher(text).matches()
+                && !SHORT_NAME.matcher(text).matches();
     }
 
     private static String composed(String text) {

@@ -14,9 +14,13 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cardwright.common.DurableFiles;
 import org.cardwright.common.Message;
@@ -27,6 +31,9 @@ import org.cardwright.common.Texts;
 final class CsvSource implements RowSource {
     private static final Texts TEXTS = Texts.of(CsvSource.class);
     private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
+    private static final Pattern SEPARATOR_LINE = Pattern.compile("(?i)\"?sep=([^\"\\r\\n])\"?[,;\\t ]*[\\r\\n]");
+    private static final Pattern HTML =
+            Pattern.compile("(?is)\\s*(<\\?xml[^>]*>\\s*)?<(!doctype html|!--|html|head|body|meta|style|div|table)");
     private static final int MAX_VALUE_CHARACTERS = 1 << 20;
     private static final char BYTE_ORDER_MARK = '\uFEFF';
 
@@ -35,28 +42,49 @@ final class CsvSource implements RowSource {
     private final Header header;
     private final Rows rows;
 
-    private CsvSource(Path file, Charset charset, Header header, char separator) throws IOException {
+    private CsvSource(Path file, Charset charset, Header header, Rows rows) {
         this.file = file;
         this.charset = charset;
         this.header = header;
-        rows = new Rows(file, charset, separator);
+        this.rows = rows;
     }
 
-    static Optional<RowSource> open(Path file, List<Heading> headings) throws IOException {
+    static Optional<RowSource> open(Path file, HeaderSearch search) throws IOException {
         Charset charset = TextEncoding.of(file);
+        String start = TextEncoding.start(file, charset);
+        if (HTML.matcher(start).lookingAt()) {
+            return SheetSource.choose(HtmlTables.read(file, charset), search);
+        }
+        OtherFormats.refuseText(file, start);
+        Set<Character> separators = new LinkedHashSet<>();
+        Matcher declared = SEPARATOR_LINE.matcher(start);
+        int firstRow = 1;
+        if (declared.lookingAt()) {
+            separators.add(declared.group(1).charAt(0));
+            firstRow = 2;
+        }
+        separators.addAll(SEPARATORS);
         Map<Header, Character> candidates = new LinkedHashMap<>();
-        for (char separator : SEPARATORS) {
-            try (Rows rows = new Rows(file, charset, separator)) {
-                Header.find(rows.top().iterator(), headings).ifPresent(header -> candidates.put(header, separator));
+        for (char separator : separators) {
+            try (Rows rows = new Rows(file, charset, separator, firstRow)) {
+                search.find(rows.top().iterator()).ifPresent(header -> candidates.put(header, separator));
             }
         }
         Optional<Map.Entry<Header, Character>> best = candidates.entrySet().stream()
                 .max(Map.Entry.comparingByKey(
                         Comparator.comparingInt(Header::found).thenComparingInt(Header::width)));
-        return best.isEmpty()
-                ? Optional.empty()
-                : Optional.of(new CsvSource(
-                        file, charset, best.get().getKey(), best.get().getValue()));
+        if (best.isEmpty()
+                || (best.get().getKey().found() == 0 && best.get().getKey().width() == 1)) {
+            Optional<RowSource> aligned = AlignedSource.open(file, charset, search);
+            if (aligned.isPresent() || best.isEmpty()) {
+                return aligned;
+            }
+        }
+        return Optional.of(new CsvSource(
+                file,
+                charset,
+                best.get().getKey(),
+                new Rows(file, charset, best.get().getValue(), firstRow)));
     }
 
     @Override
@@ -83,7 +111,7 @@ final class CsvSource implements RowSource {
 
     @Override
     public List<Message> notices() {
-        return charset.equals(TextEncoding.WINDOWS_1252) ? List.of(TEXTS.get("csv.windows1252")) : List.of();
+        return TextEncoding.notices(charset);
     }
 
     @Override
@@ -93,7 +121,7 @@ final class CsvSource implements RowSource {
 
     /** A separator inside an unquoted value shifts every later value into the wrong column. */
     private Row aligned(Row row) {
-        if (row.number() > header.rowNumber() && row.width() > header.width()) {
+        if (header.rowNumber() > 0 && row.number() > header.rowNumber() && row.width() > header.width()) {
             throw TEXTS.badInput("csv.tooWide", row.number(), row.width(), header.width());
         }
         return row;
@@ -102,9 +130,11 @@ final class CsvSource implements RowSource {
     private static final class Rows implements AutoCloseable {
         private final SeekableByteChannel channel;
         private final Iterator<CsvRecord> records;
+        private final int firstRow;
         private int number;
 
-        Rows(Path file, Charset charset, char separator) throws IOException {
+        Rows(Path file, Charset charset, char separator, int firstRow) throws IOException {
+            this.firstRow = firstRow;
             channel = Files.newByteChannel(file);
             PushbackReader text = new PushbackReader(Channels.newReader(channel, charset));
             int first = text.read();
@@ -141,7 +171,7 @@ final class CsvSource implements RowSource {
                         throw TEXTS.badInput("csv.quotes", number + 1);
                     }
                     Row row = new Row(++number, cells(record));
-                    if (row.width() > 0) {
+                    if (row.width() > 0 && number >= firstRow) {
                         return Optional.of(row);
                     }
                 }

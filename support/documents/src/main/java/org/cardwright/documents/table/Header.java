@@ -1,13 +1,9 @@
 package org.cardwright.documents.table;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.cardwright.common.Texts;
 
@@ -17,37 +13,13 @@ public final class Header {
     private static final Texts TEXTS = Texts.of(Header.class);
 
     private final Row row;
-    private final Map<String, List<Integer>> columns = new LinkedHashMap<>();
+    private final Map<String, List<Integer>> columns;
+    private final Set<Integer> chosen;
 
-    private Header(Row row, Map<String, String> names) {
+    Header(Row row, Map<String, List<Integer>> columns, Set<Integer> chosen) {
         this.row = row;
-        for (int i = 0; i < row.cells().size(); i++) {
-            String name = row.cell(i).isEmpty()
-                    ? null
-                    : names.get(Heading.fold(row.cell(i).text()));
-            if (name != null) {
-                columns.computeIfAbsent(name, unused -> new ArrayList<>()).add(i);
-            }
-        }
-    }
-
-    /** The first of the top rows that has the most headings: a title above it may happen to have one. */
-    static Optional<Header> find(Iterator<Row> rows, List<Heading> headings) {
-        if (headings.isEmpty()) {
-            int width = rows.hasNext() ? rows.next().cells().size() : 0;
-            return Optional.of(new Header(new Row(0, Collections.nCopies(width, Cell.EMPTY)), Map.of()));
-        }
-        Map<String, String> names = new HashMap<>();
-        headings.forEach(
-                heading -> heading.spellings().forEach(spelling -> names.putIfAbsent(spelling, heading.name())));
-        Header best = null;
-        for (int i = 0; i < ROWS_SEARCHED && rows.hasNext(); i++) {
-            Header candidate = new Header(rows.next(), names);
-            if (candidate.found() > (best == null ? 0 : best.found())) {
-                best = candidate;
-            }
-        }
-        return Optional.ofNullable(best);
+        this.columns = columns;
+        this.chosen = chosen;
     }
 
     /** The heading's column, counted from 0, or -1. Refuses if two columns could be meant. */
@@ -79,6 +51,35 @@ public final class Header {
 
     public int rowNumber() {
         return row.number();
+    }
+
+    /** A column's title in lower case, without accents, spaces or punctuation. */
+    public String plainTitle(int column) {
+        return Heading.fold(row.cell(column).text());
+    }
+
+    /** Whether a person has said what this column holds, or that it is not used. */
+    public boolean isChosen(int column) {
+        return chosen.contains(column);
+    }
+
+    /** The heading under which a column is read. */
+    public Optional<String> field(int column) {
+        return columns.entrySet().stream()
+                .filter(field -> field.getValue().contains(column))
+                .map(Map.Entry::getKey)
+                .findFirst();
+    }
+
+    Row row() {
+        return row;
+    }
+
+    int[] usedColumns() {
+        return columns.values().stream()
+                .flatMap(List::stream)
+                .mapToInt(Integer::intValue)
+                .toArray();
     }
 
     int found() {

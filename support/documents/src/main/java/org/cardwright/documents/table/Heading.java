@@ -6,7 +6,10 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** A column that a reader looks for, under its name or any alias, whatever the case, accents, spaces and punctuation. */
+/**
+ * A column that a reader looks for, under its name or any alias, whatever the case, accents, spaces and punctuation. A
+ * later heading of the same name holds less certain words, which count only where the earlier one is absent.
+ */
 public record Heading(String name, List<String> aliases) {
     private static final Pattern IGNORED = Pattern.compile("[^\\p{L}\\p{N}]");
 

@@ -9,6 +9,11 @@ public record Row(int number, List<Cell> cells) {
         return column >= 0 && column < cells.size() ? cells.get(column) : Cell.EMPTY;
     }
 
+    /** True for a title or a header, which holds no number, date or UID. */
+    public boolean isWordsOnly() {
+        return cells.stream().noneMatch(Cell::isFigure);
+    }
+
     /** One past the last column that has a value. */
     public int width() {
         int width = cells.size();

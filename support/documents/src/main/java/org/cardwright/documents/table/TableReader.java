@@ -9,15 +9,17 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.cardwright.common.DurableFiles;
 import org.cardwright.common.Message;
 import org.cardwright.common.Progress;
+import org.cardwright.common.Refusal;
 import org.cardwright.common.Texts;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 
 /**
- * Reads a CSV or xlsx file, told apart by content, in one pass and little memory. It finds the encoding, the separator,
- * the sheet and the header row, and skips titles and blank rows.
+ * Reads a table from text, a workbook or a web page, told apart by content; text and xlsx in little memory. It finds the
+ * encoding, the separator, the sheet and the header row, and skips titles, blank rows, totals and repeated headers.
  */
 public final class TableReader implements AutoCloseable {
     private static final Texts TEXTS = Texts.of(TableReader.class);
@@ -28,23 +30,52 @@ public final class TableReader implements AutoCloseable {
     private final Path file;
     private final RowSource source;
     private final Progress progress;
+    private final RowFilter filter;
 
     private TableReader(Path file, RowSource source, Progress progress) {
         this.file = file;
         this.source = source;
         this.progress = progress;
+        filter = new RowFilter(source.header());
     }
 
     /** Refuses a file in which none of the headings is found. With no headings, the table has no header. */
     public static TableReader open(Path file, List<Heading> headings, Progress progress) {
+        return open(file, headings, ColumnChoices.NONE, progress);
+    }
+
+    /** A person's choices come before the headings. */
+    public static TableReader open(Path file, List<Heading> headings, ColumnChoices choices, Progress progress) {
+        return find(file, new HeaderSearch(headings, choices), progress).orElseThrow(() -> noHeader(file, headings));
+    }
+
+    /** A file with none of the headings is read too. Its header's row number is then 0, and every row is handed over. */
+    public static TableReader openWithOptionalHeader(
+            Path file, List<Heading> headings, ColumnChoices choices, Progress progress) {
+        return find(file, new HeaderSearch(headings, choices), progress)
+                .or(() -> choices.fields().isEmpty() ? find(file, HeaderSearch.none(), progress) : Optional.empty())
+                .orElseThrow(() -> noHeader(file, headings));
+    }
+
+    private static Refusal noHeader(Path file, List<Heading> headings) {
+        return TEXTS.badInput(
+                "header.missing",
+                file,
+                Header.ROWS_SEARCHED,
+                headings.stream().map(Heading::name).distinct().toList());
+    }
+
+    private static Optional<TableReader> find(Path file, HeaderSearch search, Progress progress) {
         try {
-            RowSource source = source(file, headings, progress)
-                    .orElseThrow(() -> TEXTS.badInput(
-                            "header.missing",
-                            file,
-                            Header.ROWS_SEARCHED,
-                            headings.stream().map(Heading::name).toList()));
-            return new TableReader(file, source, progress);
+            Optional<TableReader> table =
+                    source(file, search, progress).map(source -> new TableReader(file, source, progress));
+            try {
+                table.ifPresent(found -> search.requireChoicesIn(found.header()));
+            } catch (Refusal refusal) {
+                table.ifPresent(TableReader::close);
+                throw refusal;
+            }
+            return table;
         } catch (IOException e) {
             throw DurableFiles.cannotRead(file, e);
         }
@@ -54,9 +85,15 @@ public final class TableReader implements AutoCloseable {
         return source.header();
     }
 
-    /** What had to be assumed, which a person should see. */
+    /** What had to be assumed, which a person should see. Ask after the rows were read. */
     public List<Message> notices() {
-        return source.notices();
+        return Stream.concat(source.notices().stream(), filter.notices().stream())
+                .toList();
+    }
+
+    /** The rows from the top, titles and header included, in place of {@link #forEach}. */
+    Iterator<Row> everyRow() {
+        return source.rows();
     }
 
     /** Hands over the rows below the header. Call it once. */
@@ -65,7 +102,7 @@ public final class TableReader implements AutoCloseable {
         long count = 0;
         for (Iterator<Row> rows = source.rows(); rows.hasNext(); ) {
             Row row = rows.next();
-            if (row.number() > header().rowNumber()) {
+            if (filter.isData(row)) {
                 consumer.accept(row);
             }
             if (++count % ROWS_PER_REPORT == 0) {
@@ -84,7 +121,7 @@ public final class TableReader implements AutoCloseable {
         }
     }
 
-    private static Optional<RowSource> source(Path file, List<Heading> headings, Progress progress) throws IOException {
+    private static Optional<RowSource> source(Path file, HeaderSearch search, Progress progress) throws IOException {
         if (Files.size(file) > (long) MAX_MEGABYTES << 20) {
             throw TEXTS.badInput("tooLarge", file, MAX_MEGABYTES);
         }
@@ -96,10 +133,11 @@ public final class TableReader implements AutoCloseable {
             signature = Arrays.copyOf(in.readNBytes(SIGNATURE_BYTES), SIGNATURE_BYTES);
         }
         if (ReadableWorkbook.isOLE2Header(signature)) {
-            throw TEXTS.badInput("xls", file);
+            return SheetSource.choose(XlsSheets.read(file, progress), search);
         }
+        OtherFormats.refuseSignature(file, signature);
         return ReadableWorkbook.isOOXMLZipHeader(signature)
-                ? XlsxSource.open(file, headings, progress)
-                : CsvSource.open(file, headings);
+                ? XlsxSource.open(file, search, progress)
+                : CsvSource.open(file, search);
     }
 }

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.cardwright.common.Bytes;
+import org.cardwright.common.Message;
 import org.cardwright.common.Texts;
 
 /** Tells how a text file was saved, from its bytes alone. */
@@ -35,6 +36,17 @@ final class TextEncoding {
             }
         }
         throw TEXTS.badInput("notText", file);
+    }
+
+    /** The first characters, without a byte-order mark. */
+    static String start(Path file, Charset charset) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            return new String(in.readNBytes(4 * SAMPLE), charset).replace("\uFEFF", "");
+        }
+    }
+
+    static List<Message> notices(Charset charset) {
+        return charset.equals(WINDOWS_1252) ? List.of(TEXTS.get("csv.windows1252")) : List.of();
     }
 
     private static List<Charset> candidates(byte[] start) {

@@ -44,18 +44,29 @@ final class XlsxCells {
                 && number.doubleValue() >= 1
                 && number.doubleValue() <= LAST_DAY
                 && cell.getFormula() == null) {
-            LocalDateTime time = cell.asDate();
-            return Cell.ofText(
-                    time.toLocalTime().equals(LocalTime.MIDNIGHT)
-                            ? time.toLocalDate().toString()
-                            : time.toString());
+            return date(cell.asDate());
         }
-        if (shown == Shown.SCIENTIFIC || Math.abs(number.scale()) > 30) {
+        return number(number, shown == Shown.SCIENTIFIC);
+    }
+
+    static Cell number(BigDecimal number, boolean shownScientific) {
+        if (shownScientific || Math.abs(number.scale()) > 30) {
             return new Cell(String.format(Locale.ROOT, "%.2E", number.doubleValue()), true);
         }
         return new Cell(
                 (number.scale() > 0 ? number.round(SPREADSHEET_DIGITS).stripTrailingZeros() : number).toPlainString(),
                 true);
+    }
+
+    static Cell date(LocalDateTime time) {
+        return Cell.ofText(
+                time.toLocalTime().equals(LocalTime.MIDNIGHT)
+                        ? time.toLocalDate().toString()
+                        : time.toString());
+    }
+
+    static boolean isScientific(int id, @Nullable String format) {
+        return shown(id, format) == Shown.SCIENTIFIC;
     }
 
     private static Shown shown(int id, @Nullable String format) {

@@ -2,12 +2,12 @@ package org.cardwright.documents.table;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import java.util.zip.ZipFile;
 import org.cardwright.common.Message;
 import org.cardwright.common.Progress;
 import org.cardwright.common.Refusal;
@@ -34,16 +34,20 @@ final class XlsxSource implements RowSource {
         this.chosen = chosen;
     }
 
-    static Optional<RowSource> open(Path file, List<Heading> headings, Progress progress) throws IOException {
-        try {
+    static Optional<RowSource> open(Path file, HeaderSearch search, Progress progress) throws IOException {
+        try (ZipFile zip = new ZipFile(file.toFile())) {
             ZipLimits.check(file, progress);
+            if (zip.getEntry(OdsSheets.CONTENT) != null) {
+                return SheetSource.choose(OdsSheets.read(file, zip, progress), search);
+            }
+            OtherFormats.refuseZip(file, zip);
         } catch (IOException | IllegalArgumentException e) {
             throw damaged(file);
         }
         ReadableWorkbook workbook = guarded(file, () -> workbook(file));
         Optional<Candidate> chosen = Optional.empty();
         try {
-            chosen = choose(file, workbook, headings);
+            chosen = choose(file, workbook, search);
             return chosen.map(candidate -> new XlsxSource(file, workbook, candidate));
         } finally {
             if (chosen.isEmpty()) {
@@ -88,21 +92,13 @@ final class XlsxSource implements RowSource {
         }
     }
 
-    private static Optional<Candidate> choose(Path file, ReadableWorkbook workbook, List<Heading> headings) {
+    private static Optional<Candidate> choose(Path file, ReadableWorkbook workbook, HeaderSearch search) {
         List<Candidate> found = workbook.getSheets()
                 .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
-                .flatMap(sheet ->
-                        Header.find(rows(file, sheet), headings).map(header -> new Candidate(sheet, header)).stream())
-                .sorted(Comparator.comparingInt(candidate -> -candidate.header().found()))
+                .flatMap(sheet -> search.find(rows(file, sheet)).map(header -> new Candidate(sheet, header)).stream())
                 .toList();
-        if (found.size() > 1
-                && found.get(0).header().found() == found.get(1).header().found()) {
-            throw TEXTS.badInput(
-                    "xlsx.twoSheets",
-                    found.get(0).sheet().getName(),
-                    found.get(1).sheet().getName());
-        }
-        return found.stream().findFirst();
+        return SheetSource.best(
+                found, Candidate::header, candidate -> candidate.sheet().getName());
     }
 
     /** The sheet's stream is closed with its workbook. */

@@ -22,10 +22,12 @@ import org.cardwright.common.Role;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
 import org.cardwright.common.internal.DualControl;
+import org.cardwright.documents.table.ColumnChoices;
 import org.cardwright.documents.table.TableFormat;
 import org.cardwright.documents.table.TableWriter;
 import org.cardwright.engine.desk.internal.Schemes;
 import org.cardwright.engine.desk.lists.ActionLists;
+import org.cardwright.engine.desk.lists.CheckedList;
 import org.cardwright.engine.desk.model.Action;
 import org.cardwright.engine.desk.model.CardAccess;
 import org.cardwright.engine.desk.model.ListKind;
@@ -195,6 +197,18 @@ public final class Desk {
     public ActionLists.Held importList(Actor actor, String profile, ListKind kind, Path file, Progress progress) {
         Set<ListKind> kinds = schemes.named(profile).capabilities().lists();
         return records.lists().replace(actor, profile, kinds, kind, file, progress);
+    }
+
+    /** Reads a list and says what it would do. It changes nothing. */
+    public CheckedList checkList(
+            Actor actor, String profile, ListKind kind, Path file, ColumnChoices choices, Progress progress) {
+        Set<ListKind> kinds = schemes.named(profile).capabilities().lists();
+        return records.lists().check(actor, profile, kinds, kind, file, choices, progress);
+    }
+
+    /** Imports exactly what {@link #checkList} reported. */
+    public ActionLists.Held importList(Actor actor, CheckedList list) {
+        return records.lists().replace(actor, list);
     }
 
     public List<ActionLists.Held> lists(Actor actor) {

@@ -17,6 +17,7 @@ import org.cardwright.common.Refusal;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
 import org.cardwright.engine.desk.internal.Schemes;
+import org.cardwright.engine.desk.lists.ActionLists;
 import org.cardwright.engine.desk.model.Action;
 import org.cardwright.engine.desk.model.Capabilities;
 import org.cardwright.engine.desk.model.CardAccess;
@@ -24,6 +25,7 @@ import org.cardwright.engine.desk.model.CardState;
 import org.cardwright.engine.desk.model.DeskRules;
 import org.cardwright.engine.desk.model.Draft;
 import org.cardwright.engine.desk.model.ListEntry;
+import org.cardwright.engine.desk.model.ListKind;
 import org.cardwright.engine.desk.model.Operation;
 import org.cardwright.engine.desk.model.Receipt;
 import org.cardwright.engine.desk.model.Receipt.Outcome;
@@ -244,6 +246,9 @@ final class DeskSession {
                 notices.add(TEXTS.get("list.waits", entry.kind().title(), refusal.message()));
                 waiting.add(queue);
                 continue;
+            }
+            if (entry.kind() == ListKind.LOADS && draft.card().equals(draft.before())) {
+                notices.add(ActionLists.skipped(entry));
             }
             runIfAny(draft);
         }

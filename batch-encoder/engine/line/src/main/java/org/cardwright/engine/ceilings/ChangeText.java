@@ -8,6 +8,7 @@ import org.cardwright.authority.ceilings.RegisteredSam;
 import org.cardwright.authority.ceilings.SamChange;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
+import org.cardwright.documents.table.Cell;
 import org.cardwright.documents.table.Excerpt;
 
 /** A change to the register as people type it, in a form or in a row of a file. A blank value changes nothing. */
@@ -31,7 +32,7 @@ public record ChangeText(String state, String holder, String increase, String co
 
     /** Digits alone, since 1.000 and 1,000 each mean two things. Empty for blank text. */
     public static Optional<Long> number(String typed) {
-        return given(typed).map(text -> {
+        return given(new Cell(typed.strip(), false).withoutZeroDecimals()).map(text -> {
             if (!text.matches("[0-9]{1,9}")) {
                 throw TEXTS.badInput("number.form", Excerpt.of(text));
             }

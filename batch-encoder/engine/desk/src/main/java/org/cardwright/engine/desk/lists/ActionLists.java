@@ -15,11 +15,14 @@ import java.util.Set;
 import org.cardwright.common.Actor;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.DurableFiles;
+import org.cardwright.common.Message;
 import org.cardwright.common.Progress;
+import org.cardwright.common.Refusal;
 import org.cardwright.common.Role;
 import org.cardwright.common.Serial;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
+import org.cardwright.documents.table.ColumnChoices;
 import org.cardwright.engine.desk.model.ListEntry;
 import org.cardwright.engine.desk.model.ListKind;
 import org.cardwright.engine.home.Home;
@@ -49,11 +52,36 @@ public final class ActionLists {
 
     /** Takes the place of the list's earlier version. The file is refused whole if any row is wrong. */
     public Held replace(Actor actor, String profile, Set<ListKind> kinds, ListKind kind, Path file, Progress progress) {
+        return replace(actor, check(actor, profile, kinds, kind, file, ColumnChoices.NONE, progress));
+    }
+
+    /** Reads a list and says what it would do. It changes nothing. */
+    public CheckedList check(
+            Actor actor,
+            String profile,
+            Set<ListKind> kinds,
+            ListKind kind,
+            Path file,
+            ColumnChoices choices,
+            Progress progress) {
         actor.require(Role.OFFICER);
         if (!kinds.contains(kind)) {
             throw TEXTS.badInput("noSuchList", profile, kind.title());
         }
-        String lines = ListFile.read(file, kind, profiles.named(profile), progress);
+        ListFile list = ListFile.read(file, kind, profiles.named(profile), choices, progress);
+        String lines = list.lines();
+        List<Message> report = new ArrayList<>(list.notices());
+        report.addAll(ListEffects.of(kind, lines));
+        report.add(changes(profile, kind, lines));
+        return new CheckedList(profile, kind, String.valueOf(file.getFileName()), lines, report);
+    }
+
+    /** Takes the place of the list's earlier version. */
+    public Held replace(Actor actor, CheckedList list) {
+        actor.require(Role.OFFICER);
+        String profile = list.profile();
+        ListKind kind = list.kind();
+        String lines = list.lines();
         byte[] content = (FORMAT_LINE + lines).getBytes(StandardCharsets.US_ASCII);
         String digest = Bytes.hex(Bytes.sha256().digest(content));
         Optional<Entry> earlier = latest(profile, kind);
@@ -68,7 +96,7 @@ public final class ActionLists {
                                 "sha256",
                                 digest,
                                 "file",
-                                String.valueOf(file.getFileName())));
+                                list.fileName()));
         earlier.map(old -> old.field("sha256"))
                 .filter(old -> !old.equals(digest))
                 .ifPresent(old -> delete(file(profile, kind, old)));
@@ -94,6 +122,23 @@ public final class ActionLists {
         }
         entries.sort(Comparator.comparing(ListEntry::kind).thenComparingLong(ListEntry::number));
         return entries;
+    }
+
+    /** For a remote load that left its card unchanged. */
+    public static Message skipped(ListEntry load) {
+        return TEXTS.get("list.loadSkipped", load.number(), load.product());
+    }
+
+    private Message changes(String profile, ListKind kind, String lines) {
+        try {
+            return latest(profile, kind)
+                    .map(entry -> content(profile, kind, entry.field("sha256")).substring(FORMAT_LINE.length()))
+                    .map(earlier -> ListEffects.changes(earlier, lines))
+                    .orElse(TEXTS.get("list.firstVersion"));
+        } catch (Refusal damaged) {
+            // Importing again is the remedy for a damaged list, so this must not stop it.
+            return TEXTS.get("list.lastDamaged");
+        }
     }
 
     private static void collect(ListKind kind, String content, String card, List<ListEntry> entries) {

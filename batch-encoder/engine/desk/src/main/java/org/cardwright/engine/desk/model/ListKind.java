@@ -24,7 +24,7 @@ public enum ListKind {
     ListKind(String id, int columns, String... names) {
         this.id = id;
         this.columns = columns;
-        this.names = "(LISTA)?(" + String.join("|", names) + ")\\d*(CSV|TXT|XLSX)?";
+        this.names = "(LISTA)?(" + String.join("|", names) + ")\\d*(CSV|TXT|XLSX?|ODS)?";
     }
 
     /** By its name in either scheme, or by a file's name such as {@code listaLAPR.csv}. */
