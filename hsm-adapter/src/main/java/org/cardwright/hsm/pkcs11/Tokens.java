@@ -85,7 +85,8 @@ public final class Tokens {
         if (cause.timedOut()) {
             return new Outage(TEXTS.get("library.hangs", library.path())).because(cause);
         }
-        return TEXTS.notReady("library.cannotStart", library.path(), cause.code())
+        String key = cause.code().equals("CKR_ARGUMENTS_BAD") ? "library.needsArguments" : "library.cannotStart";
+        return TEXTS.notReady(key, library.path(), cause.code())
                 .because(cause);
     }
 

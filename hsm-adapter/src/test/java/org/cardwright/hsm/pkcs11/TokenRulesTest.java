@@ -23,6 +23,8 @@ import org.cardwright.testing.TokenMake;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.xipki.pkcs11.wrapper.PKCS11Constants;
+import org.xipki.pkcs11.wrapper.PKCS11Exception;
 
 /** How the vault meets what is peculiar to one make of token. */
 class TokenRulesTest {
@@ -131,6 +133,13 @@ class TokenRulesTest {
 
             assertThat(vault.encipher(KEY, BLOCK)).isEqualTo(before);
         }
+    }
+
+    @Test
+    void aLibraryThatRefusesItsArgumentsSaysWhereToGiveThem() {
+        TokenFailure refusal = new TokenFailure(new PKCS11Exception(PKCS11Constants.CKR_ARGUMENTS_BAD));
+
+        assertThat(Tokens.cannotStart(Library.at(SoftHsm.library()), refusal)).hasMessageContaining("--pkcs11-args");
     }
 
     @Test

@@ -26,7 +26,12 @@ class TokenScreensTest extends CeremonyDriver {
             press("#dialog-accept");
             finish(begin());
             press("#record-done");
-            for (String entry : List.of("adopt", "sectorKeys", "published")) {
+            // The rehearsal's keys and those of the ceremony are all that the token has.
+            press("#menu-adopt");
+            waitForText("The token has no key to adopt");
+            inspect("ceremony-adopt");
+            press("#dialog-close");
+            for (String entry : List.of("sectorKeys", "published")) {
                 press("#menu-" + entry);
                 settle();
                 inspect("ceremony-" + entry);

@@ -87,6 +87,10 @@ final class PlanForms {
     void adopt() {
         KeyPlans plans = new KeyPlans(workspace.station());
         workspace.tasks().run(() -> Map.entry(plans.adoptable(), plans.labels()), found -> {
+            if (found.getKey().isEmpty()) {
+                workspace.dialogs().show(title, Ui.label(TEXTS.get("form.nothingToAdopt")));
+                return;
+            }
             Supplier<String> from = fields.choice(TEXTS.get("form.onToken"), found.getKey(), label -> label);
             Supplier<String> name = fields.choice(TEXTS.get("form.adoptAs"), found.getValue(), label -> label);
             Supplier<String> checkValue =

@@ -1,6 +1,7 @@
 package org.cardwright.engine.keys.internal;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -43,12 +44,18 @@ public record KeyPlans(Station station) {
         return new AdoptKey(name, new ForeignKey(tokenLabel, algorithm), checkValue);
     }
 
-    /** The labels on the token that are not the station's own, nor any ceremony's. */
+    /** The labels on the token that are not the station's own, nor a rehearsal's, nor any ceremony's. */
     public List<String> adoptable() {
         KeyRegister register = station.ceremonies().register();
+        Set<String> taken = new HashSet<>();
+        register.adopted().values().forEach(key -> taken.add(key.label()));
+        if (station.home().isRehearsal()) {
+            needs().forEach(need -> taken.add(need.id().toString()));
+        }
         return station.vault().keysUnderAnyLabel().stream()
                 .map(ForeignKey::label)
                 .filter(label -> !label.startsWith(Vault.STATION_PREFIX)
+                        && !taken.contains(label)
                         && KeyNames.parse(label).flatMap(register::find).isEmpty())
                 .sorted()
                 .toList();
