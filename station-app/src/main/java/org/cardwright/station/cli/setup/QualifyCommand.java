@@ -35,8 +35,8 @@ final class QualifyCommand extends StationCommand {
         @Option(
                 names = "--simulate",
                 paramLabel = "CHIP",
-                description = "A blank simulated card instead: desfire-ev1, classic-1k, classic-4k, ultralight-ev1,"
-                        + " calypso or cipurse.")
+                description = "A blank simulated card instead: desfire-ev1, desfire-ev3, classic-1k, classic-4k,"
+                        + " ultralight-ev1, calypso or cipurse.")
         private String chip = "";
     }
 
