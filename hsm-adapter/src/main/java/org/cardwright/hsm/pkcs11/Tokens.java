@@ -86,8 +86,7 @@ public final class Tokens {
             return new Outage(TEXTS.get("library.hangs", library.path())).because(cause);
         }
         String key = cause.code().equals("CKR_ARGUMENTS_BAD") ? "library.needsArguments" : "library.cannotStart";
-        return TEXTS.notReady(key, library.path(), cause.code())
-                .because(cause);
+        return TEXTS.notReady(key, library.path(), cause.code()).because(cause);
     }
 
     private static VaultInfo initialise(Library library, String label, char[] officerPin, char[] userPin)

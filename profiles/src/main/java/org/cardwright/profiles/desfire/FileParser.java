@@ -65,7 +65,33 @@ final class FileParser {
                 }
             }
         }
+        if (!list.anyErrors()) {
+            nodes.forEach(node -> checkNdefCapabilities(node.get("fields"), files));
+        }
         return files;
+    }
+
+    /** A phone finds the message only through the capability file, and the read-back cannot see that they disagree. */
+    private static void checkNdefCapabilities(YamlNode fields, List<DesfireFile> files) {
+        for (YamlNode field : fields.items()) {
+            if (field.get("fields").isPresent()) {
+                checkNdefCapabilities(field.get("fields"), files);
+            } else if (field.get("type").text("").equals("ndef-capabilities")) {
+                checkNdefFile(field.get("file"), field.get("file-size"), files);
+            }
+        }
+    }
+
+    private static void checkNdefFile(YamlNode isoId, YamlNode size, List<DesfireFile> files) {
+        OptionalInt wanted = OptionalInt.of(isoId.hexNumber(2));
+        Optional<DesfireFile> named =
+                files.stream().filter(file -> file.isoId().equals(wanted)).findFirst();
+        if (named.isEmpty()) {
+            isoId.error(TEXTS.get("ndef.noFile", isoId.text()));
+        } else if (size.integer(0, Short.MAX_VALUE) > named.get().size()) {
+            size.error(
+                    TEXTS.get("ndef.fileSize", named.get().name(), named.get().size()));
+        }
     }
 
     private DesfireFile file(YamlNode node) {

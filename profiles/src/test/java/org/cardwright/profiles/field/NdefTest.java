@@ -14,6 +14,7 @@ import org.cardwright.profiles.BoundProfile;
 import org.cardwright.profiles.CardData;
 import org.cardwright.profiles.classic.ClassicLayout;
 import org.cardwright.profiles.classic.Sector;
+import org.cardwright.profiles.desfire.DesfireLayout;
 import org.cardwright.profiles.library.Profiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -110,11 +111,39 @@ class NdefTest {
         assertThat(file.text("m")).isEqualTo("https://example.org/c/00000042 | 04A1B2C3D4E5F6");
     }
 
-    @Test
-    void theCapabilityFileNamesTheMessagesFile() {
-        RecordLayout layout = layout(15, "{name: cc, type: ndef-capabilities, file: E104, file-size: 128}");
+    @ParameterizedTest
+    @CsvSource({"E105, 128, No file of this application has the iso-id E105", "E104, 129, Link has only 128 bytes"})
+    void theCapabilityFileNamesTheMessagesFileAndMustAgreeWithIt(String file, int size, String complaint) {
+        String profile = """
+                format: 1
+                name: test
+                title: Test
+                chip: desfire
+                keys: {K: {algorithm: aes128}}
+                layout:
+                  diversification: {input: [uid]}
+                  applications:
+                    - name: Ndef
+                      aid: "000001"
+                      iso-id: E110
+                      keys: [{master: K}]
+                      files:
+                        - {name: Capabilities, number: 1, iso-id: E103, type: standard, size: 15, mode: plain,
+                           rights: &open {read: free, write: 0, read-write: 0, change: 0},
+                           fields: [{name: cc, type: ndef-capabilities, file: %s, file-size: %d}]}
+                        - {name: Link, number: 2, iso-id: E104, type: standard, size: 128, mode: plain, rights: *open}
+                """;
+        RecordLayout capabilities = Profiles.parse(profile.formatted("E104", 128), "test")
+                .rehearsal()
+                .layout(DesfireLayout.class)
+                .applications()
+                .get(0)
+                .file("Capabilities")
+                .fields();
 
-        assertThat(Bytes.hex(layout.fill(card(1)).bytes())).isEqualTo("000F20003A00340406E104008000FF");
+        assertThat(Bytes.hex(capabilities.fill(card(1)).bytes())).isEqualTo("000F20003A00340406E104008000FF");
+        assertThatThrownBy(() -> Profiles.parse(profile.formatted(file, size), "test"))
+                .hasMessageContaining(complaint);
     }
 
     @Test
