@@ -29,7 +29,11 @@ import org.cardwright.hsm.Vault;
 public record AdoptKey(String name, ForeignKey key, Bytes checkValue) implements CeremonyPlan {
     private static final Texts TEXTS = Texts.of(AdoptKey.class);
 
-    private record Examined(boolean matches, List<CheckValue> checkValues, Set<KeyInfo.Attribute> attributes) {}
+    private record Examined(boolean matches, List<CheckValue> checkValues, Set<KeyInfo.Attribute> attributes) {
+        boolean isReadable() {
+            return attributes.contains(KeyInfo.Attribute.EXTRACTABLE) && !attributes.contains(KeyInfo.Attribute.SENSITIVE);
+        }
+    }
 
     @Override
     public String kind() {
@@ -51,6 +55,9 @@ public record AdoptKey(String name, ForeignKey key, Bytes checkValue) implements
         Examined found = examine(bench.venue().vault());
         if (!found.matches()) {
             throw TEXTS.checkFailed("adopt.otherKey", key.label(), stated());
+        }
+        if (id.isFixed() && !found.isReadable()) {
+            throw TEXTS.badInput("adopt.notReadable", key.label(), id);
         }
         bench.inventory().requireNotPublic(id.label(), algorithm, found.checkValues());
         KeyRecord record = new KeyRecord(

@@ -158,6 +158,20 @@ class TokenCeremoniesTest {
     }
 
     @Test
+    void aKeyThatTheTokenKeepsSecretIsNotAdoptedAsAFixedCardKey() {
+        SampleStation station = production(TokenMake.SOFTHSM);
+        KeyId old = new KeyId("older/key", 1);
+        station.venue.vault.generate(old, KeyAlgorithm.AES128);
+
+        station.assertRefused(
+                new AdoptKey(
+                        "sample/door.fixed",
+                        new ForeignKey(old.toString(), KeyAlgorithm.AES128),
+                        station.venue.vault.checkValue(old).value()),
+                "must go on cards as it is");
+    }
+
+    @Test
     void aPublishedKeyIsImportedKnowinglyAndRestored() {
         SampleStation station = production(TokenMake.SOFTHSM);
         KeyId read = new KeyId("sample/read", 1);
