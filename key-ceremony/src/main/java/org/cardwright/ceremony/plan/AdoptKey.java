@@ -31,7 +31,8 @@ public record AdoptKey(String name, ForeignKey key, Bytes checkValue) implements
 
     private record Examined(boolean matches, List<CheckValue> checkValues, Set<KeyInfo.Attribute> attributes) {
         boolean isReadable() {
-            return attributes.contains(KeyInfo.Attribute.EXTRACTABLE) && !attributes.contains(KeyInfo.Attribute.SENSITIVE);
+            return attributes.contains(KeyInfo.Attribute.EXTRACTABLE)
+                    && !attributes.contains(KeyInfo.Attribute.SENSITIVE);
         }
     }
 
