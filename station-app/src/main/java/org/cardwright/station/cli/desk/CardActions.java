@@ -108,6 +108,13 @@ final class CardActions {
         }
     }
 
+    @Command(name = "refund-fare", sortOptions = false, description = "Gives the last validation's fare back to the card.")
+    static final class RefundFare extends Declared {
+        RefundFare() {
+            super(Action.REFUND_FARE);
+        }
+    }
+
     @Command(name = "distribute", sortOptions = false, description = "Adds a product.")
     static final class Distribute extends Declared {
         Distribute() {

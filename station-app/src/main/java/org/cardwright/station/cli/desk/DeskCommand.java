@@ -13,6 +13,7 @@ import picocli.CommandLine.Command;
             CardActions.Load.class,
             CardActions.Undo.class,
             CardActions.Refund.class,
+            CardActions.RefundFare.class,
             CardActions.Distribute.class,
             CardActions.Renew.class,
             CardActions.Suspend.class,

@@ -93,6 +93,7 @@ final class FieldOptions {
                         "--balance",
                         "N",
                         "The cents that the clearing house confirms. Default: the balance last seen here.");
+            case REASON -> flag("--reason", "WHY", "technical, logistical or external.");
             case TOKEN_SERIAL -> flag("--serial", "N", "A TESC token's user number. Default: the next one.");
         };
     }

@@ -17,6 +17,7 @@ import org.cardwright.engine.desk.model.ActionInput;
 import org.cardwright.engine.desk.model.Holder;
 import org.cardwright.engine.desk.model.Product;
 import org.cardwright.engine.desk.model.Quantity;
+import org.cardwright.engine.desk.model.RefundReason;
 import org.cardwright.station.window.kit.Form;
 import org.cardwright.station.window.kit.Language;
 import org.cardwright.station.window.kit.Ui;
@@ -30,6 +31,7 @@ final class ActionForm {
     private final Form form = new Form();
     private final ComboBox<Optional<Product>> product;
     private final ComboBox<String> category;
+    private final ComboBox<RefundReason> reason = Ui.choice(List.of(RefundReason.values()), RefundReason::title);
     private final Map<ActionField, TextField> texts = new EnumMap<>(ActionField.class);
 
     private ActionForm(
@@ -95,6 +97,7 @@ final class ActionForm {
     private void add(ActionField field) {
         switch (field) {
             case CATEGORY -> form.field(label(field), category);
+            case REASON -> form.field(label(field), reason);
             case PRODUCT -> {
                 if (!product.getItems().isEmpty()) {
                     form.field(label(field), product);
@@ -137,6 +140,7 @@ final class ActionForm {
             case PRODUCT -> chosenProduct().map(Product::name);
             case AMOUNT, EXTRA_LOAD -> typed(field).map(text -> TypedValues.amount(text, unit()));
             case CONFIRMED_BALANCE -> typed(field).map(text -> TypedValues.amount(text, Quantity.Unit.CENTS));
+            case REASON -> Optional.of(reason.getValue());
             case TOKEN_SERIAL -> typed(field).map(TypedValues::serial);
         };
     }
@@ -156,6 +160,7 @@ final class ActionForm {
             case EXTRA_LOAD -> TEXTS.get("alsoLoad");
             case OLD_CARD -> TEXTS.get("replace.old");
             case CONFIRMED_BALANCE -> TEXTS.get("replace.balance");
+            case REASON -> TEXTS.get("refund.reason");
             case TOKEN_SERIAL -> TEXTS.get("token.serial");
         };
     }

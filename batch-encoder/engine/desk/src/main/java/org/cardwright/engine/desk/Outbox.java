@@ -31,6 +31,7 @@ import org.cardwright.engine.desk.clearing.ClearingHouse;
 import org.cardwright.engine.desk.clearing.EventXml;
 import org.cardwright.engine.desk.internal.Schemes;
 import org.cardwright.engine.desk.model.Capabilities;
+import org.cardwright.engine.desk.model.ClearingEvent;
 import org.cardwright.engine.desk.model.DeskRules;
 import org.cardwright.engine.desk.model.Operation;
 import org.cardwright.engine.desk.model.Receipt;
@@ -219,7 +220,7 @@ public final class Outbox {
             return Stream.empty();
         }
         return (receipt.outcome() == Outcome.DONE ? operation.events() : rules.notCarriedOut(operation))
-                .stream().map(event -> new EventXml.Dated(operation.time(), event));
+                .stream().map(event -> new EventXml.Dated(operation.time(), new ClearingEvent(event.name(), rules.samInEventFile(event.sam()), event.data())));
     }
 
     private void file(Actor actor, BoundProfile bound, long number, List<EventXml.Dated> events, long lastAction) {

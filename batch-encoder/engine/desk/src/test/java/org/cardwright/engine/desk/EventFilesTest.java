@@ -34,6 +34,7 @@ import org.cardwright.engine.desk.clearing.ClearingAddress;
 import org.cardwright.engine.desk.model.Action;
 import org.cardwright.engine.desk.model.Holder;
 import org.cardwright.engine.desk.model.ListKind;
+import org.cardwright.engine.desk.model.RefundReason;
 import org.cardwright.engine.desk.model.Request;
 import org.cardwright.simulator.field.Fault;
 import org.junit.jupiter.api.Test;
@@ -105,6 +106,11 @@ class EventFilesTest {
 
     private static void makeEveryKindOfEvent(Counter counter, String profile) {
         Uid uid = counter.issued(Counter.HOLDER, 700);
+        if (profile.equals("jalisco")) {
+            counter.perform(uid, Request.of(Action.HOLDER).withHolder(Holder.NONE.withCategory("3", Optional.of(counter.today().plusYears(1)))));
+            JaliscoBus.ride(counter, uid, 100);
+            counter.perform(uid, Request.of(Action.REFUND_FARE).withReason(RefundReason.EXTERNAL));
+        }
         String trips = profile.equals("quito") ? "trips" : "bpd";
         counter.perform(uid, Request.of(Action.HOLDER).withHolder(Holder.named("Otra Muestra")));
         counter.perform(uid, Request.of(Action.DISTRIBUTE).withProduct(trips).withAmount(3));

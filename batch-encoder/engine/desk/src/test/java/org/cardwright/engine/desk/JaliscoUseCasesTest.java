@@ -29,6 +29,7 @@ import org.cardwright.engine.desk.model.CardState;
 import org.cardwright.engine.desk.model.Holder;
 import org.cardwright.engine.desk.model.ListKind;
 import org.cardwright.engine.desk.model.Product;
+import org.cardwright.engine.desk.model.RefundReason;
 import org.cardwright.engine.desk.model.Request;
 import org.cardwright.engine.desk.model.Snapshot;
 import org.cardwright.engine.simulation.DirectLink;
@@ -50,7 +51,7 @@ class JaliscoUseCasesTest {
     @BeforeAll
     void open(@TempDir Path folder) {
         counter = new Counter(folder, "jalisco");
-        counter.stock(24);
+        counter.stock(28);
     }
 
     @AfterAll
@@ -291,5 +292,62 @@ class JaliscoUseCasesTest {
         assertThat(view.notices()).singleElement().asString().contains("stays pending", "limit");
         assertThat(counter.balance(uid)).isEqualTo(1050);
         assertThat(counter.cash()).isEqualTo(cash);
+    }
+
+    @Test
+    void aRemoteLoadBeyondOneEventsAmountTakesSeveral() {
+        Uid uid = counter.issued(Holder.NONE, 0);
+        assertThatThrownBy(() -> counter.load(uid, 70_000)).hasMessageContaining("$655.35 at most");
+        counter.importList(ListKind.LOADS, serial(uid) + ",1,1,70000\n" + serial(uid) + ",1,2,100\n");
+
+        assertThat(counter.balance(uid)).isEqualTo(70_100);
+        assertThat(events(counter.raw(uid))).endsWith("6:65535", "6:4465", "6:100");
+    }
+
+    @Test
+    void aBpdIsOnlyForABeneficiaryAndEndsWithTheConcession() {
+        Uid anonymous = counter.issued(Holder.NONE, 0);
+        assertThatThrownBy(() -> counter.perform(anonymous, Request.of(Action.DISTRIBUTE).withProduct("bpd").withAmount(5)))
+                .hasMessageContaining("concession is in force");
+
+        LocalDate end = counter.today().plusDays(20);
+        Uid uid = counter.issued(concession().withCategory("3", Optional.of(end)), 0);
+        Request renewal = Request.of(Action.RENEW).withProduct("bpd");
+        assertThat(counter.look(uid).card().product("bpd").orElseThrow().until()).contains(end);
+        assertThatThrownBy(() -> counter.perform(uid, renewal.withUntil(end.plusDays(1)))).hasMessageContaining("longer than the concession");
+
+        DeskView ended = counter.perform(uid, Request.of(Action.HOLDER).withHolder(Holder.NONE.withCategory(Holder.GENERAL, Optional.empty())));
+        assertThat(ended.card().product("bpd").orElseThrow().status()).isEqualTo(Product.Status.EXPIRED);
+        assertThatThrownBy(() -> counter.perform(uid, renewal)).hasMessageContaining("concession is in force");
+    }
+
+    @Test
+    void onlyItsDistributorReactivatesAProduct() {
+        Uid uid = counter.issued(Holder.NONE, 0);
+        counter.perform(uid, Request.of(Action.SUSPEND).withProduct("monedero"));
+        counter.set("issuer-id", 2);
+        try {
+            assertThatThrownBy(() -> counter.perform(uid, Action.REACTIVATE)).hasMessageContaining("to distributor 1");
+        } finally {
+            counter.set("issuer-id", 1);
+        }
+        assertThat(reported(counter.perform(uid, Action.REACTIVATE))).containsExactly("ReactivacionProducto");
+    }
+
+    @Test
+    void aFareThatWasPartlyOnCreditIsRefundedOnceWithItsReason() {
+        Uid uid = counter.issued(Holder.NONE, 500);
+        Request refund = Request.of(Action.REFUND_FARE).withReason(RefundReason.LOGISTICAL);
+        assertThat(counter.look(uid).actions()).doesNotContain(Action.REFUND_FARE);
+        JaliscoBus.ride(counter, uid, 950);
+
+        DeskView view = counter.perform(uid, refund);
+
+        assertThat(onCard(view)).containsExactly("monedero=500", "credito=0");
+        assertThat(view.receipts().get(0).operation().cash()).isZero();
+        Snapshot card = counter.raw(uid);
+        assertThat(events(card)).endsWith("4:500", "4:450", "14:450", "14:500");
+        assertThat(number(card.log().get(0), 43, 1)).isEqualTo(2);
+        assertThatThrownBy(() -> counter.perform(uid, refund)).hasMessageContaining("not possible");
     }
 }

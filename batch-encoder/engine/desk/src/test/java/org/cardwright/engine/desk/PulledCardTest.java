@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -117,7 +118,7 @@ class PulledCardTest {
             case "undo" -> counter.perform(uid, load);
             case "renew" ->
                 counter.perform(
-                        uid, Request.of(Action.DISTRIBUTE).withProduct("bpd").withAmount(7));
+                        uid, Request.of(Action.DISTRIBUTE).withProduct("bpd").withAmount(7).withHolder(Holder.named("Titular de Muestra").withCategory("3", Optional.of(counter.today().plusYears(1)))));
             case "remote" -> counter.importList(ListKind.LOADS, "0x" + uid + ",1,1,2000");
             default -> {}
         }

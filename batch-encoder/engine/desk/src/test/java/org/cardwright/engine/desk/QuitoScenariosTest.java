@@ -6,6 +6,7 @@ import static org.cardwright.engine.desk.Counter.HOLDER;
 import static org.cardwright.engine.desk.Counter.reported;
 import static org.cardwright.engine.desk.JaliscoBus.number;
 
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -18,11 +19,13 @@ import org.cardwright.common.Serial;
 import org.cardwright.common.Uid;
 import org.cardwright.engine.desk.model.Action;
 import org.cardwright.engine.desk.model.CardState;
+import org.cardwright.engine.desk.model.ClearingEvent;
 import org.cardwright.engine.desk.model.Holder;
 import org.cardwright.engine.desk.model.ListKind;
 import org.cardwright.engine.desk.model.Product;
 import org.cardwright.engine.desk.model.Request;
 import org.cardwright.engine.desk.model.Snapshot;
+import org.cardwright.engine.desk.model.Step;
 import org.cardwright.engine.simulation.DirectLink;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -252,5 +255,61 @@ class QuitoScenariosTest {
         counter.perform(personalized, Action.REFUND);
         assertThat(events(personalized)).endsWith("2:400", "10:400");
         assertThat(counter.balance(anonymous) + counter.balance(personalized)).isZero();
+    }
+
+    private static String reportedField(DeskView view, String field) {
+        List<ClearingEvent> events = view.receipts().get(0).operation().events();
+        return events.get(events.size() - 1).data().getOrDefault(field, "");
+    }
+
+    @Test
+    void eachRequestToTheLamHasAHigherNumber() {
+        Uid uid = counter.issued(Holder.NONE, 100);
+        assertThat(reportedField(counter.perform(uid, Action.BLOCK), "NumeroAccion")).isEqualTo("1");
+        assertThat(reportedField(counter.perform(uid, Action.UNBLOCK), "NumeroAccion")).isEqualTo("2");
+        assertThat(reportedField(counter.replace(uid, counter.fresh()), "NumeroAccion")).isEqualTo("3");
+    }
+
+    @Test
+    void aSuspensionIsNumberedAboveTheReactivations() {
+        Uid uid = counter.issued(Holder.NONE, 100);
+        assertThat(reportedField(counter.perform(uid, Action.SUSPEND), "NumeroSuspension")).isEqualTo("1");
+        counter.perform(uid, Action.REACTIVATE);
+        assertThat(reportedField(counter.perform(uid, Action.SUSPEND), "NumeroSuspension")).isEqualTo("2");
+    }
+
+    @Test
+    void aConcessionsProductEndsAndReturnsWithItsCategory() {
+        Holder lifelong = person("senior").withCategory("senior", Optional.empty());
+        Uid uid = counter.issued(lifelong, 100);
+
+        DeskView ended = counter.perform(uid, Request.of(Action.HOLDER).withHolder(Holder.NONE.withCategory(Holder.PERSONALIZED, Optional.empty())));
+
+        assertThat(product(ended, "senior").status()).isEqualTo(Product.Status.EXPIRED);
+        assertThat(counter.balance(uid)).isEqualTo(100);
+        assertThatThrownBy(() -> counter.perform(uid, Request.of(Action.RENEW).withProduct("senior")))
+                .hasMessageContaining("only for a holder of that category");
+        assertThat(product(counter.perform(uid, Request.of(Action.HOLDER).withHolder(lifelong)), "senior").status())
+                .isEqualTo(Product.Status.ACTIVE);
+    }
+
+    @Test
+    void section4_1_7_theLastFareIsRefundedOnce() {
+        Uid uid = counter.issued(Holder.NONE, 100);
+        counter.elsewhere(uid, card -> {
+            ByteBuffer use = ByteBuffer.allocate(50).putShort((short) 1).put((byte) 1);
+            use.put(9, (byte) 5).putInt(10, 30).put(16, (byte) 4);
+            ByteBuffer service = ByteBuffer.wrap(card.part("SERVICIOS/1").toArray()).putShort(8, (short) 0x1003);
+            return List.of(Step.add("MONEDERO", -30)
+                    .and(Step.log(Bytes.of(use.array())))
+                    .and(Step.put("SERVICIOS/1", Bytes.of(service.array()))));
+        });
+
+        assertThat(reported(counter.perform(uid, Action.REFUND_FARE))).containsExactly("E_Producto_Devolucion_Tarifa");
+
+        assertThat(counter.balance(uid)).isEqualTo(100);
+        assertThat(events(uid)).endsWith("5:30", "9:30");
+        assertThat(number(counter.raw(uid).part("SERVICIOS/1"), 8, 2)).isEqualTo(0x1002);
+        assertThat(counter.look(uid).actions()).doesNotContain(Action.REFUND_FARE);
     }
 }

@@ -200,8 +200,8 @@ public abstract class FareCard {
                 : isExpired(fare) ? Product.Status.EXPIRED : Product.Status.ACTIVE;
     }
 
-    /** Changes a product's value within its limits. The caller logs the event that has this number. */
-    public void move(Fare fare, long amount, long sequence) {
+    /** Refuses an amount that would take the product above its limit. */
+    public void requireRoom(Fare fare, long amount) {
         long after = value(fare) + amount;
         if (amount > 0 && after > fare.max()) {
             throw TEXTS.checkFailed(
@@ -211,6 +211,12 @@ public abstract class FareCard {
                     fare.quantity(fare.max()).text(),
                     fare.quantity(Math.max(0, fare.max() - value(fare))).text());
         }
+    }
+
+    /** Changes a product's value within its limits. The caller logs the event that has this number. */
+    public void move(Fare fare, long amount, long sequence) {
+        long after = value(fare) + amount;
+        requireRoom(fare, amount);
         if (amount < 0 && after < fare.min()) {
             throw TEXTS.checkFailed(
                     "value.belowMin",
@@ -225,6 +231,14 @@ public abstract class FareCard {
     /** What the passenger pays for that much of a product. */
     long price(Fare fare, long amount) {
         return fare.unit() == Quantity.Unit.CENTS ? amount : amount * number("trip-price");
+    }
+
+    /** Makes a product on the card end no later than that day, which may be in the past. */
+    public void endBy(Fare fare, LocalDate lastDay) {
+        if (status(fare) != Product.Status.ABSENT && validUntil(fare).map(lastDay::isBefore).orElse(true)) {
+            String contract = seated(fare).contract();
+            set(contract, get(contract).with(VALID_UNTIL, lastDay.atTime(END_OF_DAY)));
+        }
     }
 
     public LocalDateTime endOf(LocalDate lastDay) {

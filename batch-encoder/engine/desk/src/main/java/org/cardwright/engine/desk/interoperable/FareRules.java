@@ -22,6 +22,7 @@ import org.cardwright.engine.desk.model.Movement;
 import org.cardwright.engine.desk.model.Operation;
 import org.cardwright.engine.desk.model.Product;
 import org.cardwright.engine.desk.model.Quantity;
+import org.cardwright.engine.desk.model.RefundReason;
 import org.cardwright.engine.desk.model.Request;
 import org.cardwright.engine.desk.model.Snapshot;
 import org.cardwright.engine.desk.model.Summary;
@@ -50,6 +51,19 @@ public abstract class FareRules<C extends FareCard> implements DeskRules {
 
     /** Applies the scheme's rules for a load, whoever paid for it. */
     protected abstract void load(C card, Fare fare, long amount);
+
+    /** A load that was paid for elsewhere, and so cannot be made smaller. */
+    protected void loadFromList(C card, Fare fare, long amount) {
+        load(card, fare, amount);
+    }
+
+    /** The events of the validation that is the last thing on the card, if it took a fare; otherwise none. */
+    protected List<RecordData> lastFare(C card) {
+        return List.of();
+    }
+
+    /** Gives back what one event of {@link #lastFare} took. */
+    protected void refundFare(C card, Fare fare, RecordData use, Optional<RefundReason> reason) {}
 
     /** Takes back one movement of a load. */
     protected abstract void reverse(C card, Fare fare, long amount);
@@ -117,6 +131,9 @@ public abstract class FareRules<C extends FareCard> implements DeskRules {
         if (canRefund(card)) {
             actions.add(Action.REFUND);
         }
+        if (canRefundFare(card)) {
+            actions.add(Action.REFUND_FARE);
+        }
         List<Summary.Event> events =
                 card.events().stream().map(event -> describe(card, event)).toList();
         return new Summary(
@@ -140,6 +157,9 @@ public abstract class FareRules<C extends FareCard> implements DeskRules {
             case RENEW -> renew(card, chosen(card, request), request);
             case LOAD -> sell(card, chosen(card, request), request.amount());
             case REFUND -> refund(card);
+            case REFUND_FARE ->
+                lastFare(card)
+                        .forEach(use -> refundFare(card, card.fare(use.number("IdProducto")).orElseThrow(), use, request.reason()));
             case SUSPEND -> suspend(card, chosen(card, request), false);
             case REACTIVATE -> reactivate(card, chosen(card, request), request.amount());
             case BLOCK -> changeState(card, ListEntry.BLOCK, false);
@@ -228,6 +248,13 @@ public abstract class FareRules<C extends FareCard> implements DeskRules {
         reportState(card, code, fromList);
     }
 
+    private boolean canRefundFare(C card) {
+        List<RecordData> uses = lastFare(card);
+        return card.isUsable()
+                && !uses.isEmpty()
+                && uses.stream().allMatch(use -> card.fare(use.number("IdProducto")).flatMap(card::seat).isPresent());
+    }
+
     private void applyToProduct(C card, Fare fare, ListEntry entry) {
         String contract = card.seated(fare).contract();
         if (entry.kind() == ListKind.SUSPENSIONS) {
@@ -239,7 +266,7 @@ public abstract class FareRules<C extends FareCard> implements DeskRules {
             if (entry.number() > card.get(contract).number(FareCard.APPLIED_LOAD)) {
                 require(card, fare, Action.LOAD);
                 card.set(contract, FareCard.APPLIED_LOAD, entry.number());
-                load(card, fare, entry.argument());
+                loadFromList(card, fare, entry.argument());
                 reportProduct(card, fare, Action.LOAD, true);
             }
         } else {
@@ -259,6 +286,10 @@ public abstract class FareRules<C extends FareCard> implements DeskRules {
 
     private void reactivate(C card, Fare fare, long amount) {
         Seat seat = card.seated(fare);
+        long distributor = card.get(seat.contract()).number("IdDistribuidorProducto");
+        if (distributor != card.number("issuer-id")) {
+            throw TEXTS.checkFailed("reactivate.otherDistributor", fare.title(), Long.toString(distributor));
+        }
         card.set(
                 seat.contract(),
                 FareCard.REACTIVATIONS,

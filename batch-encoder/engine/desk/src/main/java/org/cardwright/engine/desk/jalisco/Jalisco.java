@@ -32,6 +32,7 @@ public final class Jalisco implements Scheme {
                     Action.HOLDER,
                     Action.LOAD,
                     Action.UNDO,
+                    Action.REFUND_FARE,
                     Action.DISTRIBUTE,
                     Action.RENEW,
                     Action.SUSPEND,

@@ -179,6 +179,16 @@ final class JaliscoCard extends FareCard {
                         .with(sector + "PrioridadProducto", fare.priority()));
     }
 
+    /** The last day of the holder's concession; empty for a holder who has none. */
+    Optional<LocalDate> concessionEnd() {
+        return categories().containsValue(holder().category()) ? Optional.empty() : holder().until();
+    }
+
+    /** Use case 11.2: a BPD is for beneficiaries. Returns the concession's last day. */
+    LocalDate requireConcession() {
+        return concessionEnd().filter(day -> !day.isBefore(today())).orElseThrow(() -> TEXTS.checkFailed("bpd.needsConcession"));
+    }
+
     /** IdSAM, in hex. */
     String samId() {
         return samId.get();

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import org.cardwright.engine.desk.interoperable.Fare;
 import org.cardwright.engine.desk.interoperable.FareCard;
 import org.cardwright.engine.desk.model.ClearingEvent;
+import org.cardwright.engine.desk.model.RefundReason;
 import org.cardwright.profiles.field.RecordData;
 
 /** The events that go on the card (6.4.7), and what the clearing house is told of each (10.1). */
@@ -31,6 +32,21 @@ final class JaliscoEvents {
      * @param amount a price, or the size of the movement
      */
     static ClearingEvent log(JaliscoCard card, String name, int type, Optional<Fare> fare, long amount, long moved) {
+        return log(card, name, type, fare, amount, moved, 0);
+    }
+
+    /** The same for a fare that has been given back, with its MotivoDevolución. */
+    static ClearingEvent logRefund(JaliscoCard card, Fare fare, long amount, RefundReason reason) {
+        int code =
+                switch (reason) {
+                    case TECHNICAL -> 1;
+                    case LOGISTICAL -> 2;
+                    case EXTERNAL -> 3;
+                };
+        return log(card, "DevolucionTarifa", FARE_REFUND, Optional.of(fare), amount, amount, code).with("MotivoDevolucion", code);
+    }
+
+    private static ClearingEvent log(JaliscoCard card, String name, int type, Optional<Fare> fare, long amount, long moved, int refundReason) {
         card.set(JaliscoCard.STATE, JaliscoCard.SEQUENCE, card.nextSequence());
         RecordData event = FareCard.zeros(card.eventLayout())
                 .with("IdProducto", fare.map(Fare::id).orElse(0L))
@@ -46,6 +62,7 @@ final class JaliscoEvents {
                 .with("ConsecutivoSAM", card.draft().nextTransactionNumber())
                 .with("IdDispositivo", card.number("device-id"))
                 .with("IdUbicación", card.number("location-id"))
+                .with("MotivoDevolución", refundReason)
                 .with("IdTipoDispositivo", SERVICE_DESK);
         card.draft().log(event.bytes());
         Map<String, Object> data = new LinkedHashMap<>();

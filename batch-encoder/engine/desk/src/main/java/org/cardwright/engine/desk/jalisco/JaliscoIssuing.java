@@ -111,11 +111,18 @@ final class JaliscoIssuing {
         LocalDate usual = fare.unit() == Quantity.Unit.TRIPS
                 ? card.today().plus(Period.parse(card.parameter("bpd-validity")))
                 : card.expiry().orElseGet(() -> card.today().plus(Period.parse(card.parameter("card-validity"))));
+        LocalDate lastDay = until.orElse(usual.minusDays(1));
+        if (fare.unit() == Quantity.Unit.TRIPS && lastDay.isAfter(card.requireConcession())) {
+            if (until.isPresent()) {
+                throw TEXTS.badInput("bpd.beyondConcession", card.requireConcession());
+            }
+            lastDay = card.requireConcession();
+        }
         card.set(
                 seat.contract(),
                 card.get(seat.contract())
                         .with("InicioValidezProducto", card.now())
-                        .with(FareCard.VALID_UNTIL, card.endOf(until.orElse(usual.minusDays(1)))));
+                        .with(FareCard.VALID_UNTIL, card.endOf(lastDay)));
         card.set(
                 seat.service(),
                 FareCard.zeros(card.get(seat.service()).layout())

@@ -1,6 +1,9 @@
 package org.cardwright.engine.desk.jalisco;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,6 +29,7 @@ import org.cardwright.engine.desk.model.ListEntry;
 import org.cardwright.engine.desk.model.ListKind;
 import org.cardwright.engine.desk.model.Product;
 import org.cardwright.engine.desk.model.Quantity;
+import org.cardwright.engine.desk.model.RefundReason;
 import org.cardwright.engine.desk.model.Request;
 import org.cardwright.engine.desk.model.Snapshot;
 import org.cardwright.engine.desk.model.Step;
@@ -110,6 +114,8 @@ final class JaliscoRules extends FareRules<JaliscoCard> {
     @Override
     protected void changeHolder(JaliscoCard card, Request request) {
         JaliscoIssuing.setHolder(card, request);
+        LocalDate lastDay = card.concessionEnd().orElse(card.today().minusDays(1));
+        Stream.of(Kind.BPD, Kind.BPD2).forEach(kind -> card.endBy(card.fare(kind), lastDay));
         card.set(JaliscoCard.STATE, JaliscoCard.SEQUENCE, card.nextSequence());
         card.draft()
                 .report(JaliscoEvents.about(
@@ -150,6 +156,9 @@ final class JaliscoRules extends FareRules<JaliscoCard> {
     /** Only one of BPD and BPD2 may be in force. */
     @Override
     protected void checkReactivation(JaliscoCard card, Fare fare) {
+        if (fare.unit() == Quantity.Unit.TRIPS) {
+            card.requireConcession();
+        }
         if (fare.unit() == Quantity.Unit.TRIPS
                 && Stream.of(Kind.BPD, Kind.BPD2)
                         .allMatch(kind -> card.status(card.fare(kind)) == Product.Status.ACTIVE)) {
@@ -157,10 +166,21 @@ final class JaliscoRules extends FareRules<JaliscoCard> {
         }
     }
 
-    /** Section 8.6: money pays the whole debt first, and the rest goes to the Monedero. */
+    /** A load at the counter is one event for each product, which is what the passenger's receipt shows. */
     @Override
     protected void load(JaliscoCard card, Fare fare, long amount) {
+        long debt = fare.unit() == Quantity.Unit.TRIPS ? 0 : -card.value(card.fare(Kind.CREDITO));
+        loadFromList(card, fare, amount);
+        if (amount - debt > JaliscoEvents.MAX_AMOUNT) {
+            throw TEXTS.checkFailed("load.tooLarge", fare.quantity(JaliscoEvents.MAX_AMOUNT).text());
+        }
+    }
+
+    /** Section 8.6: money pays the whole debt first, and the rest goes to the Monedero. */
+    @Override
+    protected void loadFromList(JaliscoCard card, Fare fare, long amount) {
         if (fare.unit() == Quantity.Unit.TRIPS) {
+            card.requireConcession();
             credit(card, fare, amount);
             return;
         }
@@ -179,6 +199,32 @@ final class JaliscoRules extends FareRules<JaliscoCard> {
             }
             credit(card, purse, amount - debt);
         }
+    }
+
+    /** One validation may take from the Monedero and then from the Crédito, with an event for each. */
+    @Override
+    protected List<RecordData> lastFare(JaliscoCard card) {
+        List<RecordData> events = card.events();
+        Set<Long> products = new HashSet<>();
+        List<RecordData> uses = new ArrayList<>();
+        for (RecordData event : events) {
+            if (event.number("TipoEvento") != JaliscoEvents.USE
+                    || !Arrays.equals(event.bytes("FechaHoraEvento"), events.get(0).bytes("FechaHoraEvento"))
+                    || !products.add(event.number("IdProducto"))) {
+                break;
+            }
+            if (event.number("MontoEvento") > 0) {
+                uses.add(event);
+            }
+        }
+        return uses;
+    }
+
+    @Override
+    protected void refundFare(JaliscoCard card, Fare fare, RecordData use, Optional<RefundReason> reason) {
+        long amount = use.number("MontoEvento");
+        card.move(fare, amount, card.nextSequence());
+        card.draft().report(JaliscoEvents.logRefund(card, fare, amount, reason.orElseThrow(() -> TEXTS.badInput("refund.needsReason"))));
     }
 
     @Override
@@ -323,13 +369,14 @@ final class JaliscoRules extends FareRules<JaliscoCard> {
         }
     }
 
+    /** An event's amount has 16 bits, so a large load takes several. */
     private static void credit(JaliscoCard card, Fare fare, long amount) {
-        card.move(fare, amount, card.nextSequence());
-        if (amount > JaliscoEvents.MAX_AMOUNT) {
-            throw TEXTS.checkFailed(
-                    "load.tooLarge", fare.quantity(JaliscoEvents.MAX_AMOUNT).text());
+        card.requireRoom(fare, amount);
+        for (long left = amount; left > 0; left -= JaliscoEvents.MAX_AMOUNT) {
+            long part = Math.min(left, JaliscoEvents.MAX_AMOUNT);
+            card.move(fare, part, card.nextSequence());
+            card.draft().report(JaliscoEvents.log(card, "Recarga", JaliscoEvents.LOAD, Optional.of(fare), part, part));
         }
-        card.draft().report(JaliscoEvents.log(card, "Recarga", JaliscoEvents.LOAD, Optional.of(fare), amount, amount));
     }
 
     private void take(JaliscoCard card, String name, Fare fare, long amount) {

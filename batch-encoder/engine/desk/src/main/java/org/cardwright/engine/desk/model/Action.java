@@ -29,6 +29,8 @@ public enum Action {
     RENEW(PRODUCT, LAST_DAY, EXTRA_LOAD),
     UNDO,
     REFUND,
+    /** Gives back to the card what its last validation took. */
+    REFUND_FARE(ActionField.REASON),
     SUSPEND(PRODUCT),
     REACTIVATE(PRODUCT, EXTRA_LOAD),
     BLOCK,

@@ -27,7 +27,8 @@ public enum ActionField {
     OLD_CARD(String.class, null),
     /** The cents that the clearing house confirms for the card that is replaced. */
     CONFIRMED_BALANCE(Long.class, null),
-    TOKEN_SERIAL(Serial.class, null);
+    TOKEN_SERIAL(Serial.class, null),
+    REASON(RefundReason.class, null);
 
     private final Class<?> type;
     private final Holder.@Nullable Part holderPart;
@@ -47,6 +48,6 @@ public enum ActionField {
     }
 
     public boolean isRequired() {
-        return this == AMOUNT || this == OLD_CARD;
+        return this == AMOUNT || this == OLD_CARD || this == REASON;
     }
 }

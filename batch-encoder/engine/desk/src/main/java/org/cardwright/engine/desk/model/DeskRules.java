@@ -53,6 +53,11 @@ public interface DeskRules {
         return Map.of();
     }
 
+    /** A SAM's serial, which the journal keeps in hex, as the scheme's event files write it. */
+    default String samInEventFile(String hex) {
+        return hex;
+    }
+
     /** What the clearing house is told of an action that was begun and cancelled. */
     default List<ClearingEvent> notCarriedOut(Operation operation) {
         return List.of();

@@ -34,6 +34,7 @@ public final class Quito implements Scheme {
                     Action.LOAD,
                     Action.UNDO,
                     Action.REFUND,
+                    Action.REFUND_FARE,
                     Action.DISTRIBUTE,
                     Action.RENEW,
                     Action.SUSPEND,
@@ -64,7 +65,7 @@ public final class Quito implements Scheme {
 
     @Override
     public DeskRules rules(Station station, BoundProfile profile) {
-        return new QuitoRules(profile);
+        return QuitoRules.of(station, profile);
     }
 
     @Override

@@ -37,6 +37,8 @@ final class QuitoEvents {
             "E_MedioPago_ModUsuario",
             LOAD_UNDONE,
             "E_Producto_Devolucion_Recarga",
+            FARE_REFUND,
+            "E_Producto_Devolucion_Tarifa",
             REFUND,
             "E_MedioPago_Reembolso");
 
@@ -53,6 +55,8 @@ final class QuitoEvents {
             HOLDER,
             Action.UNDO,
             LOAD_UNDONE,
+            Action.REFUND_FARE,
+            FARE_REFUND,
             Action.REPLACE,
             RECONSTRUCTION);
 

@@ -1,5 +1,6 @@
 package org.cardwright.engine.desk.quito;
 
+import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -20,19 +21,30 @@ import org.cardwright.engine.desk.model.ListKind;
 import org.cardwright.engine.desk.model.Operation;
 import org.cardwright.engine.desk.model.Product;
 import org.cardwright.engine.desk.model.Quantity;
+import org.cardwright.engine.desk.model.Receipt;
+import org.cardwright.engine.desk.model.RefundReason;
 import org.cardwright.engine.desk.model.Request;
 import org.cardwright.engine.desk.model.Snapshot;
 import org.cardwright.engine.desk.model.Step;
+import org.cardwright.engine.desk.records.DeskJournal;
+import org.cardwright.engine.station.Station;
 import org.cardwright.profiles.BoundProfile;
+import org.cardwright.profiles.field.RecordData;
 
 /** What each action does to a Quito card. */
 final class QuitoRules extends FareRules<QuitoCard> {
     private static final Texts TEXTS = Texts.of(QuitoRules.class);
 
     private final BoundProfile profile;
+    private final DeskJournal journal;
 
-    QuitoRules(BoundProfile profile) {
+    private QuitoRules(BoundProfile profile, DeskJournal journal) {
         this.profile = profile;
+        this.journal = journal;
+    }
+
+    static QuitoRules of(Station station, BoundProfile profile) {
+        return new QuitoRules(profile, DeskJournal.of(station));
     }
 
     @Override
@@ -57,7 +69,7 @@ final class QuitoRules extends FareRules<QuitoCard> {
         if (card.has(QuitoCard.STAFF)
                 || !Set.of(Holder.NONE, Holder.NONE.withCategory(Holder.GENERAL, Optional.empty()))
                         .contains(request.holder())) {
-            QuitoIssuing.setHolder(card, request.holder(), request.cutName());
+            setHolder(card, request.holder(), request.cutName());
         }
         if (!card.has(QuitoCard.STAFF)) {
             QuitoIssuing.distribute(card, card.fare(Holder.GENERAL), Optional.empty());
@@ -67,7 +79,7 @@ final class QuitoRules extends FareRules<QuitoCard> {
 
     @Override
     protected void changeHolder(QuitoCard card, Request request) {
-        QuitoIssuing.setHolder(card, request.holder(), request.cutName());
+        setHolder(card, request.holder(), request.cutName());
         followHolder(card, request);
     }
 
@@ -79,7 +91,7 @@ final class QuitoRules extends FareRules<QuitoCard> {
             holder = holder.withCategory(fare.name(), holder.until().or(request::until));
         }
         if (!holder.given().isEmpty()) {
-            QuitoIssuing.setHolder(card, holder, request.cutName());
+            setHolder(card, holder, request.cutName());
         }
         QuitoIssuing.distribute(card, fare, request.until());
         sell(card, fare, request.amount());
@@ -87,6 +99,7 @@ final class QuitoRules extends FareRules<QuitoCard> {
 
     @Override
     protected void renew(QuitoCard card, Fare fare, Request request) {
+        requireOwnCategory(card, fare);
         if (card.purse() + (fare.unit() == Quantity.Unit.CENTS ? request.amount() : 0) <= 0) {
             throw TEXTS.checkFailed("renew.noFunds");
         }
@@ -114,6 +127,35 @@ final class QuitoRules extends FareRules<QuitoCard> {
                 FareCard.APPLIED_ACTION,
                 card.get(card.statePart()).number(FareCard.APPLIED_ACTION) + 1);
         QuitoEvents.log(card, QuitoEvents.LOAD_UNDONE, Optional.of(fare), amount);
+    }
+
+    /** Section 4.1.7: only the validation that nothing has followed. */
+    @Override
+    protected List<RecordData> lastFare(QuitoCard card) {
+        return card.events().stream()
+                .limit(1)
+                .filter(event -> event.number("TipoEvento") >= QuitoEvents.USE
+                        && event.number("TipoEvento") <= QuitoEvents.EXIT
+                        && event.number("MontoEvento") > 0)
+                .toList();
+    }
+
+    @Override
+    protected void refundFare(QuitoCard card, Fare fare, RecordData use, Optional<RefundReason> reason) {
+        long amount = use.number("MontoEvento");
+        card.move(fare, amount, card.nextSequence());
+        String service = card.seated(fare).service();
+        long trips = card.get(service).number("Viajes");
+        if (use.number("TipoEvento") == QuitoEvents.USE && trips > 0) {
+            card.set(service, "Viajes", trips - 1);
+        }
+        QuitoEvents.log(card, QuitoEvents.FARE_REFUND, Optional.of(fare), amount);
+    }
+
+    /** Section 5.3 makes IdSAM a number. */
+    @Override
+    public String samInEventFile(String hex) {
+        return hex.isEmpty() ? "0" : new BigInteger(hex, 16).toString();
     }
 
     @Override
@@ -145,6 +187,7 @@ final class QuitoRules extends FareRules<QuitoCard> {
 
     @Override
     protected void checkReactivation(QuitoCard card, Fare fare) {
+        requireOwnCategory(card, fare);
         if (fare.unit() == Quantity.Unit.CENTS
                 && !fare.name().equals(QuitoCard.BLIND)
                 && card.purse() < card.number("highest-fare")) {
@@ -185,7 +228,7 @@ final class QuitoRules extends FareRules<QuitoCard> {
         draft.report(QuitoEvents.about(card, "E_MedioPago_Reconstruccion", Optional.empty())
                 .with("SerialAnterior", old.serial()));
         draft.report(QuitoEvents.about(old, "S_Accion_LAM", Optional.empty())
-                .with("NumeroAccion", old.get(old.statePart()).number(FareCard.APPLIED_ACTION) + 1)
+                .with("NumeroAccion", nextLamNumber(old))
                 .with("CodigoAccion", ListEntry.DEACTIVATE));
     }
 
@@ -249,7 +292,7 @@ final class QuitoRules extends FareRules<QuitoCard> {
         long applied = card.get(card.statePart()).number(FareCard.APPLIED_ACTION);
         card.draft()
                 .report(QuitoEvents.about(card, fromList ? "E_Confirmacion_LAM" : "S_Accion_LAM", Optional.empty())
-                        .with("NumeroAccion", fromList ? applied : applied + 1)
+                        .with("NumeroAccion", fromList ? applied : nextLamNumber(card))
                         .with("CodigoAccion", code));
     }
 
@@ -262,15 +305,46 @@ final class QuitoRules extends FareRules<QuitoCard> {
                     case SUSPEND -> fromList ? "E_Confirmacion_LAP_A" : "S_Accion_LAP_A";
                     default -> "E_Producto_Reactivacion";
                 };
-        card.draft().report(QuitoEvents.about(card, name, Optional.of(fare)));
+        ClearingEvent event = QuitoEvents.about(card, name, Optional.of(fare));
+        long reactivations = card.get(card.seated(fare).contract()).number(FareCard.REACTIVATIONS);
+        card.draft().report(action == Action.SUSPEND && !fromList ? event.with("NumeroSuspension", reactivations + 1) : event);
+    }
+
+    /** Section 4.1.11.1: a validator applies only a number above the last, and the card may not have had our earlier ones yet. */
+    private long nextLamNumber(QuitoCard card) {
+        long asked = journal.history(profile.name(), card.draft().card().uid()).actions().stream()
+                .filter(receipt -> receipt.outcome() == Receipt.Outcome.DONE)
+                .flatMap(receipt -> receipt.operation().events().stream())
+                .filter(event -> event.name().equals("S_Accion_LAM")
+                        && card.serial().toString().equals(event.data().get("SerialMedioPago")))
+                .mapToLong(event -> Long.parseLong(event.data().getOrDefault("NumeroAccion", "0")))
+                .max()
+                .orElse(0);
+        return Math.max(asked, card.get(card.statePart()).number(FareCard.APPLIED_ACTION)) + 1;
+    }
+
+    /** A special product goes with its profile (4.1.4). */
+    private static void requireOwnCategory(QuitoCard card, Fare fare) {
+        if (isConcession(fare) && !fare.name().equals(card.holder().category())) {
+            throw TEXTS.checkFailed("product.needsCategory", fare.title());
+        }
+    }
+
+    /** The product of a concession that the holder no longer has ends at once. The purse stays. */
+    private static void setHolder(QuitoCard card, Holder holder, boolean cutName) {
+        QuitoIssuing.setHolder(card, holder, cutName);
+        card.catalogue().stream()
+                .filter(fare -> isConcession(fare) && !fare.name().equals(card.holder().category()))
+                .forEach(fare -> card.endBy(fare, card.today().minusDays(1)));
     }
 
     /** Gives the holder the category's product or renews it with the concession, then any other product and load asked for. */
     private void followHolder(QuitoCard card, Request request) {
-        concession(card).ifPresent(fare -> {
+        String before = on(Draft.viewing(card.draft().before(), card.draft().time())).holder().category();
+        concession(card).filter(fare -> card.status(fare) != Product.Status.SUSPENDED).ifPresent(fare -> {
             if (card.status(fare) == Product.Status.ABSENT) {
                 QuitoIssuing.distribute(card, fare, Optional.empty());
-            } else if (request.holder().until().isPresent() && card.status(fare) != Product.Status.SUSPENDED) {
+            } else if (request.holder().until().isPresent() || !fare.name().equals(before)) {
                 QuitoIssuing.startPeriod(card, fare, Optional.empty());
             }
         });
