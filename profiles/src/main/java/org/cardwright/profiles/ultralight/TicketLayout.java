@@ -37,7 +37,7 @@ public record TicketLayout(
         implements Layout {
     public static final int FIRST_DATA_PAGE = 0x04;
     public static final int SIGNATURE_PAGE = 0x0F;
-    static final int FULL_COUNTER = 0xFFFFFF;
+    public static final int FULL_COUNTER = 0xFFFFFF;
     private static final int PAGE_SIZE = 4;
     private static final Texts TEXTS = Texts.of(TicketLayout.class);
 

@@ -414,6 +414,14 @@ class AccessRulesTest {
                                 senders,
                                 one -> outbox.export(one, folder.resolve("events"), Progress.NONE)),
                         alone("send the event files", senders, one -> outbox.send(one, Progress.NONE)),
+                        alone(
+                                "request the event files' certificate",
+                                Set.of(ADMINISTRATOR, OFFICER),
+                                one -> outbox.certificateRequest(one, "CN=Sample")),
+                        alone(
+                                "attach the event files' certificate",
+                                Set.of(ADMINISTRATOR, OFFICER),
+                                one -> outbox.attachCertificate(one, absent())),
                         alone("export the event files' key", senders, one -> Outbox.publicKey(station, one)),
                         alone(
                                 "set the clearing house",

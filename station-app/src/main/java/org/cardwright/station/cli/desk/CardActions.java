@@ -108,7 +108,10 @@ final class CardActions {
         }
     }
 
-    @Command(name = "refund-fare", sortOptions = false, description = "Gives the last validation's fare back to the card.")
+    @Command(
+            name = "refund-fare",
+            sortOptions = false,
+            description = "Gives the last validation's fare back to the card.")
     static final class RefundFare extends Declared {
         RefundFare() {
             super(Action.REFUND_FARE);

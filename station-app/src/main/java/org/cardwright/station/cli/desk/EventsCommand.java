@@ -7,11 +7,13 @@ import org.cardwright.common.Actor;
 import org.cardwright.common.Secret;
 import org.cardwright.engine.desk.Outbox;
 import org.cardwright.engine.desk.clearing.ClearingAddress;
+import org.cardwright.engine.desk.clearing.SigningCertificate;
 import org.cardwright.station.cli.Invocation;
 import org.cardwright.station.cli.StationCommand;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** {@code desk events}. */
 @Command(
@@ -23,6 +25,8 @@ import picocli.CommandLine.Option;
             EventsCommand.Waiting.class,
             EventsCommand.Connect.class,
             EventsCommand.Key.class,
+            EventsCommand.CertificateRequest.class,
+            EventsCommand.Certificate.class,
             EventsCommand.Schema.class
         })
 final class EventsCommand {
@@ -123,6 +127,43 @@ final class EventsCommand {
         @Override
         protected int run(Invocation invocation) {
             invocation.terminal().out().print(Outbox.publicKey(invocation.unlockedStation(), invocation.actor()));
+            return DONE;
+        }
+    }
+
+    @Command(name = "request", description = "Prints a certificate signing request for that key, as PEM.")
+    static final class CertificateRequest extends OfScheme {
+        @Option(
+                names = "--subject",
+                paramLabel = "NAME",
+                required = true,
+                description = "Such as CN=Sample Issuer,C=MX.")
+        private String subject = "";
+
+        @Override
+        protected int run(Invocation invocation) {
+            invocation
+                    .terminal()
+                    .out()
+                    .print(new Outbox(invocation.unlockedStation(), profile)
+                            .certificateRequest(invocation.actor(), subject));
+            return DONE;
+        }
+    }
+
+    @Command(name = "certificate", description = "Attaches the X.509 certificate that new event files will carry.")
+    static final class Certificate extends OfScheme {
+        @Parameters(paramLabel = "FILE", description = "PEM or DER. It may include the issuers' certificates.")
+        private Path file = Path.of("");
+
+        @Override
+        protected int run(Invocation invocation) {
+            SigningCertificate certificate =
+                    new Outbox(invocation.unlockedStation(), profile).attachCertificate(invocation.actor(), file);
+            invocation
+                    .terminal()
+                    .say("New event files carry the certificate of " + certificate.subject() + ", valid until "
+                            + certificate.validUntil() + ".");
             return DONE;
         }
     }

@@ -70,14 +70,21 @@ final class ClearingPane implements Screen {
             listButtons.getChildren().add(0, Ui.button(TEXTS.get("lists.import"), Feather.UPLOAD, this::importList));
             fileButtons.getChildren().add(Ui.button(TEXTS.get("outbox.connect"), Feather.LINK, this::connect));
         }
+        HBox tools = Ui.row(scheme, Ui.spacer());
+        if (actor.hasAny(Role.OFFICER)) {
+            tools.getChildren()
+                    .addAll(
+                            Ui.button(TEXTS.get("certificate.request"), Feather.FILE_TEXT, this::requestCertificate),
+                            Ui.button(TEXTS.get("certificate.attach"), Feather.AWARD, this::attachCertificate));
+        }
+        tools.getChildren()
+                .addAll(
+                        Ui.button(TEXTS.get("outbox.key"), Feather.KEY, this::saveKey),
+                        Ui.button(TEXTS.get("erase"), Feather.TRASH_2, this::erase));
         lists.setPrefHeight(0);
         files.setPrefHeight(0);
         return Ui.column(
-                Ui.row(
-                        scheme,
-                        Ui.spacer(),
-                        Ui.button(TEXTS.get("outbox.key"), Feather.KEY, this::saveKey),
-                        Ui.button(TEXTS.get("erase"), Feather.TRASH_2, this::erase)),
+                tools,
                 Ui.grow(Ui.sideBySide(
                         Ui.panel(TEXTS.get("lists"), Ui.grow(lists), listButtons),
                         Ui.panel(
@@ -128,6 +135,46 @@ final class ClearingPane implements Screen {
                 TEXTS.get("outbox.key"),
                 "events-key.pem",
                 out -> out.write(Outbox.publicKey(station, actor).getBytes(StandardCharsets.US_ASCII)));
+    }
+
+    private void requestCertificate() {
+        String profile = scheme.getValue();
+        TextField subject = new TextField();
+        workspace
+                .dialogs()
+                .form(
+                        TEXTS.get("certificate.request"),
+                        new Form()
+                                .field(TEXTS.get("certificate.subject"), subject)
+                                .hint(TEXTS.get("certificate.subjectHint")),
+                        TEXTS.get("connect.save"),
+                        () -> {
+                            String name = subject.getText();
+                            return () -> new Outbox(station, profile).certificateRequest(actor, name);
+                        },
+                        pem -> save(
+                                TEXTS.get("certificate.request"),
+                                "events-" + profile + ".csr",
+                                out -> out.write(pem.getBytes(StandardCharsets.US_ASCII))));
+    }
+
+    private void attachCertificate() {
+        String profile = scheme.getValue();
+        workspace
+                .files()
+                .open(
+                        TEXTS.get("certificate.attach"),
+                        List.of("pem", "crt", "cer"),
+                        file -> workspace
+                                .tasks()
+                                .run(
+                                        () -> new Outbox(station, profile).attachCertificate(actor, file),
+                                        certificate -> workspace
+                                                .dialogs()
+                                                .notice(TEXTS.get(
+                                                        "certificate.attached",
+                                                        certificate.subject(),
+                                                        certificate.validUntil()))));
     }
 
     private void save(Message title, String name, DurableFiles.Content content) {

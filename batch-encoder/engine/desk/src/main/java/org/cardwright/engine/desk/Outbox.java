@@ -5,8 +5,11 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -29,6 +32,7 @@ import org.cardwright.common.keys.KeyId;
 import org.cardwright.engine.desk.clearing.ClearingAddress;
 import org.cardwright.engine.desk.clearing.ClearingHouse;
 import org.cardwright.engine.desk.clearing.EventXml;
+import org.cardwright.engine.desk.clearing.SigningCertificate;
 import org.cardwright.engine.desk.internal.Schemes;
 import org.cardwright.engine.desk.model.Capabilities;
 import org.cardwright.engine.desk.model.ClearingEvent;
@@ -36,6 +40,7 @@ import org.cardwright.engine.desk.model.DeskRules;
 import org.cardwright.engine.desk.model.Operation;
 import org.cardwright.engine.desk.model.Receipt;
 import org.cardwright.engine.desk.model.Receipt.Outcome;
+import org.cardwright.engine.desk.model.Tickets;
 import org.cardwright.engine.desk.records.DeskJournal;
 import org.cardwright.engine.home.Restoration;
 import org.cardwright.engine.sealing.PublicKeyFile;
@@ -43,7 +48,12 @@ import org.cardwright.engine.station.Station;
 import org.cardwright.hsm.VaultSigningKey;
 import org.cardwright.journal.Entry;
 import org.cardwright.journal.Position;
+import org.cardwright.journal.ledger.CardEvent;
+import org.cardwright.journal.ledger.CardQuery;
+import org.cardwright.journal.ledger.CardRecord;
+import org.cardwright.journal.ledger.CardStatus;
 import org.cardwright.profiles.BoundProfile;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A scheme's event files. Every event of the journal goes into exactly one file, and a file waits here until it has
@@ -52,6 +62,10 @@ import org.cardwright.profiles.BoundProfile;
 public final class Outbox {
     private static final Texts TEXTS = Texts.of(Outbox.class);
     private static final int ACTIONS_PER_FILE = 2000;
+    // Each file's entry says how far the filing has come: two offsets in the journal, and the count of tickets.
+    private static final String LAST_ACTION = "lastAction";
+    private static final String LAST_TICKET = "lastTicket";
+    private static final String TICKETS = "tickets";
     private static final long FILE_NUMBERS = 100_000_000;
     // After a restore, numbers go on as if the lost home had made a thousand files at once and then one a minute.
     private static final long GAP_AFTER_RESTORE = 1000;
@@ -104,6 +118,34 @@ public final class Outbox {
     public static String publicKey(Station station, Actor actor) {
         require(actor);
         return PublicKeyFile.pem(station.vault().publicKey(signingKey(station)));
+    }
+
+    /** A PKCS #10 request for that key, as PEM. {@code subject} is a name such as {@code CN=Sample Issuer,C=MX}. */
+    public String certificateRequest(Actor actor, String subject) {
+        actor.require(Role.ADMINISTRATOR, Role.OFFICER);
+        return SigningCertificate.request(new VaultSigningKey(station.vault(), signingKey(station)), subject);
+    }
+
+    /** The files that are signed from now on carry this certificate, in place of any earlier one. */
+    public SigningCertificate attachCertificate(Actor actor, Path file) {
+        actor.require(Role.ADMINISTRATOR, Role.OFFICER);
+        SigningCertificate certificate = SigningCertificate.read(
+                file,
+                station.vault().publicKey(signingKey(station)),
+                station.clock().instant());
+        station.journal()
+                .append(
+                        "desk.certificate-set",
+                        actor.name(),
+                        Map.of(
+                                "profile",
+                                profile,
+                                "subject",
+                                certificate.subject(),
+                                "until",
+                                certificate.validUntil().toString()));
+        Json.store(certificateFile(), certificate);
+        return certificate;
     }
 
     /** The files that have been made and not delivered, oldest first. */
@@ -195,10 +237,11 @@ public final class Outbox {
         long number = Math.max(
                 last.map(Outbox::number).orElse(0L),
                 Restoration.beyondEarlierCopies(station.home(), GAP_AFTER_RESTORE, TIME_PER_NUMBER));
-        Position after = last.map(entry -> station.journal()
-                        .entryAt(Long.parseLong(entry.field("lastAction")))
-                        .position())
-                .orElse(Position.START);
+        Map<String, String> reached = new HashMap<>();
+        for (String mark : List.of(LAST_ACTION, LAST_TICKET, TICKETS)) {
+            last.flatMap(entry -> entry.optional(mark)).ifPresent(value -> reached.put(mark, value));
+        }
+        Position after = position(reached.get(LAST_ACTION));
         for (List<DeskJournal.Ending> page = journal.endings(after, ACTIONS_PER_FILE);
                 !page.isEmpty();
                 page = journal.endings(after, ACTIONS_PER_FILE)) {
@@ -209,9 +252,66 @@ public final class Outbox {
                     .flatMap(ending -> events(rules, ending.receipt()))
                     .toList();
             if (!events.isEmpty()) {
-                file(actor, bound, ++number, events, end.offset());
+                reached.put(LAST_ACTION, Long.toString(end.offset()));
+                file(actor, bound, ++number, events, reached);
             }
         }
+        Optional<Tickets> tickets = schemes.named(profile).tickets();
+        while (tickets.isPresent()) {
+            List<EventXml.Dated> events = nextTickets(tickets.get(), rules, reached, progress);
+            if (events.isEmpty()) {
+                break;
+            }
+            file(actor, bound, ++number, events, reached);
+        }
+    }
+
+    /** At most one file's worth, with the marks moved past them. The journal is read only if the index has more tickets than were filed. */
+    private List<EventXml.Dated> nextTickets(
+            Tickets tickets, DeskRules rules, Map<String, String> reached, Progress progress) {
+        long filedBefore = Long.parseLong(reached.getOrDefault(TICKETS, "0"));
+        long waiting = station.ledger()
+                        .queries()
+                        .count(CardQuery.ALL.withProfile(tickets.profile()).withStatus(CardStatus.ENCODED))
+                - filedBefore;
+        if (waiting <= 0) {
+            return List.of();
+        }
+        BoundProfile bound = station.profiles().bind(station.profiles().named(tickets.profile()));
+        long wanted = Math.min(waiting, ACTIONS_PER_FILE);
+        List<EventXml.Dated> events = new ArrayList<>();
+        Position after = position(reached.get(LAST_TICKET));
+        while (events.size() < wanted) {
+            progress.report(0, 0);
+            List<Entry> page = station.journal().read(after, ACTIONS_PER_FILE);
+            if (page.isEmpty()) {
+                break;
+            }
+            for (Entry entry : page) {
+                Optional<CardRecord> ticket = CardEvent.of(entry)
+                        .filter(event -> event.status() == CardStatus.ENCODED
+                                && entry.field("profile").equals(tickets.profile()))
+                        .flatMap(event -> station.ledger().card(tickets.profile(), event.uid()));
+                if (ticket.isPresent() && events.size() < wanted) {
+                    events.add(dated(rules, ticket.get().started(), tickets.issued(bound, ticket.get())));
+                    reached.put(LAST_TICKET, Long.toString(entry.offset()));
+                }
+                after = entry.position();
+            }
+        }
+        reached.put(TICKETS, Long.toString(filedBefore + events.size()));
+        return events;
+    }
+
+    private Position position(@Nullable String offset) {
+        return offset == null
+                ? Position.START
+                : station.journal().entryAt(Long.parseLong(offset)).position();
+    }
+
+    private static EventXml.Dated dated(DeskRules rules, Instant time, ClearingEvent event) {
+        return new EventXml.Dated(
+                time, new ClearingEvent(event.name(), rules.samInEventFile(event.sam()), event.data()));
     }
 
     private Stream<EventXml.Dated> events(DeskRules rules, Receipt receipt) {
@@ -220,10 +320,11 @@ public final class Outbox {
             return Stream.empty();
         }
         return (receipt.outcome() == Outcome.DONE ? operation.events() : rules.notCarriedOut(operation))
-                .stream().map(event -> new EventXml.Dated(operation.time(), new ClearingEvent(event.name(), rules.samInEventFile(event.sam()), event.data())));
+                .stream().map(event -> dated(rules, operation.time(), event));
     }
 
-    private void file(Actor actor, BoundProfile bound, long number, List<EventXml.Dated> events, long lastAction) {
+    private void file(
+            Actor actor, BoundProfile bound, long number, List<EventXml.Dated> events, Map<String, String> reached) {
         String name = String.format(
                 Locale.ROOT,
                 "%s%s%08d.xml",
@@ -234,23 +335,30 @@ public final class Outbox {
                         profile, station.isRehearsal(), station.clock().instant(), events)
                 .signed(
                         new VaultSigningKey(station.vault(), signingKey(station)),
-                        bound.parameter("signature-hash").equals("sha256"));
+                        bound.parameter("signature-hash").equals("sha256"),
+                        certificates());
         DurableFiles.replace(folder().resolve(name), out -> out.write(content));
-        station.journal()
-                .append(
-                        filed,
-                        actor.name(),
-                        Map.of(
-                                "number",
-                                Long.toString(number),
-                                "name",
-                                name,
-                                "events",
-                                Integer.toString(events.size()),
-                                "sha256",
-                                Bytes.hex(Bytes.sha256().digest(content)),
-                                "lastAction",
-                                Long.toString(lastAction)));
+        Map<String, String> fields = new HashMap<>(reached);
+        fields.put("number", Long.toString(number));
+        fields.put("name", name);
+        fields.put("events", Integer.toString(events.size()));
+        fields.put("sha256", Bytes.hex(Bytes.sha256().digest(content)));
+        station.journal().append(filed, actor.name(), fields);
+    }
+
+    private List<X509Certificate> certificates() {
+        if (!Files.exists(certificateFile())) {
+            return List.of();
+        }
+        SigningCertificate certificate =
+                Json.load(certificateFile(), SigningCertificate.class, SigningCertificate.FORMAT);
+        certificate.requireUsable(
+                station.vault().publicKey(signingKey(station)), station.clock().instant());
+        return certificate.certificates();
+    }
+
+    private Path certificateFile() {
+        return station.home().subfolder("desk").resolve("certificate-" + profile + ".json");
     }
 
     private byte[] content(EventFile file) {

@@ -16,6 +16,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyStore;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -104,10 +105,74 @@ class EventFilesTest {
         }
     }
 
+    @Test
+    void aFileCarriesTheCertificateThatWasIssuedForOurRequest() throws Exception {
+        try (Counter counter = new Counter(folder, "jalisco")) {
+            Outbox outbox = new Outbox(counter.station(), "jalisco");
+            assertThatThrownBy(() -> outbox.certificateRequest(AGENT, "no name"))
+                    .hasMessageContaining("such as CN=");
+            Files.writeString(folder.resolve("request.csr"), outbox.certificateRequest(AGENT, "CN=Sample Issuer,C=MX"));
+            assertThat(run("openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=Sample -keyout ca.key -out ca.pem"
+                            .split(" ", -1)))
+                    .isZero();
+            assertThat(run(
+                            "openssl x509 -req -in request.csr -CA ca.pem -CAkey ca.key -set_serial 1 -days 30 -out own.pem"
+                                    .split(" ", -1)))
+                    .isZero();
+            assertThatThrownBy(() -> outbox.attachCertificate(AGENT, folder.resolve("ca.pem")))
+                    .hasMessageContaining("not for this station");
+            assertThatThrownBy(() -> outbox.attachCertificate(AGENT, folder.resolve("ca.key")))
+                    .hasMessageContaining("holds no certificate");
+
+            assertThat(outbox.attachCertificate(AGENT, folder.resolve("own.pem"))
+                            .subject())
+                    .isEqualTo("CN=Sample Issuer,C=MX");
+            Uid uid = counter.issued(Holder.NONE, 700);
+            String name = outbox.export(AGENT, folder, Progress.NONE).get(0).name();
+
+            assertThat(run("xmlsec1", "--verify", "--enabled-key-data", "x509", "--trusted-pem", "ca.pem", name))
+                    .isZero();
+            assertThat(run("xmlsec1", "--verify", "--enabled-key-data", "x509", name))
+                    .isNotZero();
+            counter.restart(Duration.ofDays(31));
+            counter.load(uid, 100);
+            assertThatThrownBy(() -> new Outbox(counter.station(), "jalisco").export(AGENT, folder, Progress.NONE))
+                    .hasMessageContaining("attach a new certificate");
+        }
+    }
+
+    @Test
+    void eachTicketIsReportedOnceBesideTheDesksEvents() throws Exception {
+        try (Counter counter = new Counter(folder, "quito")) {
+            Outbox outbox = new Outbox(counter.station(), "quito");
+            counter.line().run(counter.line().sample("quito-ticket", 2));
+            Path file = folder.resolve(
+                    outbox.export(AGENT, folder, Progress.NONE).get(0).name());
+            assertThat(Files.readString(file))
+                    .contains("<E_Precargado_Emision>", "<NumeroEventos>2<", "<MontoEvento>200<");
+            SchemaFactory.newDefaultInstance()
+                    .newSchema(new StreamSource(new ByteArrayInputStream(Outbox.schema("quito"))))
+                    .newValidator()
+                    .validate(new StreamSource(file.toFile()));
+
+            counter.line().run(counter.line().sample("quito-ticket", 1));
+            counter.issued(Holder.NONE, 700);
+
+            assertThat(outbox.export(AGENT, folder, Progress.NONE))
+                    .extracting(Outbox.EventFile::events)
+                    .containsExactly(3L, 1L);
+            assertThat(outbox.export(AGENT, folder, Progress.NONE)).isEmpty();
+        }
+    }
+
     private static void makeEveryKindOfEvent(Counter counter, String profile) {
         Uid uid = counter.issued(Counter.HOLDER, 700);
         if (profile.equals("jalisco")) {
-            counter.perform(uid, Request.of(Action.HOLDER).withHolder(Holder.NONE.withCategory("3", Optional.of(counter.today().plusYears(1)))));
+            counter.perform(
+                    uid,
+                    Request.of(Action.HOLDER)
+                            .withHolder(Holder.NONE.withCategory(
+                                    "3", Optional.of(counter.today().plusYears(1)))));
             JaliscoBus.ride(counter, uid, 100);
             counter.perform(uid, Request.of(Action.REFUND_FARE).withReason(RefundReason.EXTERNAL));
         }

@@ -307,16 +307,21 @@ class JaliscoUseCasesTest {
     @Test
     void aBpdIsOnlyForABeneficiaryAndEndsWithTheConcession() {
         Uid anonymous = counter.issued(Holder.NONE, 0);
-        assertThatThrownBy(() -> counter.perform(anonymous, Request.of(Action.DISTRIBUTE).withProduct("bpd").withAmount(5)))
+        assertThatThrownBy(() -> counter.perform(
+                        anonymous,
+                        Request.of(Action.DISTRIBUTE).withProduct("bpd").withAmount(5)))
                 .hasMessageContaining("concession is in force");
 
         LocalDate end = counter.today().plusDays(20);
         Uid uid = counter.issued(concession().withCategory("3", Optional.of(end)), 0);
         Request renewal = Request.of(Action.RENEW).withProduct("bpd");
-        assertThat(counter.look(uid).card().product("bpd").orElseThrow().until()).contains(end);
-        assertThatThrownBy(() -> counter.perform(uid, renewal.withUntil(end.plusDays(1)))).hasMessageContaining("longer than the concession");
+        assertThat(counter.look(uid).card().product("bpd").orElseThrow().until())
+                .contains(end);
+        assertThatThrownBy(() -> counter.perform(uid, renewal.withUntil(end.plusDays(1))))
+                .hasMessageContaining("longer than the concession");
 
-        DeskView ended = counter.perform(uid, Request.of(Action.HOLDER).withHolder(Holder.NONE.withCategory(Holder.GENERAL, Optional.empty())));
+        DeskView ended = counter.perform(
+                uid, Request.of(Action.HOLDER).withHolder(Holder.NONE.withCategory(Holder.GENERAL, Optional.empty())));
         assertThat(ended.card().product("bpd").orElseThrow().status()).isEqualTo(Product.Status.EXPIRED);
         assertThatThrownBy(() -> counter.perform(uid, renewal)).hasMessageContaining("concession is in force");
     }

@@ -178,7 +178,11 @@ class OtherSchemesTest {
             counter.restart(Duration.ofDays(200));
             Request trips = Request.of(Action.LOAD).withProduct("bpd").withAmount(5);
             assertThatThrownBy(() -> counter.perform(uid, trips)).hasMessageContaining("expired");
-            counter.perform(uid, Request.of(Action.HOLDER).withHolder(Holder.NONE.withCategory("", Optional.of(counter.today().plusYears(2)))));
+            counter.perform(
+                    uid,
+                    Request.of(Action.HOLDER)
+                            .withHolder(Holder.NONE.withCategory(
+                                    "", Optional.of(counter.today().plusYears(2)))));
             counter.perform(uid, Request.of(Action.RENEW).withProduct("bpd"));
             counter.perform(uid, trips);
             counter.restart(Duration.ofDays(4000));

@@ -118,7 +118,13 @@ class PulledCardTest {
             case "undo" -> counter.perform(uid, load);
             case "renew" ->
                 counter.perform(
-                        uid, Request.of(Action.DISTRIBUTE).withProduct("bpd").withAmount(7).withHolder(Holder.named("Titular de Muestra").withCategory("3", Optional.of(counter.today().plusYears(1)))));
+                        uid,
+                        Request.of(Action.DISTRIBUTE)
+                                .withProduct("bpd")
+                                .withAmount(7)
+                                .withHolder(Holder.named("Titular de Muestra")
+                                        .withCategory(
+                                                "3", Optional.of(counter.today().plusYears(1)))));
             case "remote" -> counter.importList(ListKind.LOADS, "0x" + uid + ",1,1,2000");
             default -> {}
         }

@@ -265,17 +265,22 @@ class QuitoScenariosTest {
     @Test
     void eachRequestToTheLamHasAHigherNumber() {
         Uid uid = counter.issued(Holder.NONE, 100);
-        assertThat(reportedField(counter.perform(uid, Action.BLOCK), "NumeroAccion")).isEqualTo("1");
-        assertThat(reportedField(counter.perform(uid, Action.UNBLOCK), "NumeroAccion")).isEqualTo("2");
-        assertThat(reportedField(counter.replace(uid, counter.fresh()), "NumeroAccion")).isEqualTo("3");
+        assertThat(reportedField(counter.perform(uid, Action.BLOCK), "NumeroAccion"))
+                .isEqualTo("1");
+        assertThat(reportedField(counter.perform(uid, Action.UNBLOCK), "NumeroAccion"))
+                .isEqualTo("2");
+        assertThat(reportedField(counter.replace(uid, counter.fresh()), "NumeroAccion"))
+                .isEqualTo("3");
     }
 
     @Test
     void aSuspensionIsNumberedAboveTheReactivations() {
         Uid uid = counter.issued(Holder.NONE, 100);
-        assertThat(reportedField(counter.perform(uid, Action.SUSPEND), "NumeroSuspension")).isEqualTo("1");
+        assertThat(reportedField(counter.perform(uid, Action.SUSPEND), "NumeroSuspension"))
+                .isEqualTo("1");
         counter.perform(uid, Action.REACTIVATE);
-        assertThat(reportedField(counter.perform(uid, Action.SUSPEND), "NumeroSuspension")).isEqualTo("2");
+        assertThat(reportedField(counter.perform(uid, Action.SUSPEND), "NumeroSuspension"))
+                .isEqualTo("2");
     }
 
     @Test
@@ -283,13 +288,16 @@ class QuitoScenariosTest {
         Holder lifelong = person("senior").withCategory("senior", Optional.empty());
         Uid uid = counter.issued(lifelong, 100);
 
-        DeskView ended = counter.perform(uid, Request.of(Action.HOLDER).withHolder(Holder.NONE.withCategory(Holder.PERSONALIZED, Optional.empty())));
+        DeskView ended = counter.perform(
+                uid,
+                Request.of(Action.HOLDER).withHolder(Holder.NONE.withCategory(Holder.PERSONALIZED, Optional.empty())));
 
         assertThat(product(ended, "senior").status()).isEqualTo(Product.Status.EXPIRED);
         assertThat(counter.balance(uid)).isEqualTo(100);
         assertThatThrownBy(() -> counter.perform(uid, Request.of(Action.RENEW).withProduct("senior")))
                 .hasMessageContaining("only for a holder of that category");
-        assertThat(product(counter.perform(uid, Request.of(Action.HOLDER).withHolder(lifelong)), "senior").status())
+        assertThat(product(counter.perform(uid, Request.of(Action.HOLDER).withHolder(lifelong)), "senior")
+                        .status())
                 .isEqualTo(Product.Status.ACTIVE);
     }
 
@@ -299,7 +307,8 @@ class QuitoScenariosTest {
         counter.elsewhere(uid, card -> {
             ByteBuffer use = ByteBuffer.allocate(50).putShort((short) 1).put((byte) 1);
             use.put(9, (byte) 5).putInt(10, 30).put(16, (byte) 4);
-            ByteBuffer service = ByteBuffer.wrap(card.part("SERVICIOS/1").toArray()).putShort(8, (short) 0x1003);
+            ByteBuffer service =
+                    ByteBuffer.wrap(card.part("SERVICIOS/1").toArray()).putShort(8, (short) 0x1003);
             return List.of(Step.add("MONEDERO", -30)
                     .and(Step.log(Bytes.of(use.array())))
                     .and(Step.put("SERVICIOS/1", Bytes.of(service.array()))));

@@ -2,6 +2,7 @@ package org.cardwright.engine.desk.clearing;
 
 import java.io.ByteArrayOutputStream;
 import java.security.GeneralSecurityException;
+import java.security.cert.X509Certificate;
 import java.time.Instant;
 import java.util.List;
 import javax.xml.XMLConstants;
@@ -71,6 +72,11 @@ public final class EventXml {
 
     /** Canonical XML 1.0 without comments, and RSA with SHA-1 or SHA-256. */
     public byte[] signed(VaultSigningKey key, boolean sha256) {
+        return signed(key, sha256, List.of());
+    }
+
+    /** The signature carries these certificates, or the bare public key if there are none. */
+    public byte[] signed(VaultSigningKey key, boolean sha256, List<X509Certificate> chain) {
         XMLSignatureFactory factory = XMLSignatureFactory.getInstance("DOM");
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         try {
@@ -89,7 +95,10 @@ public final class EventXml {
             context.setProperty(VaultSigningKey.XMLDSIG_PROVIDER, VaultSigningKey.PROVIDER);
             factory.newXMLSignature(
                             info,
-                            keys.newKeyInfo(List.of(keys.newKeyValue(key.vault().publicKey(key.id())))))
+                            keys.newKeyInfo(List.of(
+                                    chain.isEmpty()
+                                            ? keys.newKeyValue(key.vault().publicKey(key.id()))
+                                            : keys.newX509Data(chain))))
                     .sign(context);
             TransformerFactory.newDefaultInstance()
                     .newTransformer()

@@ -235,7 +235,8 @@ public abstract class FareCard {
 
     /** Makes a product on the card end no later than that day, which may be in the past. */
     public void endBy(Fare fare, LocalDate lastDay) {
-        if (status(fare) != Product.Status.ABSENT && validUntil(fare).map(lastDay::isBefore).orElse(true)) {
+        if (status(fare) != Product.Status.ABSENT
+                && validUntil(fare).map(lastDay::isBefore).orElse(true)) {
             String contract = seated(fare).contract();
             set(contract, get(contract).with(VALID_UNTIL, lastDay.atTime(END_OF_DAY)));
         }

@@ -159,7 +159,8 @@ public abstract class FareRules<C extends FareCard> implements DeskRules {
             case REFUND -> refund(card);
             case REFUND_FARE ->
                 lastFare(card)
-                        .forEach(use -> refundFare(card, card.fare(use.number("IdProducto")).orElseThrow(), use, request.reason()));
+                        .forEach(use -> refundFare(
+                                card, card.fare(use.number("IdProducto")).orElseThrow(), use, request.reason()));
             case SUSPEND -> suspend(card, chosen(card, request), false);
             case REACTIVATE -> reactivate(card, chosen(card, request), request.amount());
             case BLOCK -> changeState(card, ListEntry.BLOCK, false);
@@ -252,7 +253,10 @@ public abstract class FareRules<C extends FareCard> implements DeskRules {
         List<RecordData> uses = lastFare(card);
         return card.isUsable()
                 && !uses.isEmpty()
-                && uses.stream().allMatch(use -> card.fare(use.number("IdProducto")).flatMap(card::seat).isPresent());
+                && uses.stream()
+                        .allMatch(use -> card.fare(use.number("IdProducto"))
+                                .flatMap(card::seat)
+                                .isPresent());
     }
 
     private void applyToProduct(C card, Fare fare, ListEntry entry) {

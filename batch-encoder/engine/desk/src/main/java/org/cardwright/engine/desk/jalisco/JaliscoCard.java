@@ -186,7 +186,9 @@ final class JaliscoCard extends FareCard {
 
     /** Use case 11.2: a BPD is for beneficiaries. Returns the concession's last day. */
     LocalDate requireConcession() {
-        return concessionEnd().filter(day -> !day.isBefore(today())).orElseThrow(() -> TEXTS.checkFailed("bpd.needsConcession"));
+        return concessionEnd()
+                .filter(day -> !day.isBefore(today()))
+                .orElseThrow(() -> TEXTS.checkFailed("bpd.needsConcession"));
     }
 
     /** IdSAM, in hex. */

@@ -43,10 +43,12 @@ final class JaliscoEvents {
                     case LOGISTICAL -> 2;
                     case EXTERNAL -> 3;
                 };
-        return log(card, "DevolucionTarifa", FARE_REFUND, Optional.of(fare), amount, amount, code).with("MotivoDevolucion", code);
+        return log(card, "DevolucionTarifa", FARE_REFUND, Optional.of(fare), amount, amount, code)
+                .with("MotivoDevolucion", code);
     }
 
-    private static ClearingEvent log(JaliscoCard card, String name, int type, Optional<Fare> fare, long amount, long moved, int refundReason) {
+    private static ClearingEvent log(
+            JaliscoCard card, String name, int type, Optional<Fare> fare, long amount, long moved, int refundReason) {
         card.set(JaliscoCard.STATE, JaliscoCard.SEQUENCE, card.nextSequence());
         RecordData event = FareCard.zeros(card.eventLayout())
                 .with("IdProducto", fare.map(Fare::id).orElse(0L))

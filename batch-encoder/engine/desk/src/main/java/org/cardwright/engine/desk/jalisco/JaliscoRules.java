@@ -172,7 +172,8 @@ final class JaliscoRules extends FareRules<JaliscoCard> {
         long debt = fare.unit() == Quantity.Unit.TRIPS ? 0 : -card.value(card.fare(Kind.CREDITO));
         loadFromList(card, fare, amount);
         if (amount - debt > JaliscoEvents.MAX_AMOUNT) {
-            throw TEXTS.checkFailed("load.tooLarge", fare.quantity(JaliscoEvents.MAX_AMOUNT).text());
+            throw TEXTS.checkFailed(
+                    "load.tooLarge", fare.quantity(JaliscoEvents.MAX_AMOUNT).text());
         }
     }
 
@@ -209,7 +210,8 @@ final class JaliscoRules extends FareRules<JaliscoCard> {
         List<RecordData> uses = new ArrayList<>();
         for (RecordData event : events) {
             if (event.number("TipoEvento") != JaliscoEvents.USE
-                    || !Arrays.equals(event.bytes("FechaHoraEvento"), events.get(0).bytes("FechaHoraEvento"))
+                    || !Arrays.equals(
+                            event.bytes("FechaHoraEvento"), events.get(0).bytes("FechaHoraEvento"))
                     || !products.add(event.number("IdProducto"))) {
                 break;
             }
@@ -224,7 +226,9 @@ final class JaliscoRules extends FareRules<JaliscoCard> {
     protected void refundFare(JaliscoCard card, Fare fare, RecordData use, Optional<RefundReason> reason) {
         long amount = use.number("MontoEvento");
         card.move(fare, amount, card.nextSequence());
-        card.draft().report(JaliscoEvents.logRefund(card, fare, amount, reason.orElseThrow(() -> TEXTS.badInput("refund.needsReason"))));
+        card.draft()
+                .report(JaliscoEvents.logRefund(
+                        card, fare, amount, reason.orElseThrow(() -> TEXTS.badInput("refund.needsReason"))));
     }
 
     @Override

@@ -37,7 +37,14 @@ public final class ActionInput {
         long amount = value(ActionField.AMOUNT, Long.class)
                 .or(() -> value(ActionField.EXTRA_LOAD, Long.class))
                 .orElse(0L);
-        return new Request(action, text(ActionField.PRODUCT), amount, lastDay(), holder, false, value(ActionField.REASON, RefundReason.class));
+        return new Request(
+                action,
+                text(ActionField.PRODUCT),
+                amount,
+                lastDay(),
+                holder,
+                false,
+                value(ActionField.REASON, RefundReason.class));
     }
 
     public Optional<LocalDate> lastDay() {

@@ -13,8 +13,15 @@ import java.util.Optional;
  * @param reason for the refund of a fare
  */
 public record Request(
-        Action action, String product, long amount, Optional<LocalDate> until, Holder holder, boolean cutName, Optional<RefundReason> reason) {
-    public Request(Action action, String product, long amount, Optional<LocalDate> until, Holder holder, boolean cutName) {
+        Action action,
+        String product,
+        long amount,
+        Optional<LocalDate> until,
+        Holder holder,
+        boolean cutName,
+        Optional<RefundReason> reason) {
+    public Request(
+            Action action, String product, long amount, Optional<LocalDate> until, Holder holder, boolean cutName) {
         this(action, product, amount, until, holder, cutName, Optional.empty());
     }
 

@@ -19,6 +19,10 @@ public interface Scheme {
         return Capabilities.NONE;
     }
 
+    default Optional<Tickets> tickets() {
+        return Optional.empty();
+    }
+
     DeskRules rules(Station station, BoundProfile profile);
 
     /**

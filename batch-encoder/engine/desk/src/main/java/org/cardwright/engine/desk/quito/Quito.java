@@ -19,6 +19,7 @@ import org.cardwright.engine.desk.model.DeskRules;
 import org.cardwright.engine.desk.model.ListKind;
 import org.cardwright.engine.desk.model.Scheme;
 import org.cardwright.engine.desk.model.Snapshot;
+import org.cardwright.engine.desk.model.Tickets;
 import org.cardwright.engine.station.Station;
 import org.cardwright.profiles.BoundProfile;
 import org.cardwright.profiles.CardImage;
@@ -61,6 +62,11 @@ public final class Quito implements Scheme {
     @Override
     public Capabilities capabilities() {
         return CAPABILITIES;
+    }
+
+    @Override
+    public Optional<Tickets> tickets() {
+        return Optional.of(new QuitoTickets());
     }
 
     @Override

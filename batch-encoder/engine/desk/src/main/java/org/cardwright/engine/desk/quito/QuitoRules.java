@@ -307,7 +307,11 @@ final class QuitoRules extends FareRules<QuitoCard> {
                 };
         ClearingEvent event = QuitoEvents.about(card, name, Optional.of(fare));
         long reactivations = card.get(card.seated(fare).contract()).number(FareCard.REACTIVATIONS);
-        card.draft().report(action == Action.SUSPEND && !fromList ? event.with("NumeroSuspension", reactivations + 1) : event);
+        card.draft()
+                .report(
+                        action == Action.SUSPEND && !fromList
+                                ? event.with("NumeroSuspension", reactivations + 1)
+                                : event);
     }
 
     /** Section 4.1.11.1: a validator applies only a number above the last, and the card may not have had our earlier ones yet. */
@@ -334,20 +338,26 @@ final class QuitoRules extends FareRules<QuitoCard> {
     private static void setHolder(QuitoCard card, Holder holder, boolean cutName) {
         QuitoIssuing.setHolder(card, holder, cutName);
         card.catalogue().stream()
-                .filter(fare -> isConcession(fare) && !fare.name().equals(card.holder().category()))
+                .filter(fare ->
+                        isConcession(fare) && !fare.name().equals(card.holder().category()))
                 .forEach(fare -> card.endBy(fare, card.today().minusDays(1)));
     }
 
     /** Gives the holder the category's product or renews it with the concession, then any other product and load asked for. */
     private void followHolder(QuitoCard card, Request request) {
-        String before = on(Draft.viewing(card.draft().before(), card.draft().time())).holder().category();
-        concession(card).filter(fare -> card.status(fare) != Product.Status.SUSPENDED).ifPresent(fare -> {
-            if (card.status(fare) == Product.Status.ABSENT) {
-                QuitoIssuing.distribute(card, fare, Optional.empty());
-            } else if (request.holder().until().isPresent() || !fare.name().equals(before)) {
-                QuitoIssuing.startPeriod(card, fare, Optional.empty());
-            }
-        });
+        String before = on(Draft.viewing(card.draft().before(), card.draft().time()))
+                .holder()
+                .category();
+        concession(card)
+                .filter(fare -> card.status(fare) != Product.Status.SUSPENDED)
+                .ifPresent(fare -> {
+                    if (card.status(fare) == Product.Status.ABSENT) {
+                        QuitoIssuing.distribute(card, fare, Optional.empty());
+                    } else if (request.holder().until().isPresent()
+                            || !fare.name().equals(before)) {
+                        QuitoIssuing.startPeriod(card, fare, Optional.empty());
+                    }
+                });
         if (request.product().equals(QuitoCard.TRIPS)
                 && card.status(card.fare(QuitoCard.TRIPS)) == Product.Status.ABSENT) {
             QuitoIssuing.distribute(card, card.fare(QuitoCard.TRIPS), request.until());
