@@ -1,5 +1,6 @@
 package org.cardwright.chips.pcsc;
 
+import jnasmartcardio.Smartcardio;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import javax.smartcardio.ATR;
@@ -18,7 +19,8 @@ import org.slf4j.LoggerFactory;
  */
 final class PcscCard implements CardLink {
     private static final Logger LOG = LoggerFactory.getLogger(PcscCard.class);
-    private static final String ALONE = "EXCLUSIVE;*";
+    private static final int PROTOCOL_MISMATCH = 0x8010000F;
+ private static final byte[] MANAGE_SESSION = {(byte) 0xFF, (byte) 0xC2, 0, 0};
     private static final int HEADER = 5;
     private static final int MAX_ANSWER = 4096;
 
@@ -30,7 +32,7 @@ final class PcscCard implements CardLink {
 
     private PcscCard(CardTerminal terminal) throws CardException {
         this.terminal = terminal;
-        this.card = terminal.connect(ALONE);
+        this.card = connectAlone(terminal);
         this.channel = card.getBasicChannel();
         this.t0 = card.getProtocol().equals("T=0");
     }
@@ -39,7 +41,19 @@ final class PcscCard implements CardLink {
         return new PcscCard(terminal);
     }
 
-    @Override
+    /** Some contactless readers also offer T=0, which would drop a command's Le. */
+ private static Card connectAlone(CardTerminal terminal) throws CardException {
+ try {
+ return terminal.connect("EXCLUSIVE;T=1");
+ } catch (Smartcardio.JnaPCSCException e) {
+ if ((int) e.code != PROTOCOL_MISMATCH) {
+ throw e;
+ }
+ return terminal.connect("EXCLUSIVE;*");
+ }
+ }
+
+ @Override
     public byte[] atr() {
         return card.getATR().getBytes();
     }
@@ -52,7 +66,13 @@ final class PcscCard implements CardLink {
             Arrays.fill(answer, 0, length, (byte) 0);
             return copy;
         } catch (CardException | IllegalArgumentException e) {
-            // As its card leaves, a reader may report success with no status word, which the provider cannot parse.
+            // An ACR122U answers nothing to a command that it does not know, such as the first of a transparent session.
+ if (e instanceof IllegalArgumentException
+ && Arrays.mismatch(command, MANAGE_SESSION) == MANAGE_SESSION.length
+ && stillThere()) {
+ return new byte[0];
+ }
+ // As its card leaves, a reader may report success with no status word, which the provider cannot parse.
             throw new CardLostException(e);
         }
     }
@@ -62,7 +82,7 @@ final class PcscCard implements CardLink {
         ATR before = card.getATR();
         try {
             card.disconnect(true);
-            card = terminal.connect(ALONE);
+            card = connectAlone(terminal);
             channel = card.getBasicChannel();
         } catch (CardException e) {
             throw new CardLostException(e);

@@ -1,5 +1,7 @@
 package org.cardwright.chips.pcsc;
 
+import org.cardwright.chips.reader.internal.ReaderDialect;
+
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -24,13 +26,15 @@ final class PcscReader implements CardReader {
     private static final long SWAP_CHECK_MILLIS = 100;
 
     private final String name;
-    private @Nullable PcscContext context;
+    private final ReaderDialect dialect;
+ private @Nullable PcscContext context;
     private @Nullable CardTerminal terminal;
     private @Nullable PcscCard card;
     private boolean released;
 
     PcscReader(String name) {
         this.name = name;
+ this.dialect = new ReaderDialect(name);
     }
 
     @Override
@@ -51,7 +55,7 @@ final class PcscReader implements CardReader {
                 return stillPlugged();
             }
             card = PcscCard.connect(reader);
-            return Optional.of(card);
+            return Optional.of(dialect.adapt(card));
         } catch (CardNotPresentException e) {
             return Optional.empty();
         } catch (CardException e) {

@@ -1,5 +1,6 @@
 package org.cardwright.chips.pcsc;
 
+import java.util.regex.Pattern;
 import java.util.List;
 import java.util.Locale;
 import org.cardwright.chips.reader.CardReader;
@@ -13,7 +14,9 @@ import org.cardwright.common.Texts;
 public final class PcscReaders {
     private static final Texts TEXTS = Texts.of(PcscReaders.class);
 
-    private PcscReaders() {}
+    private static final Pattern CONTACTLESS = Pattern.compile("\\[.*\\b(PICC|CL|Contactless)\\b.*]");
+
+ private PcscReaders() {}
 
     /**
      * Names the readers that are plugged in now.
@@ -30,12 +33,16 @@ public final class PcscReaders {
 
     /**
      * Gives the full name of the plugged-in reader that has this name, or else this text in its name in any case.
-     *
+     * Of the slots of one dual reader, it gives the contactless one.
+ *
      * @throws Refusal if there is no such reader, or more than one
      */
     public static String resolve(String nameOrPart) {
-        List<String> names = names();
-        if (names.contains(nameOrPart)) {
+        return resolve(nameOrPart, names());
+ }
+
+ static String resolve(String nameOrPart, List<String> names) {
+ if (names.contains(nameOrPart)) {
             return nameOrPart;
         }
         if (names.isEmpty()) {
@@ -48,7 +55,11 @@ public final class PcscReaders {
         if (matches.isEmpty()) {
             throw TEXTS.notReady("reader.unknown", nameOrPart, quoted(names));
         }
-        if (matches.size() > 1) {
+        List<String> contactless = matches.stream().filter(name -> CONTACTLESS.matcher(name).find()).toList();
+ if (contactless.size() == 1 && matches.stream().map(PcscReaders::device).distinct().count() == 1) {
+ return contactless.get(0);
+ }
+ if (matches.size() > 1) {
             throw TEXTS.badInput("reader.ambiguous", nameOrPart, quoted(matches));
         }
         return matches.get(0);
@@ -59,7 +70,12 @@ public final class PcscReaders {
         return new PcscReader(name);
     }
 
-    private static List<String> quoted(List<String> names) {
+    /** pcsc-lite names a slot after its device, then its interface in brackets. */
+ private static String device(String name) {
+ return name.replaceFirst(" \\[.*", "");
+ }
+
+ private static List<String> quoted(List<String> names) {
         return names.stream().map(name -> '"' + name + '"').toList();
     }
 }

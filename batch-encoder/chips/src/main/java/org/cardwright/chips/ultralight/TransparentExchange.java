@@ -19,6 +19,9 @@ final class TransparentExchange implements FramePath {
     private static final byte[] SELECT_LAYER_3 = HexFormat.of().parseHex("FFC20002048F020003");
     private static final byte[] EXCHANGE = HexFormat.of().parseHex("FFC20001");
     private static final byte[] NO_ERROR = HexFormat.of().parseHex("009000");
+    /** 20 ms, in microseconds and low byte first. Without it an ACR1252U gives up long before a write ends. */
+    private static final byte[] TIMER = HexFormat.of().parseHex("5F4604204E0000");
+
     private static final byte TRANSCEIVE = (byte) 0x95;
     private static final int ERROR_STATUS = 0xC0;
     private static final int CARD_DATA = 0x97;
@@ -34,10 +37,13 @@ final class TransparentExchange implements FramePath {
 
     /** Starts the first session. Empty if the reader has none. */
     static Optional<FramePath> probe(CardLink link) throws CardException {
-        if (Reply.to(link, "Start Transparent Session", START).status() != Reply.SUCCESS) {
-            return Optional.empty();
-        }
-        return Optional.of(new TransparentExchange(link));
+        // An ACR122U answers nothing at all, and others refuse inside a good answer.
+ byte[] answer = link.transmit(START.clone());
+ int end = answer.length - 2;
+ boolean started = end >= 0
+ && Bytes.hex(answer).endsWith("9000")
+ && Tlv.find(Arrays.copyOf(answer, end), ERROR_STATUS).map(status -> Arrays.equals(status, NO_ERROR)).orElse(true);
+ return started ? Optional.of(new TransparentExchange(link)) : Optional.empty();
     }
 
     @Override
@@ -50,8 +56,8 @@ final class TransparentExchange implements FramePath {
             Ultralight.accept(link, "Switch Protocol", SELECT_LAYER_3);
             atLayer3 = true;
         }
-        byte[] lengths = {(byte) (frame.length + 2), TRANSCEIVE, (byte) frame.length};
-        byte[] objects = Ultralight.accept(link, command, Bytes.concat(EXCHANGE, lengths, frame, new byte[1]));
+        byte[] sent = Bytes.concat(TIMER, new byte[] {TRANSCEIVE, (byte) frame.length}, frame);
+        byte[] objects = Ultralight.accept(link, command, Bytes.concat(EXCHANGE, new byte[] {(byte) sent.length}, sent, new byte[1]));
         return Tlv.find(objects, ERROR_STATUS)
                 .filter(status -> Arrays.equals(status, NO_ERROR))
                 .flatMap(status -> Tlv.find(objects, CARD_DATA));

@@ -1,5 +1,7 @@
 package org.cardwright.chips.ultralight;
 
+import org.cardwright.chips.reader.internal.StorageCardAtr;
+
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import java.util.Optional;
@@ -20,7 +22,7 @@ public final class Ultralight {
     public static final int PAGE_SIZE = 4;
 
     private static final Texts TEXTS = Texts.of(Ultralight.class);
-    private static final Pattern ATR = Pattern.compile("3B8F8001804F0CA000000306030003.*");
+    
     private static final byte PSEUDO = (byte) 0xFF;
     private static final byte READ_BINARY = (byte) 0xB0;
     private static final byte UPDATE_BINARY = (byte) 0xD6;
@@ -36,7 +38,7 @@ public final class Ultralight {
 
     /** Empty unless the ATR is of the Ultralight family. Sends nothing. */
     public static Optional<Ultralight> on(CardLink link) {
-        return ATR.matcher(Bytes.hex(link.atr())).matches() ? Optional.of(new Ultralight(link)) : Optional.empty();
+        return StorageCardAtr.of(link.atr()).filter(StorageCardAtr.ULTRALIGHT::equals).map(card -> new Ultralight(link));
     }
 
     /** As both the reader and the ticket's own pages give it, since a signature over a misread UID is worthless. */
@@ -57,9 +59,12 @@ public final class Ultralight {
 
     public byte[] readPages(int first, int count) throws CardException {
         ByteArrayOutputStream pages = new ByteArrayOutputStream();
-        for (int page = first; page < first + count; page += PAGES_PER_READ) {
+        while (pages.size() < count * PAGE_SIZE) {
+ int page = first + pages.size() / PAGE_SIZE;
             byte[] apdu = {PSEUDO, READ_BINARY, 0, (byte) page, PAGES_PER_READ * PAGE_SIZE};
-            pages.writeBytes(exactly("READ", PAGES_PER_READ * PAGE_SIZE, accept(link, "READ", apdu)));
+            byte[] read = accept(link, "READ", apdu);
+ // Identiv's readers give one page, whatever is asked.
+ pages.writeBytes(read.length == PAGE_SIZE ? read : exactly("READ", PAGES_PER_READ * PAGE_SIZE, read));
         }
         return Arrays.copyOf(pages.toByteArray(), count * PAGE_SIZE);
     }

@@ -112,10 +112,12 @@ public final class SimulatedUltralight extends SimulatedCard {
         if (apdu.p2() == 2 && objects.equals("8F020003")) {
             return success(NO_ERROR);
         }
-        if (apdu.p2() != 1 || !objects.startsWith("95%02X".formatted(apdu.data().length - 2))) {
+        // The timer is taken and not modelled.
+ String transceive = objects.replaceFirst("^5F4604.{8}", "");
+ if (apdu.p2() != 1 || !transceive.startsWith("95%02X".formatted(transceive.length() / 2 - 2))) {
             return StatusWord.answer(StatusWord.WRONG_DATA);
         }
-        return success(dataFor(objects.substring(4))
+        return success(dataFor(transceive.substring(4))
                 .map(data -> NO_ERROR + "96020000" + "97%02X".formatted(data.length() / 2) + data)
                 .orElse("C003016401"));
     }

@@ -1,5 +1,7 @@
 package org.cardwright.engine.remote;
 
+import org.cardwright.chips.reader.internal.ReaderDialect;
+
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -13,12 +15,14 @@ final class RemoteHead implements CardReader {
     private static final Outcome PULLED = new Outcome.Interrupted(Optional.empty());
 
     private final String name;
-    private @Nullable RemoteVisit announced;
+    private final ReaderDialect dialect;
+ private @Nullable RemoteVisit announced;
     private @Nullable RemoteVisit inHand;
     private boolean closed;
 
     RemoteHead(String name) {
         this.name = name;
+ this.dialect = new ReaderDialect(name);
     }
 
     /** A new card means that the last one has left, whatever was being done to it. */
@@ -61,7 +65,7 @@ final class RemoteHead implements CardReader {
             inHand = announced;
             announced = null;
         }
-        return Optional.ofNullable(inHand);
+        return Optional.ofNullable(inHand).map(dialect::adapt);
     }
 
     @Override

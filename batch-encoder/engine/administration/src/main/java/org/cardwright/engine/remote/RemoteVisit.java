@@ -55,8 +55,13 @@ final class RemoteVisit implements CardLink {
         return relay(new Instruction.Transmit(issued + 1, Bytes.of(command)));
     }
 
-    /**
-     * Takes the head's answer to a step, and passes on the instruction that follows it as soon as there is one.
+    @Override
+ public synchronized void reset() {
+ resetDue = true;
+ }
+
+ /**
+ * Takes the head's answer to a step, and passes on the instruction that follows it as soon as there is one.
      *
      * @param step zero for the announcement
      * @param reply null if the card has gone

@@ -110,6 +110,13 @@ class ClassicLineTest {
         assertThat(card.memory()).isEqualTo(before);
     }
 
+    @Test
+    void aCardWithARandomIdIsRejectedBeforeAnyWrite() throws IOException {
+        BatchRequest anyCard = order("tesc-classic", "serial,validez\n258,27/10/2026\n");
+
+        assertRejectedUntouched(anyCard, ClassicBench.blank("08A1B2C3"), RejectReason.RANDOM_UID);
+    }
+
     /** The example of an issued card in ApoloPay's memory map. */
     @Test
     void anApoloPayCardIsTheMapsIssuedCardByteForByte() throws IOException {

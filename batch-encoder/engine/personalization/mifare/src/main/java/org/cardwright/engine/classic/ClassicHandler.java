@@ -1,5 +1,7 @@
 package org.cardwright.engine.classic;
 
+import org.cardwright.common.Uid;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -28,6 +30,9 @@ import org.cardwright.profiles.field.RecordData;
 final class ClassicHandler implements ChipHandler {
     private static final Texts TEXTS = Texts.of(ClassicHandler.class);
 
+ /** ISO 14443-3: a 4-byte id that begins so is new at each power-up. */
+ private static final byte RANDOM_ID = 0x08;
+
     @Override
     public Encoder encoder(ChipContext context, BatchContext batch) {
         ClassicLayout layout = batch.profile().layout(ClassicLayout.class);
@@ -39,7 +44,11 @@ final class ClassicHandler implements ChipHandler {
                 throw new Rejection(RejectReason.TOO_LITTLE_MEMORY, TEXTS.get("needs4k"));
             }
             Classic card = new Classic(link);
-            return new ClassicCandidate(context, card, link, card.uid());
+            Uid uid = card.uid();
+ if (uid.length() == 4 && uid.bytes()[0] == RANDOM_ID) {
+ throw new Rejection(RejectReason.RANDOM_UID, TEXTS.get("randomId", uid));
+ }
+ return new ClassicCandidate(context, card, link, uid);
         };
     }
 

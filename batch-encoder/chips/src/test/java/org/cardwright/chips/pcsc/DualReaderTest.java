@@ -1,0 +1,26 @@
+package org.cardwright.chips.pcsc;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class DualReaderTest {
+    private static final String PICC = "ACS ACR1252 Dual Reader [ACR1252 Dual Reader PICC] 00 00";
+    private static final String SAM = "ACS ACR1252 Dual Reader [ACR1252 Dual Reader SAM] 01 00";
+
+    @Test
+    void aDualReadersNameMeansItsContactlessSlot() {
+        assertThat(PcscReaders.resolve("ACR1252", List.of(SAM, PICC))).isEqualTo(PICC);
+        assertThat(PcscReaders.resolve("SAM", List.of(SAM, PICC))).isEqualTo(SAM);
+    }
+
+    @Test
+    void aNameThatFitsTwoDevicesIsStillRefused() {
+        for (String other : List.of(PICC.replace("00 00", "02 00"), "ACS ACR39U ICC Reader 00 00")) {
+            assertThatThrownBy(() -> PcscReaders.resolve("ACS", List.of(SAM, PICC, other)))
+                    .hasMessageContaining("more than one");
+        }
+    }
+}
