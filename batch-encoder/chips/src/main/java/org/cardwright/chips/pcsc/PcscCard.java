@@ -1,6 +1,5 @@
 package org.cardwright.chips.pcsc;
 
-import jnasmartcardio.Smartcardio;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import javax.smartcardio.ATR;
@@ -8,6 +7,7 @@ import javax.smartcardio.Card;
 import javax.smartcardio.CardChannel;
 import javax.smartcardio.CardException;
 import javax.smartcardio.CardTerminal;
+import jnasmartcardio.Smartcardio;
 import org.cardwright.chips.reader.CardLink;
 import org.cardwright.chips.reader.CardLostException;
 import org.slf4j.Logger;
@@ -20,7 +20,7 @@ import org.slf4j.LoggerFactory;
 final class PcscCard implements CardLink {
     private static final Logger LOG = LoggerFactory.getLogger(PcscCard.class);
     private static final int PROTOCOL_MISMATCH = 0x8010000F;
- private static final byte[] MANAGE_SESSION = {(byte) 0xFF, (byte) 0xC2, 0, 0};
+    private static final byte[] MANAGE_SESSION = {(byte) 0xFF, (byte) 0xC2, 0, 0};
     private static final int HEADER = 5;
     private static final int MAX_ANSWER = 4096;
 
@@ -42,18 +42,18 @@ final class PcscCard implements CardLink {
     }
 
     /** Some contactless readers also offer T=0, which would drop a command's Le. */
- private static Card connectAlone(CardTerminal terminal) throws CardException {
- try {
- return terminal.connect("EXCLUSIVE;T=1");
- } catch (Smartcardio.JnaPCSCException e) {
- if ((int) e.code != PROTOCOL_MISMATCH) {
- throw e;
- }
- return terminal.connect("EXCLUSIVE;*");
- }
- }
+    private static Card connectAlone(CardTerminal terminal) throws CardException {
+        try {
+            return terminal.connect("EXCLUSIVE;T=1");
+        } catch (Smartcardio.JnaPCSCException e) {
+            if ((int) e.code != PROTOCOL_MISMATCH) {
+                throw e;
+            }
+            return terminal.connect("EXCLUSIVE;*");
+        }
+    }
 
- @Override
+    @Override
     public byte[] atr() {
         return card.getATR().getBytes();
     }
@@ -66,13 +66,14 @@ final class PcscCard implements CardLink {
             Arrays.fill(answer, 0, length, (byte) 0);
             return copy;
         } catch (CardException | IllegalArgumentException e) {
-            // An ACR122U answers nothing to a command that it does not know, such as the first of a transparent session.
- if (e instanceof IllegalArgumentException
- && Arrays.mismatch(command, MANAGE_SESSION) == MANAGE_SESSION.length
- && stillThere()) {
- return new byte[0];
- }
- // As its card leaves, a reader may report success with no status word, which the provider cannot parse.
+            // An ACR122U answers nothing to a command that it does not know, such as the first of a transparent
+            // session.
+            if (e instanceof IllegalArgumentException
+                    && Arrays.mismatch(command, MANAGE_SESSION) == MANAGE_SESSION.length
+                    && stillThere()) {
+                return new byte[0];
+            }
+            // As its card leaves, a reader may report success with no status word, which the provider cannot parse.
             throw new CardLostException(e);
         }
     }

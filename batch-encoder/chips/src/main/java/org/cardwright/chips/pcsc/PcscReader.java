@@ -1,7 +1,5 @@
 package org.cardwright.chips.pcsc;
 
-import org.cardwright.chips.reader.internal.ReaderDialect;
-
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -11,6 +9,7 @@ import javax.smartcardio.CardTerminal;
 import jnasmartcardio.Smartcardio;
 import org.cardwright.chips.reader.CardLink;
 import org.cardwright.chips.reader.CardReader;
+import org.cardwright.chips.reader.internal.ReaderDialect;
 import org.cardwright.common.Message;
 import org.cardwright.common.Outage;
 import org.cardwright.common.Texts;
@@ -27,14 +26,14 @@ final class PcscReader implements CardReader {
 
     private final String name;
     private final ReaderDialect dialect;
- private @Nullable PcscContext context;
+    private @Nullable PcscContext context;
     private @Nullable CardTerminal terminal;
     private @Nullable PcscCard card;
     private boolean released;
 
     PcscReader(String name) {
         this.name = name;
- this.dialect = new ReaderDialect(name);
+        this.dialect = new ReaderDialect(name);
     }
 
     @Override

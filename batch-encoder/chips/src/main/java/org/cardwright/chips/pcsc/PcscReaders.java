@@ -1,8 +1,8 @@
 package org.cardwright.chips.pcsc;
 
-import java.util.regex.Pattern;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.cardwright.chips.reader.CardReader;
 import org.cardwright.common.Outage;
 import org.cardwright.common.Texts;
@@ -16,7 +16,7 @@ public final class PcscReaders {
 
     private static final Pattern CONTACTLESS = Pattern.compile("\\[.*\\b(PICC|CL|Contactless)\\b.*]");
 
- private PcscReaders() {}
+    private PcscReaders() {}
 
     /**
      * Names the readers that are plugged in now.
@@ -34,15 +34,15 @@ public final class PcscReaders {
     /**
      * Gives the full name of the plugged-in reader that has this name, or else this text in its name in any case.
      * Of the slots of one dual reader, it gives the contactless one.
- *
+     *
      * @throws Refusal if there is no such reader, or more than one
      */
     public static String resolve(String nameOrPart) {
         return resolve(nameOrPart, names());
- }
+    }
 
- static String resolve(String nameOrPart, List<String> names) {
- if (names.contains(nameOrPart)) {
+    static String resolve(String nameOrPart, List<String> names) {
+        if (names.contains(nameOrPart)) {
             return nameOrPart;
         }
         if (names.isEmpty()) {
@@ -55,11 +55,14 @@ public final class PcscReaders {
         if (matches.isEmpty()) {
             throw TEXTS.notReady("reader.unknown", nameOrPart, quoted(names));
         }
-        List<String> contactless = matches.stream().filter(name -> CONTACTLESS.matcher(name).find()).toList();
- if (contactless.size() == 1 && matches.stream().map(PcscReaders::device).distinct().count() == 1) {
- return contactless.get(0);
- }
- if (matches.size() > 1) {
+        List<String> contactless = matches.stream()
+                .filter(name -> CONTACTLESS.matcher(name).find())
+                .toList();
+        if (contactless.size() == 1
+                && matches.stream().map(PcscReaders::device).distinct().count() == 1) {
+            return contactless.get(0);
+        }
+        if (matches.size() > 1) {
             throw TEXTS.badInput("reader.ambiguous", nameOrPart, quoted(matches));
         }
         return matches.get(0);
@@ -71,11 +74,11 @@ public final class PcscReaders {
     }
 
     /** pcsc-lite names a slot after its device, then its interface in brackets. */
- private static String device(String name) {
- return name.replaceFirst(" \\[.*", "");
- }
+    private static String device(String name) {
+        return name.replaceFirst(" \\[.*", "");
+    }
 
- private static List<String> quoted(List<String> names) {
+    private static List<String> quoted(List<String> names) {
         return names.stream().map(name -> '"' + name + '"').toList();
     }
 }

@@ -38,12 +38,14 @@ final class TransparentExchange implements FramePath {
     /** Starts the first session. Empty if the reader has none. */
     static Optional<FramePath> probe(CardLink link) throws CardException {
         // An ACR122U answers nothing at all, and others refuse inside a good answer.
- byte[] answer = link.transmit(START.clone());
- int end = answer.length - 2;
- boolean started = end >= 0
- && Bytes.hex(answer).endsWith("9000")
- && Tlv.find(Arrays.copyOf(answer, end), ERROR_STATUS).map(status -> Arrays.equals(status, NO_ERROR)).orElse(true);
- return started ? Optional.of(new TransparentExchange(link)) : Optional.empty();
+        byte[] answer = link.transmit(START.clone());
+        int end = answer.length - 2;
+        boolean started = end >= 0
+                && Bytes.hex(answer).endsWith("9000")
+                && Tlv.find(Arrays.copyOf(answer, end), ERROR_STATUS)
+                        .map(status -> Arrays.equals(status, NO_ERROR))
+                        .orElse(true);
+        return started ? Optional.of(new TransparentExchange(link)) : Optional.empty();
     }
 
     @Override
@@ -57,7 +59,8 @@ final class TransparentExchange implements FramePath {
             atLayer3 = true;
         }
         byte[] sent = Bytes.concat(TIMER, new byte[] {TRANSCEIVE, (byte) frame.length}, frame);
-        byte[] objects = Ultralight.accept(link, command, Bytes.concat(EXCHANGE, new byte[] {(byte) sent.length}, sent, new byte[1]));
+        byte[] objects = Ultralight.accept(
+                link, command, Bytes.concat(EXCHANGE, new byte[] {(byte) sent.length}, sent, new byte[1]));
         return Tlv.find(objects, ERROR_STATUS)
                 .filter(status -> Arrays.equals(status, NO_ERROR))
                 .flatMap(status -> Tlv.find(objects, CARD_DATA));

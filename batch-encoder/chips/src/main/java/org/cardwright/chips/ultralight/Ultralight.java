@@ -1,17 +1,15 @@
 package org.cardwright.chips.ultralight;
 
-import org.cardwright.chips.reader.internal.StorageCardAtr;
-
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.cardwright.chips.reader.Anticollision;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardLink;
 import org.cardwright.chips.reader.CardRefusedException;
 import org.cardwright.chips.reader.MalformedReplyException;
 import org.cardwright.chips.reader.Reply;
+import org.cardwright.chips.reader.internal.StorageCardAtr;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
@@ -22,7 +20,7 @@ public final class Ultralight {
     public static final int PAGE_SIZE = 4;
 
     private static final Texts TEXTS = Texts.of(Ultralight.class);
-    
+
     private static final byte PSEUDO = (byte) 0xFF;
     private static final byte READ_BINARY = (byte) 0xB0;
     private static final byte UPDATE_BINARY = (byte) 0xD6;
@@ -38,7 +36,9 @@ public final class Ultralight {
 
     /** Empty unless the ATR is of the Ultralight family. Sends nothing. */
     public static Optional<Ultralight> on(CardLink link) {
-        return StorageCardAtr.of(link.atr()).filter(StorageCardAtr.ULTRALIGHT::equals).map(card -> new Ultralight(link));
+        return StorageCardAtr.of(link.atr())
+                .filter(StorageCardAtr.ULTRALIGHT::equals)
+                .map(card -> new Ultralight(link));
     }
 
     /** As both the reader and the ticket's own pages give it, since a signature over a misread UID is worthless. */
@@ -60,11 +60,11 @@ public final class Ultralight {
     public byte[] readPages(int first, int count) throws CardException {
         ByteArrayOutputStream pages = new ByteArrayOutputStream();
         while (pages.size() < count * PAGE_SIZE) {
- int page = first + pages.size() / PAGE_SIZE;
+            int page = first + pages.size() / PAGE_SIZE;
             byte[] apdu = {PSEUDO, READ_BINARY, 0, (byte) page, PAGES_PER_READ * PAGE_SIZE};
             byte[] read = accept(link, "READ", apdu);
- // Identiv's readers give one page, whatever is asked.
- pages.writeBytes(read.length == PAGE_SIZE ? read : exactly("READ", PAGES_PER_READ * PAGE_SIZE, read));
+            // Identiv's readers give one page, whatever is asked.
+            pages.writeBytes(read.length == PAGE_SIZE ? read : exactly("READ", PAGES_PER_READ * PAGE_SIZE, read));
         }
         return Arrays.copyOf(pages.toByteArray(), count * PAGE_SIZE);
     }

@@ -1,17 +1,5 @@
 package org.cardwright.chips.reader;
 
-import org.cardwright.chips.ultralight.FrameRun;
-import org.cardwright.common.Outage;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.cardwright.chips.reader.internal.ReaderDialect;
-import org.cardwright.common.Secret;
-import org.cardwright.simulator.card.SimulatedCard;
-import org.cardwright.simulator.catalog.SimulatedChips;
-import org.cardwright.chips.reader.internal.StorageCardAtr;
-import org.junit.jupiter.api.Test;
-import org.cardwright.chips.ultralight.Ultralight;
-import java.util.function.UnaryOperator;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -19,8 +7,19 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.cardwright.chips.classic.Classic;
 import org.cardwright.chips.classic.KeyType;
+import org.cardwright.chips.reader.internal.ReaderDialect;
+import org.cardwright.chips.reader.internal.StorageCardAtr;
+import org.cardwright.chips.ultralight.FrameRun;
+import org.cardwright.chips.ultralight.Ultralight;
+import org.cardwright.common.Outage;
+import org.cardwright.common.Secret;
+import org.cardwright.simulator.card.SimulatedCard;
+import org.cardwright.simulator.catalog.SimulatedChips;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The drivers behind readers that refuse what their manuals and public drivers say that they refuse. */
@@ -71,7 +70,8 @@ class ReaderDialectTest {
     @CsvSource({"''", "C003016A819000", "6A81"})
     void aReaderWithoutATransparentSessionIsAskedAsAnAcr122u(String refusal) throws CardException {
         SimulatedCard chip = ticket();
-        CardLink link = behind(chip, command -> command[1] == (byte) 0xC2 ? HEX.parseHex(refusal) : chip.transmit(command));
+        CardLink link =
+                behind(chip, command -> command[1] == (byte) 0xC2 ? HEX.parseHex(refusal) : chip.transmit(command));
 
         try (FrameRun frames = Ultralight.on(link).orElseThrow().rawFrames()) {
             assertThat(frames.isEv1()).isTrue();
@@ -96,7 +96,9 @@ class ReaderDialectTest {
         });
 
         assertThat(Ultralight.on(onePage).orElseThrow().readPages(0, 6))
-                .isEqualTo(Ultralight.on(behind(chip, chip::transmit)).orElseThrow().readPages(0, 6));
+                .isEqualTo(Ultralight.on(behind(chip, chip::transmit))
+                        .orElseThrow()
+                        .readPages(0, 6));
     }
 
     /** From the ATR list of pcsc-tools, and from liblogicalaccess. */

@@ -27,6 +27,7 @@ public final class SimulatedChips {
             new SimulatedChip("classic-1k", "C7", List.of(4, 7), ClassicCard::blank1k),
             new SimulatedChip("classic-4k", "C4", List.of(4, 7), ClassicCard::blank4k),
             new SimulatedChip("cipurse", "05C1", List.of(7), CipurseProfile.T::blank),
+            new SimulatedChip("cipurse-8-keys", "05C8", List.of(7), CipurseProfile.T::blankWithEightKeys),
             new SimulatedChip("cipurse-s", "05C2", List.of(7), CipurseProfile.S::blank),
             new SimulatedChip("cipurse-l", "05C3", List.of(7), CipurseProfile.L::blank),
             new SimulatedChip("cipurse-sam", "05CA00", List.of(8, 7), SimulatedCipurseSam::new),

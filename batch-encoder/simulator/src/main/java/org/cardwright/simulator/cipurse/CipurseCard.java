@@ -52,8 +52,12 @@ sealed class CipurseCard extends SimulatedCard permits SimulatedCipurseSam {
     private @Nullable SecureChannel channel;
 
     CipurseCard(String chip, byte[] uid, CipurseProfile profile) {
+        this(chip, uid, profile, 1);
+    }
+
+    CipurseCard(String chip, byte[] uid, CipurseProfile profile, int masterKeys) {
         super(chip, uid);
-        tree = new FileSystem(profile, uid.clone(), () -> memoryWritten());
+        tree = new FileSystem(profile, masterKeys, uid.clone(), () -> memoryWritten());
         administration = new Administration(tree);
         contents = new Contents(tree);
     }

@@ -24,6 +24,11 @@ public enum CipurseProfile {
         return new CipurseCard(chip, uid, this);
     }
 
+    /** As public traces show delivered cards: eight factory keys in the MF. */
+    public SimulatedCard blankWithEightKeys(String chip, byte[] uid) {
+        return new CipurseCard(chip, uid, this, Rules.MAX_KEYS);
+    }
+
     boolean hasTransactions() {
         return this == T;
     }

@@ -17,7 +17,6 @@ final class FileSystem {
     private static final int VERSION = 1;
     private static final int HAS_FILE_SYSTEM = 0x01;
     private static final int HAS_TRANSACTIONS = 0x04;
-    private static final String OPEN_RULES = "01" + "0000" + "FFFF";
 
     final CipurseProfile profile;
     final List<Folder> applications = new ArrayList<>();
@@ -36,17 +35,17 @@ final class FileSystem {
     private final Runnable onWrite;
     private final List<Runnable> pending = new ArrayList<>();
 
-    FileSystem(CipurseProfile profile, byte[] uid, Runnable onWrite) {
+    FileSystem(CipurseProfile profile, int masterKeys, byte[] uid, Runnable onWrite) {
         this.profile = profile;
         this.uid = uid;
         this.onWrite = onWrite;
-        master = blankMaster(profile, uid);
+        master = blankMaster(profile, masterKeys, uid);
         folder = master;
     }
 
     void format() {
         applications.clear();
-        master = blankMaster(profile, uid);
+        master = blankMaster(profile, master.keys.size(), uid);
         select(master);
     }
 
@@ -120,11 +119,14 @@ final class FileSystem {
         select(master);
     }
 
-    private static Folder blankMaster(CipurseProfile profile, byte[] uid) {
-        Folder master = new Folder(fields("38" + "00" + "3F00" + "08" + "08" + OPEN_RULES));
-        master.keys.add(new Key(Key.CHANGEABLE));
+    private static Folder blankMaster(CipurseProfile profile, int keys, byte[] uid) {
+        String openRules = "%02X".formatted(keys) + "0000" + "FF".repeat(keys + 1);
+        Folder master = new Folder(fields("38" + "00" + "3F00" + "08" + "08" + openRules));
+        while (master.keys.size() < keys) {
+            master.keys.add(new Key(Key.CHANGEABLE));
+        }
         int size = StandIn.ID_INFO_SERIAL_OFFSET + uid.length;
-        ElementaryFile info = new ElementaryFile(fields("0100%04X%04X".formatted(ID_INFO_FID, size) + OPEN_RULES));
+        ElementaryFile info = new ElementaryFile(fields("0100%04X%04X".formatted(ID_INFO_FID, size) + openRules));
         int flags = HAS_FILE_SYSTEM | (profile.hasTransactions() ? HAS_TRANSACTIONS : 0);
         ByteBuffer.wrap(info.record(1))
                 .put(new byte[] {2, 0, (byte) flags, (byte) profile.profileBits})

@@ -113,8 +113,8 @@ public final class SimulatedUltralight extends SimulatedCard {
             return success(NO_ERROR);
         }
         // The timer is taken and not modelled.
- String transceive = objects.replaceFirst("^5F4604.{8}", "");
- if (apdu.p2() != 1 || !transceive.startsWith("95%02X".formatted(transceive.length() / 2 - 2))) {
+        String transceive = objects.replaceFirst("^5F4604.{8}", "");
+        if (apdu.p2() != 1 || !transceive.startsWith("95%02X".formatted(transceive.length() / 2 - 2))) {
             return StatusWord.answer(StatusWord.WRONG_DATA);
         }
         return success(dataFor(transceive.substring(4))

@@ -1,19 +1,18 @@
 package org.cardwright.chips.reader.internal;
 
-import org.cardwright.common.Bytes;
-import org.cardwright.chips.reader.CardLink;
-import org.cardwright.chips.reader.CardLostException;
-import java.util.LinkedHashSet;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.cardwright.common.Outage;
-import org.cardwright.chips.reader.Reply;
-import org.cardwright.common.Secret;
-import org.cardwright.common.Texts;
-
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
+import org.cardwright.chips.reader.CardLink;
+import org.cardwright.chips.reader.CardLostException;
+import org.cardwright.chips.reader.Reply;
+import org.cardwright.common.Bytes;
+import org.cardwright.common.Outage;
+import org.cardwright.common.Secret;
+import org.cardwright.common.Texts;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the drivers' storage-card commands into one reader's, and tells a reader's refusal from a card's. */
 final class DialectLink implements CardLink {

@@ -1,9 +1,8 @@
 package org.cardwright.chips.reader.internal;
 
-import org.cardwright.common.Bytes;
-
 import java.util.Map;
 import java.util.Optional;
+import org.cardwright.common.Bytes;
 
 /** What the ATR that a reader makes up for a storage card says of it. */
 public enum StorageCardAtr {

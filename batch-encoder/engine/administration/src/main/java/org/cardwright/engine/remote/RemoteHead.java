@@ -1,12 +1,11 @@
 package org.cardwright.engine.remote;
 
-import org.cardwright.chips.reader.internal.ReaderDialect;
-
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.cardwright.chips.reader.CardLink;
 import org.cardwright.chips.reader.CardReader;
+import org.cardwright.chips.reader.internal.ReaderDialect;
 import org.cardwright.engine.line.Outcome;
 import org.jspecify.annotations.Nullable;
 
@@ -16,13 +15,13 @@ final class RemoteHead implements CardReader {
 
     private final String name;
     private final ReaderDialect dialect;
- private @Nullable RemoteVisit announced;
+    private @Nullable RemoteVisit announced;
     private @Nullable RemoteVisit inHand;
     private boolean closed;
 
     RemoteHead(String name) {
         this.name = name;
- this.dialect = new ReaderDialect(name);
+        this.dialect = new ReaderDialect(name);
     }
 
     /** A new card means that the last one has left, whatever was being done to it. */

@@ -56,12 +56,12 @@ final class RemoteVisit implements CardLink {
     }
 
     @Override
- public synchronized void reset() {
- resetDue = true;
- }
+    public synchronized void reset() {
+        resetDue = true;
+    }
 
- /**
- * Takes the head's answer to a step, and passes on the instruction that follows it as soon as there is one.
+    /**
+     * Takes the head's answer to a step, and passes on the instruction that follows it as soon as there is one.
      *
      * @param step zero for the announcement
      * @param reply null if the card has gone

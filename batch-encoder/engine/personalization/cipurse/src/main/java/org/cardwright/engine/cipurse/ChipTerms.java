@@ -1,5 +1,6 @@
 package org.cardwright.engine.cipurse;
 
+import java.util.Arrays;
 import org.cardwright.chips.cipurse.AccessRules;
 import org.cardwright.chips.cipurse.Cipurse;
 import org.cardwright.chips.cipurse.FileAttributes;
@@ -24,6 +25,12 @@ final class ChipTerms {
 
     static AccessRules rules(Rules rules) {
         return new AccessRules(rules.smr(), rules.art());
+    }
+
+    /** For an MF with more keys than the profile lists: the spare ones get no right. */
+    static AccessRules rules(Rules rules, int keys) {
+        byte[] art = rules.art().toArray();
+        return new AccessRules(rules.smr(), Bytes.of(Arrays.copyOf(art, Math.max(art.length, keys + 1))));
     }
 
     static FileAttributes attributes(CipurseFile file) {

@@ -9,6 +9,7 @@ import java.util.Set;
 import org.cardwright.chips.cipurse.ChipInfo;
 import org.cardwright.chips.cipurse.Cipurse;
 import org.cardwright.chips.cipurse.FileCommands;
+import org.cardwright.chips.cipurse.FolderAttributes;
 import org.cardwright.chips.cipurse.KeyHolder;
 import org.cardwright.chips.cipurse.Status;
 import org.cardwright.chips.reader.CardException;
@@ -33,6 +34,7 @@ final class CipurseSession {
     private final Set<Bytes> absent = new HashSet<>();
     private @Nullable Folder folder;
     private boolean fileSelected;
+    private int masterKeyCount;
 
     CipurseSession(Cipurse card, KeyHolder keys, ChipInfo chip) {
         this.card = card;
@@ -86,6 +88,20 @@ final class CipurseSession {
     /** Whether key 1 of the selected folder is still the one that it began with. */
     boolean tryFirstKey(String slot) throws CardException {
         return card.isAuthenticated(ChipTerms.ADMIN_KEY, slot) || card.authenticate(ChipTerms.ADMIN_KEY, keys, slot);
+    }
+
+    /** Of the selected folder, with no file in it selected. */
+    FolderAttributes folderAttributes() throws CardException {
+        FolderAttributes found = card.folderAttributes();
+        if (selected().isMaster()) {
+            masterKeyCount = found.keys().size();
+        }
+        return found;
+    }
+
+    /** How many keys the MF has. Unless its attributes have been read, it must be selected, and no file in it. */
+    int masterKeyCount() throws CardException {
+        return masterKeyCount > 0 ? masterKeyCount : folderAttributes().keys().size();
     }
 
     /** Commands on a file's content select that file. */

@@ -51,7 +51,20 @@ final class FileSystemLoader {
             }
         }
         enterMaster();
+        replaceSpareKeys();
         replaceKeys(layout.master());
+    }
+
+    /** An MF may come with more keys than the profile lists. They get the value of key 1, so that none stays public. */
+    private void replaceSpareKeys() throws CardException {
+        Folder.Key admin = layout.master().keys().get(0);
+        for (int number = session.masterKeyCount();
+                number > layout.master().keys().size();
+                number--) {
+            session.card.updateKey(
+                    number, ChipTerms.version(admin), admin.slot().name());
+            session.commit();
+        }
     }
 
     /** Leaves the application selected, with its own keys. Returns the files that it has already. */

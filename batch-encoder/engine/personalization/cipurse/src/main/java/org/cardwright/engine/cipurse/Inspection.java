@@ -3,6 +3,7 @@ package org.cardwright.engine.cipurse;
 import java.util.ArrayList;
 import java.util.List;
 import org.cardwright.chips.cipurse.ChipInfo;
+import org.cardwright.chips.cipurse.Cipurse;
 import org.cardwright.chips.cipurse.FolderAttributes;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.common.Texts;
@@ -58,14 +59,21 @@ final class Inspection {
 
     private static void requireRoom(CipurseSession session, CipurseLayout layout, List<Folder> present, boolean resumed)
             throws CardException, Rejection {
-        FolderAttributes master = session.card.folderAttributes();
-        if (master.keys().size() != layout.master().keys().size()) {
+        FolderAttributes master = session.folderAttributes();
+        if (master.keys().size() < layout.master().keys().size()) {
             throw new Rejection(
                     RejectReason.WRONG_STRUCTURE,
                     TEXTS.get(
                             "master.keys",
                             master.keys().size(),
                             layout.master().keys().size()));
+        }
+        for (int number = layout.master().keys().size() + 1;
+                number <= master.keys().size();
+                number++) {
+            if (master.keys().get(number - 1).attribute() != Cipurse.KEY_CHANGEABLE) {
+                throw new Rejection(RejectReason.WRONG_STRUCTURE, TEXTS.get("master.spareKey", number));
+            }
         }
         int needed = 0;
         for (Folder application : layout.applications()) {

@@ -10,7 +10,6 @@ import org.cardwright.engine.encoding.Rejection;
 import org.cardwright.profiles.cipurse.CipurseFile;
 import org.cardwright.profiles.cipurse.CipurseLayout;
 import org.cardwright.profiles.cipurse.Folder;
-import org.cardwright.profiles.cipurse.Rules;
 
 /** Gives a filled card its final rules: files first, then EF.ID_INFO, the applications, and the MF last. */
 final class Locking {
@@ -31,12 +30,12 @@ final class Locking {
         for (Folder application : layout.applications()) {
             session.administer(application);
             for (CipurseFile file : application.files()) {
-                lockFile(file.fid(), file.rules());
+                lockFile(file.fid(), ChipTerms.rules(file.rules()));
             }
         }
         if (layout.idInfoRules().isPresent()) {
             session.administer(layout.master());
-            lockFile(Cipurse.ID_INFO, layout.idInfoRules().get());
+            lockFile(Cipurse.ID_INFO, ChipTerms.rules(layout.idInfoRules().get(), session.masterKeyCount()));
         }
         for (Folder application : layout.applications()) {
             lockFolder(application);
@@ -44,10 +43,10 @@ final class Locking {
         lockFolder(layout.master());
     }
 
-    private void lockFile(int fid, Rules rules) throws CardException {
+    private void lockFile(int fid, AccessRules rules) throws CardException {
         session.selectFile(fid);
-        if (!begun || !session.card.fileAttributes().rules().equals(ChipTerms.rules(rules))) {
-            session.card.updateRules(ChipTerms.rules(rules));
+        if (!begun || !session.card.fileAttributes().rules().equals(rules)) {
+            session.card.updateRules(rules);
             session.commit();
         }
     }
@@ -58,7 +57,7 @@ final class Locking {
         AccessRules rules = ChipTerms.rules(folder.rules().unlocked());
         List<Integer> attributes = Collections.nCopies(folder.keys().size(), Cipurse.KEY_CHANGEABLE);
         if (begun || folder.isMaster()) {
-            FolderAttributes found = session.card.folderAttributes();
+            FolderAttributes found = session.folderAttributes();
             rules = found.rules();
             attributes =
                     found.keys().stream().map(FolderAttributes.Key::attribute).toList();
@@ -68,8 +67,9 @@ final class Locking {
                 session.card.updateKeyAttribute(key.number(), ChipTerms.attribute(key));
             }
         }
-        if (!rules.equals(ChipTerms.rules(folder.rules()))) {
-            session.card.updateRules(ChipTerms.rules(folder.rules()));
+        AccessRules wanted = ChipTerms.rules(folder.rules(), folder.isMaster() ? attributes.size() : 0);
+        if (!rules.equals(wanted)) {
+            session.card.updateRules(wanted);
         }
         session.commit();
     }

@@ -33,7 +33,7 @@ final class ReadBack {
                 require(
                         "EF.ID_INFO",
                         session.card.fileAttributes().rules(),
-                        ChipTerms.rules(layout.idInfoRules().get()));
+                        ChipTerms.rules(layout.idInfoRules().get(), session.masterKeyCount()));
             }
             for (FileImage file : folder.files()) {
                 session.selectFile(file.file().fid());
@@ -54,8 +54,14 @@ final class ReadBack {
 
     private void compareFolder(Folder folder) throws CardException, Rejection {
         session.administer(folder);
-        FolderAttributes found = session.card.folderAttributes();
-        require(folder.name(), found.rules(), ChipTerms.rules(folder.rules()));
+        FolderAttributes found = session.folderAttributes();
+        int keys = folder.isMaster() ? found.keys().size() : 0;
+        require(folder.name(), found.rules(), ChipTerms.rules(folder.rules(), keys));
+        for (int spare = folder.keys().size(); spare < keys; spare++) {
+            if (!found.keys().get(spare).kvv().equals(found.keys().get(0).kvv())) {
+                throw differs(TEXTS.get("key.differs", spare + 1, folder.name()));
+            }
+        }
         if (!folder.isMaster()) {
             require(folder.name(), found.header(), ChipTerms.header(folder));
         }

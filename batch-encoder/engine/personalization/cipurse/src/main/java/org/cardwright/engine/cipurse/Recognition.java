@@ -74,8 +74,9 @@ final class Recognition {
     static boolean isUnfinished(CardLink link, CipurseLayout layout) throws CardException {
         new Cipurse(link).selectMaster();
         return attributes(link)
-                .filter(master ->
-                        !master.rules().equals(ChipTerms.rules(layout.master().rules())))
+                .filter(master -> !master.rules()
+                        .equals(ChipTerms.rules(
+                                layout.master().rules(), master.keys().size())))
                 .isPresent();
     }
 

@@ -1,7 +1,5 @@
 package org.cardwright.engine.classic;
 
-import org.cardwright.common.Uid;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +10,7 @@ import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardLink;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Texts;
+import org.cardwright.common.Uid;
 import org.cardwright.engine.encoding.BatchContext;
 import org.cardwright.engine.encoding.CardReading;
 import org.cardwright.engine.encoding.Encoder;
@@ -30,8 +29,8 @@ import org.cardwright.profiles.field.RecordData;
 final class ClassicHandler implements ChipHandler {
     private static final Texts TEXTS = Texts.of(ClassicHandler.class);
 
- /** ISO 14443-3: a 4-byte id that begins so is new at each power-up. */
- private static final byte RANDOM_ID = 0x08;
+    /** ISO 14443-3: a 4-byte id that begins so is new at each power-up. */
+    private static final byte RANDOM_ID = 0x08;
 
     @Override
     public Encoder encoder(ChipContext context, BatchContext batch) {
@@ -45,10 +44,10 @@ final class ClassicHandler implements ChipHandler {
             }
             Classic card = new Classic(link);
             Uid uid = card.uid();
- if (uid.length() == 4 && uid.bytes()[0] == RANDOM_ID) {
- throw new Rejection(RejectReason.RANDOM_UID, TEXTS.get("randomId", uid));
- }
- return new ClassicCandidate(context, card, link, uid);
+            if (uid.length() == 4 && uid.bytes()[0] == RANDOM_ID) {
+                throw new Rejection(RejectReason.RANDOM_UID, TEXTS.get("randomId", uid));
+            }
+            return new ClassicCandidate(context, card, link, uid);
         };
     }
 
