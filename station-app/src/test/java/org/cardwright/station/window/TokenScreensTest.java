@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.util.List;
+import org.cardwright.common.keys.KeyAlgorithm;
+import org.cardwright.common.keys.KeyId;
 import org.cardwright.engine.home.TokenChoice;
 import org.cardwright.engine.station.Station;
 import org.cardwright.testing.SampleToken;
@@ -29,9 +31,10 @@ class TokenScreensTest extends CeremonyDriver {
             // The rehearsal's keys and those of the ceremony are all that the token has.
             press("#menu-adopt");
             waitForText("The token has no key to adopt");
-            inspect("ceremony-adopt");
+            inspect("ceremony-adopt-none");
             press("#dialog-close");
-            for (String entry : List.of("sectorKeys", "published")) {
+            station().vault().generate(new KeyId("sample/earlier", 1), KeyAlgorithm.AES128);
+            for (String entry : List.of("adopt", "sectorKeys", "published")) {
                 press("#menu-" + entry);
                 settle();
                 inspect("ceremony-" + entry);
