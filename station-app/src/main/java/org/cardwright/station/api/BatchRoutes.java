@@ -1,15 +1,18 @@
 package org.cardwright.station.api;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.cardwright.common.Actor;
 import org.cardwright.common.DurableFiles;
 import org.cardwright.common.Progress;
 import org.cardwright.common.Serial;
+import org.cardwright.documents.table.ColumnChoices;
 import org.cardwright.engine.launch.internal.BatchLauncher;
 import org.cardwright.engine.launch.internal.CardSource;
 import org.cardwright.engine.line.BatchRequest;
@@ -17,7 +20,9 @@ import org.cardwright.engine.line.Batches;
 import org.cardwright.engine.line.Line;
 import org.cardwright.engine.line.Outcome;
 import org.cardwright.engine.order.Order;
+import org.cardwright.engine.order.OrderReading;
 import org.cardwright.engine.order.OrderRules;
+import org.cardwright.engine.order.UidForm;
 import org.cardwright.engine.station.Station;
 import org.cardwright.profiles.Profile;
 import org.cardwright.simulator.field.Timing;
@@ -41,18 +46,24 @@ final class BatchRoutes {
     /** The body is taken first: a machine that is refused while it still sends would hear only a broken connection. */
     synchronized void start(Call call, Actor machine) {
         Path upload = station.home().subfolder("uploads").resolve("order from the line API");
+        Order order;
         try (Closeable removal = () -> Files.deleteIfExists(upload)) {
             try (OutputStream out = Files.newOutputStream(upload)) {
                 call.copyBody(out, MAX_ORDER_BYTES);
             }
-            start(call, machine, upload);
+            order = start(call, machine, upload);
         } catch (IOException e) {
             throw DurableFiles.cannotWrite(upload, e);
         }
-        status(call);
+        ObjectNode reply = Views.line(latest().status(), station.isRehearsal());
+        order.notices()
+                .forEach(notice -> reply.withArrayProperty("orderNotices").add(notice.toString()));
+        order.warnings()
+                .forEach(warning -> reply.withArrayProperty("orderWarnings").add(warning.toString()));
+        call.reply(reply);
     }
 
-    private void start(Call call, Actor machine, Path upload) {
+    private Order start(Call call, Actor machine, Path upload) {
         Profile profile = station.profiles().named(required(call, "profile"));
         CardSource cards = CardSource.readersNamed(station.home(), call.query("reader"), onOutcome);
         int simulated = call.query("simulate").isEmpty() ? 0 : number(call, "simulate");
@@ -66,6 +77,7 @@ final class BatchRoutes {
         if (!repeated) {
             launcher.launch(machine, batch, cards, Progress.NONE);
         }
+        return batch.order();
     }
 
     void status(Call call) {
@@ -85,14 +97,19 @@ final class BatchRoutes {
 
     private Order order(Call call, Profile profile, Path upload) {
         OrderRules rules = OrderRules.of(station.profiles().bind(profile));
-        if (!call.query("firstSerial").isEmpty()) {
-            try {
-                return Order.range(Serial.parse(required(call, "firstSerial")), number(call, "count"), rules);
-            } catch (NumberFormatException e) {
-                throw ApiError.badRequest("\"firstSerial\" is not a decimal number below 2^64.");
-            }
+        Optional<Serial> first;
+        try {
+            first = call.query("firstSerial").stream().findFirst().map(Serial::parse);
+        } catch (NumberFormatException e) {
+            throw ApiError.badRequest("\"firstSerial\" is not a decimal number below 2^64.");
         }
-        return Order.read(upload, rules, Progress.NONE);
+        if (first.isPresent()
+                && (!call.query("count").isEmpty() || upload.toFile().length() == 0)) {
+            return Order.range(first.get(), number(call, "count"), rules);
+        }
+        Optional<UidForm> uids = call.query("uids").stream().findFirst().map(UidForm::named);
+        return Order.read(
+                upload, rules, new OrderReading(ColumnChoices.parse(call.query("column")), uids, first), Progress.NONE);
     }
 
     private static String required(Call call, String name) {

@@ -58,11 +58,19 @@ paths:
           in: query
           description: The station's own readers to use. Heads join by announcing a card
           schema: {type: array, items: {type: string}}
-        - {name: firstSerial, in: query, description: In place of a body, schema: {type: string}}
+        - {name: firstSerial, in: query, description: "With count, in place of a body. Alone, it numbers a body of UIDs", schema: {type: string}}
         - {name: count, in: query, description: With firstSerial, schema: {type: integer}}
+        - name: column
+          in: query
+          description: FIELD=HEADER maps a column of the body, and ignore=HEADER dismisses it
+          schema: {type: array, items: {type: string}}
+        - name: uids
+          in: query
+          description: Confirms how the body's UIDs are written
+          schema: {type: string, enum: [hex, reversed, decimal, decimal-reversed]}
         - {name: simulate, in: query, description: "In a rehearsal, so many simulated readers", schema: {type: integer}}
       requestBody:
-        description: The order's file, CSV or xlsx, of up to 256 MiB
+        description: The order's file, as text or a workbook, of up to 256 MiB
         content:
           application/octet-stream:
             schema: {type: string, format: binary}
@@ -141,6 +149,8 @@ components:
               rehearsal: {type: boolean}
               state: {type: string, enum: [running, held, paused, halted, finished, stopped, failed]}
               message: {type: string, description: "Why it is held, halted or failed"}
+              orderNotices: {type: array, items: {type: string}, description: "On a start, what was skipped in the order's file"}
+              orderWarnings: {type: array, items: {type: string}, description: "On a start, what a person must be shown"}
               total: {type: integer}
               encoded: {type: integer}
               rejected: {type: integer}

@@ -191,6 +191,21 @@ class LineApiTest {
     }
 
     @Test
+    void doubtStopsAnOrderUntilTheMachineSettlesIt() throws IOException {
+        String order = "Etiqueta,Titular\n80554433221104,Ana Sample\n";
+        String start = "/v1/batch?profile=jalisco&firstSerial=7&column=uid%3DEtiqueta";
+
+        Response doubted = machine.post(start, order);
+        assertThat(doubted.status()).isEqualTo(400);
+        assertThat(doubted.body()).contains("look reversed");
+
+        JsonNode started = machine.post(start + "&uids=reversed", order).json();
+        assertThat(started.path("total").asInt()).isEqualTo(1);
+        assertThat(started.path("orderNotices").toString()).contains("04112233445580");
+        assertThat(started.path("orderWarnings").toString()).contains("B (Titular)");
+    }
+
+    @Test
     void onlyAValidTokenGetsInAndARevokedOneStopsAtOnce() throws IOException {
         try (ApiClient stranger = client("cw_wrong")) {
             assertThat(stranger.get("/metrics").status()).isEqualTo(401);

@@ -8,9 +8,11 @@ import org.cardwright.engine.administration.GrantApproval;
 import org.cardwright.engine.authority.OfficerFiles;
 import org.cardwright.profiles.library.Profiles;
 import org.cardwright.station.cli.Invocation;
+import org.cardwright.station.cli.ReadingOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -79,14 +81,24 @@ abstract class DecisionCommand extends OfficerCommand {
             private @Nullable Path map;
         }
 
+        @Mixin
+        private ReadingOptions reading = new ReadingOptions();
+
         @Override
         void decide(Invocation invocation, KeyAuthority authority, Actor officer) {
             if (parts.map != null) {
                 authority.approvals().amendMap(officer, id, Profiles.read(parts.map));
             }
             if (parts.cards != null) {
-                new OfficerFiles(authority)
-                        .amendCards(officer, id, parts.cards, invocation.progress("Reading the list"));
+                ReadingOptions.report(
+                        new OfficerFiles(authority)
+                                .amendCards(
+                                        officer,
+                                        id,
+                                        parts.cards,
+                                        reading.reading(null),
+                                        invocation.progress("Reading the list")),
+                        invocation.terminal());
             }
         }
     }

@@ -10,10 +10,12 @@ import org.cardwright.authority.service.Revocations;
 import org.cardwright.common.Actor;
 import org.cardwright.common.Uid;
 import org.cardwright.engine.authority.UidFile;
+import org.cardwright.station.cli.ColumnOptions;
 import org.cardwright.station.cli.Invocation;
 import org.cardwright.station.cli.Terminal;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -36,8 +38,11 @@ final class RevocationCommand {
         @Parameters(paramLabel = "UID", description = "Cards' UIDs or SAMs' CSNs, in hex.")
         private List<Uid> typed = new ArrayList<>();
 
-        @Option(names = "--file", paramLabel = "FILE", description = "A CSV or xlsx file with a column uid or CSN.")
+        @Option(names = "--file", paramLabel = "FILE", description = "A table with a column uid or CSN.")
         private @Nullable Path file;
+
+        @Mixin
+        private ColumnOptions columns = new ColumnOptions();
 
         @Override
         protected final void run(Invocation invocation, KeyAuthority authority) {
@@ -46,7 +51,8 @@ final class RevocationCommand {
             }
             List<Uid> uids = new ArrayList<>(typed);
             if (file != null) {
-                uids.addAll(UidFile.read(file, invocation.progress("Reading the file")));
+                uids.addAll(UidFile.read(
+                        file, columns.choices(), invocation.terminal()::note, invocation.progress("Reading the file")));
             }
             String change = change(authority.revocations(), invocation.actor(), uids);
             RevocationPage list = authority.revocations().page(kind(), 0);

@@ -13,6 +13,7 @@ import org.cardwright.engine.station.Station;
 import org.cardwright.profiles.Profile;
 import org.cardwright.station.cli.Invocation;
 import org.cardwright.station.cli.IssueOptions;
+import org.cardwright.station.cli.ReadingOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -20,7 +21,7 @@ import picocli.CommandLine.Parameters;
 
 /** An order and its profile. Declare it as a {@code @Mixin}. */
 public final class OrderOptions {
-    @Parameters(paramLabel = "FILE", arity = "0..1", description = "The order, as CSV or xlsx.")
+    @Parameters(paramLabel = "FILE", arity = "0..1", description = "The order, as text or a workbook.")
     private @Nullable Path file;
 
     @Option(names = "--profile", paramLabel = "P", required = true, description = "A profile's name, or its YAML file.")
@@ -29,7 +30,8 @@ public final class OrderOptions {
     @Option(
             names = "--first-serial",
             paramLabel = "N",
-            description = "In place of FILE: serials from N on go to cards as they come.")
+            description =
+                    "Numbers a FILE of UIDs from N. With --count and no FILE, serials from N on go to cards as they come.")
     private @Nullable Serial first;
 
     @Option(names = "--count", paramLabel = "N", description = "How many such serials.")
@@ -38,9 +40,12 @@ public final class OrderOptions {
     @Mixin
     private IssueOptions issue = new IssueOptions();
 
+    @Mixin
+    private ReadingOptions reading = new ReadingOptions();
+
     /** Reads the order, for a user with one of these roles. */
     public BatchRequest read(Invocation invocation, Role... anyOf) {
-        if ((file == null) == (first == null) || (first == null) != (count == null)) {
+        if (file == null ? first == null || count == null : count != null) {
             throw new Refusal(
                     Refusal.Kind.BAD_INPUT,
                     Message.verbatim("Give either an order's file, or --first-serial and --count."));
@@ -51,8 +56,12 @@ public final class OrderOptions {
         OrderRules rules = issue.rules(station.profiles().bind(profile));
         Order order = first != null && count != null
                 ? Order.range(first, count, rules)
-                : Order.read(Objects.requireNonNull(file), rules, invocation.progress("Reading the order"));
-        order.notices().forEach(invocation.terminal()::note);
+                : Order.read(
+                        Objects.requireNonNull(file),
+                        rules,
+                        reading.reading(first),
+                        invocation.progress("Reading the order"));
+        ReadingOptions.report(order, invocation.terminal());
         return BatchRequest.of(profile, order);
     }
 }

@@ -12,10 +12,12 @@ import org.cardwright.common.Uid;
 import org.cardwright.engine.ceilings.ChangeText;
 import org.cardwright.engine.ceilings.RegisterOffice;
 import org.cardwright.engine.ceilings.RegisterRow;
+import org.cardwright.station.cli.ColumnOptions;
 import org.cardwright.station.cli.Invocation;
 import org.cardwright.station.cli.StationCommand;
 import org.cardwright.station.cli.Terminal;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -114,16 +116,20 @@ public final class RegisterCommand {
         }
     }
 
-    @Command(name = "import", description = "Takes all the rows of a CSV or xlsx file, or none.")
+    @Command(name = "import", description = "Takes all the rows of a table, or none.")
     static final class Import extends OnRegister {
         @Parameters(
                 paramLabel = "FILE",
                 description = "Columns: serial, and any of state, holder, increase, counter, ceiling and kvc.")
         private Path file = Path.of("");
 
+        @Mixin
+        private ColumnOptions columns = new ColumnOptions();
+
         @Override
         void run(Invocation invocation, Actor actor, RegisterOffice register) {
-            RegisterOffice.Imported imported = register.importFile(actor, file, invocation.progress("Reading"));
+            RegisterOffice.Imported imported =
+                    register.importFile(actor, file, columns.choices(), invocation.progress("Reading"));
             imported.notices().forEach(invocation.terminal()::note);
             invocation.terminal().say(imported.describe());
         }

@@ -25,7 +25,6 @@ import org.cardwright.engine.desk.Desk;
 import org.cardwright.engine.desk.Outbox;
 import org.cardwright.engine.desk.clearing.ClearingAddress;
 import org.cardwright.engine.desk.lists.ActionLists;
-import org.cardwright.engine.desk.model.ListKind;
 import org.cardwright.engine.station.Station;
 import org.cardwright.station.window.kit.DataTable;
 import org.cardwright.station.window.kit.Form;
@@ -109,21 +108,12 @@ final class ClearingPane implements Screen {
 
     private void importList() {
         String profile = scheme.getValue();
-        workspace.files().open(TEXTS.get("lists.import"), List.of("csv", "txt"), file -> {
-            ComboBox<ListKind> kind = Ui.choice(List.of(ListKind.values()), ListKind::title);
-            ListKind.named(String.valueOf(file.getFileName())).ifPresent(kind::setValue);
-            workspace
-                    .dialogs()
-                    .form(
-                            TEXTS.get("lists.import"),
-                            new Form().field(TEXTS.get("list"), kind).hint(TEXTS.get("lists.replaces")),
-                            TEXTS.get("lists.import"),
-                            () -> {
-                                ListKind chosen = kind.getValue();
-                                return () -> Desk.of(station).importList(actor, profile, chosen, file, Progress.NONE);
-                            },
-                            held -> shown());
-        });
+        workspace
+                .files()
+                .open(
+                        TEXTS.get("lists.import"),
+                        List.of("csv", "xlsx", "xls", "ods", "tsv", "txt"),
+                        file -> new ListImport(workspace, profile, file, this::shown).start());
     }
 
     private void saveBlockList() {

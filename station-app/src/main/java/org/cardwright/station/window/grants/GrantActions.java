@@ -129,7 +129,8 @@ final class GrantActions {
     }
 
     private void amend() {
-        FileField cards = new FileField(workspace, TEXTS.get("amend.chooseCards"), "csv", "xlsx");
+        FileField cards =
+                new FileField(workspace, TEXTS.get("amend.chooseCards"), "csv", "xlsx", "xls", "ods", "tsv", "txt");
         FileField map = new FileField(workspace, TEXTS.get("amend.chooseMap"), "yaml", "yml");
         Form form = new Form()
                 .field(TEXTS.get("amend.cards"), cards)

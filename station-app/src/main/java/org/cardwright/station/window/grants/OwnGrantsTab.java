@@ -110,7 +110,8 @@ final class OwnGrantsTab implements Screen {
     private void askWhat() {
         workspace.tasks().run(station.profiles()::names, names -> {
             ComboBox<String> profile = Ui.choice(names, name -> name);
-            FileField file = new FileField(workspace, TEXTS.get("request.choose"), "csv", "xlsx");
+            FileField file =
+                    new FileField(workspace, TEXTS.get("request.choose"), "csv", "xlsx", "xls", "ods", "tsv", "txt");
             TextField first = new TextField();
             TextField count = new TextField();
             TextField days = new TextField(Integer.toString(Grants.DEFAULT_DAYS));

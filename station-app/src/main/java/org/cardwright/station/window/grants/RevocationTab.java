@@ -1,6 +1,7 @@
 package org.cardwright.station.window.grants;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -21,12 +22,15 @@ import org.cardwright.common.Message;
 import org.cardwright.common.Progress;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
+import org.cardwright.documents.table.ColumnChoices;
 import org.cardwright.engine.authority.UidFile;
 import org.cardwright.engine.order.Values;
+import org.cardwright.station.window.kit.Banner;
 import org.cardwright.station.window.kit.DataTable;
 import org.cardwright.station.window.kit.Form;
 import org.cardwright.station.window.kit.Language;
 import org.cardwright.station.window.kit.ScreenEntry;
+import org.cardwright.station.window.kit.Tone;
 import org.cardwright.station.window.kit.Ui;
 import org.cardwright.station.window.kit.Workspace;
 import org.kordamp.ikonli.feather.Feather;
@@ -95,11 +99,13 @@ final class RevocationTab extends AuthorityTab<Map<RevocationKind, RevocationPag
         private void ask(boolean revoke) {
             TextField typed = new TextField(
                     revoke ? "" : table.selected().map(Uid::toString).orElse(""));
-            FileField file = new FileField(workspace, TEXTS.get("revocation.choose"), "csv", "xlsx");
+            FileField file =
+                    new FileField(workspace, TEXTS.get("revocation.choose"), "csv", "xlsx", "xls", "ods", "tsv", "txt");
             Form form = new Form()
                     .field(TEXTS.get("revocation.uid"), typed)
                     .field(TEXTS.get("revocation.file"), file)
                     .hint(TEXTS.get("revocation.fileHint"));
+            List<Message> notices = new ArrayList<>();
             Message action = TEXTS.get(revoke ? "revocation.addNow" : "revocation.removeNow");
             workspace
                     .dialogs()
@@ -110,9 +116,10 @@ final class RevocationTab extends AuthorityTab<Map<RevocationKind, RevocationPag
                             () -> {
                                 Optional<Path> list = file.file();
                                 String one = typed.getText();
+                                notices.clear();
                                 return () -> {
                                     List<Uid> uids = list.isPresent()
-                                            ? UidFile.read(list.get(), Progress.NONE)
+                                            ? UidFile.read(list.get(), ColumnChoices.NONE, notices::add, Progress.NONE)
                                             : List.of(Values.uid(one));
                                     Revocations lists = authority().revocations();
                                     return revoke ? lists.add(actor, kind, uids, "") : lists.remove(actor, kind, uids);
@@ -120,6 +127,15 @@ final class RevocationTab extends AuthorityTab<Map<RevocationKind, RevocationPag
                             },
                             changed -> {
                                 workspace.dialogs().notice(TEXTS.get("revocation.changed", Language.text(changed)));
+                                if (!notices.isEmpty()) {
+                                    workspace
+                                            .dialogs()
+                                            .show(
+                                                    action,
+                                                    Ui.column(notices.stream()
+                                                            .map(notice -> Banner.of(Tone.WARNING, notice))
+                                                            .toArray(Node[]::new)));
+                                }
                                 refresh();
                             });
         }

@@ -138,12 +138,12 @@ final class BatchSetupView implements Screen {
             CardView firstCard = Batches.of(station).preview(checked);
             return () -> {
                 request = Optional.of(checked);
-                preview.show(checked, firstCard);
+                preview.show(checked, firstCard, orders.columnsButton());
                 start.setDisable(false);
                 start.requestFocus();
             };
         } catch (Refusal refusal) {
-            return () -> preview.refuse(refusal);
+            return () -> preview.refuse(refusal, orders.columnsButton());
         }
     }
 

@@ -6,20 +6,25 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.VBox;
+import org.cardwright.common.DurableFiles;
 import org.cardwright.common.Progress;
 import org.cardwright.common.Texts;
 import org.cardwright.documents.table.Cell;
+import org.cardwright.documents.table.ColumnChoices;
 import org.cardwright.engine.issuing.IssueColumns;
 import org.cardwright.engine.line.BatchRequest;
 import org.cardwright.engine.line.Batches;
 import org.cardwright.engine.order.EarlierBatches;
 import org.cardwright.engine.order.Order;
+import org.cardwright.engine.order.OrderLayouts;
+import org.cardwright.engine.order.OrderReading;
 import org.cardwright.engine.order.OrderRules;
 import org.cardwright.engine.order.Values;
 import org.cardwright.engine.rehearsal.SampleOrders;
@@ -48,6 +53,7 @@ final class OrderPanel {
     private final Label about = Ui.styled(Ui.muted(""), "hint");
     private final CheckBox issue = Ui.check(TEXTS.get("order.issue"), false);
     private Optional<Path> file = Optional.empty();
+    private OrderReading reading = OrderReading.PLAIN;
 
     /** {@code dropped} runs when the order in hand no longer fits the profile. */
     OrderPanel(Workspace workspace, Consumer<Source> chosen, Runnable dropped) {
@@ -55,12 +61,12 @@ final class OrderPanel {
         this.station = workspace.station();
         this.chosen = chosen;
         profile.setMaxWidth(Double.MAX_VALUE);
-        issue.selectedProperty().addListener((property, old, now) -> file.ifPresent(this::read));
+        issue.selectedProperty().addListener((property, old, now) -> file.ifPresent(this::readAgain));
         profile.valueProperty().addListener((property, old, now) -> {
             describe(now);
             Ui.show(issue, now != null && IssueColumns.offeredFor(now));
             dropped.run();
-            file.ifPresent(this::read);
+            file.ifPresent(this::readAgain);
         });
     }
 
@@ -69,6 +75,7 @@ final class OrderPanel {
         if (station.isRehearsal()) {
             others.getChildren().add(Ui.button(TEXTS.get("order.sample"), Feather.BOX, this::askSample));
         }
+        others.getChildren().add(Ui.button(TEXTS.get("order.template"), Feather.DOWNLOAD, this::saveTemplate));
         VBox drop =
                 Ui.styled(Ui.column(Ui.button(TEXTS.get("order.choose"), Feather.UPLOAD, this::askFile)), "drop-area");
         drop.getChildren()
@@ -95,13 +102,69 @@ final class OrderPanel {
     }
 
     void read(Path order) {
+        reading = OrderReading.PLAIN;
+        readAgain(order);
+    }
+
+    /** For an order from a file, the button with which its columns are mapped. */
+    Optional<Button> columnsButton() {
+        return file.map(order -> Ui.button(TEXTS.get("order.columns"), Feather.COLUMNS, () -> askColumns(order)));
+    }
+
+    private void readAgain(Path order) {
         file = Optional.of(order);
-        boolean issuing = issue.isVisible() && issue.isSelected();
+        boolean issuing = isIssuing();
+        OrderReading confirmed = reading;
         choose((wanted, progress) -> {
-            BoundProfile bound = station.profiles().bind(wanted);
+            OrderRules rules = rules(wanted, issuing);
+            ColumnChoices columns = new ColumnsDialog(workspace).remembered(order, rules, progress);
             return Batches.of(station)
-                    .readOrder(wanted, order, issuing ? IssueColumns.rules(bound, 0) : OrderRules.of(bound), progress);
+                    .readOrder(
+                            wanted,
+                            order,
+                            rules,
+                            new OrderReading(columns, confirmed.uids(), confirmed.firstSerial()),
+                            progress);
         });
+    }
+
+    private void askColumns(Path order) {
+        String name = profile.getValue();
+        boolean issuing = isIssuing();
+        new ColumnsDialog(workspace)
+                .ask(order, () -> rules(station.profiles().named(name), issuing), reading, answer -> {
+                    reading = answer;
+                    readAgain(order);
+                });
+    }
+
+    private void saveTemplate() {
+        String name = profile.getValue();
+        boolean issuing = isIssuing();
+        workspace
+                .files()
+                .save(
+                        TEXTS.get("order.template"),
+                        "order-" + name + ".xlsx",
+                        target -> workspace
+                                .tasks()
+                                .act(
+                                        () -> DurableFiles.replace(
+                                                target,
+                                                out -> OrderLayouts.writeTemplate(
+                                                        rules(station.profiles().named(name), issuing), out)),
+                                        () -> workspace
+                                                .dialogs()
+                                                .notice(TEXTS.get("order.templateSaved", target.getFileName()))));
+    }
+
+    private boolean isIssuing() {
+        return issue.isVisible() && issue.isSelected();
+    }
+
+    private OrderRules rules(Profile wanted, boolean issuing) {
+        BoundProfile bound = station.profiles().bind(wanted);
+        return issuing ? IssueColumns.rules(bound, 0) : OrderRules.of(bound);
     }
 
     void sample(int cards) {
@@ -138,7 +201,9 @@ final class OrderPanel {
     }
 
     private void askFile() {
-        workspace.files().open(TEXTS.get("order.choose"), List.of("csv", "xlsx", "tsv", "txt"), this::read);
+        workspace
+                .files()
+                .open(TEXTS.get("order.choose"), List.of("csv", "xlsx", "xls", "ods", "tsv", "txt"), this::read);
     }
 
     private void askSample() {

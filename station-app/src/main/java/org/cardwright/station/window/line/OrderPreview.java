@@ -2,7 +2,12 @@ package org.cardwright.station.window.line;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
 import javafx.scene.control.ScrollPane;
+import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.cardwright.common.Message;
 import org.cardwright.common.Refusal;
@@ -34,11 +39,14 @@ final class OrderPreview extends VBox {
         getChildren().setAll(List.of(Ui.grow(Ui.placeholder(Feather.FILE_TEXT, TEXTS.get("preview.none")))));
     }
 
-    void show(BatchRequest request, CardView firstCard) {
+    void show(BatchRequest request, CardView firstCard, Optional<Button> columns) {
         Order order = request.order();
         Message count = TEXTS.get("preview.cards", Language.text(order.size()));
-        getChildren()
-                .setAll(List.of(Ui.row(Ui.grow(Ui.heading(order.name())), Ui.badge(Tone.GOOD, count), Ui.spacer())));
+        HBox title = Ui.row(Ui.grow(Ui.heading(order.name())), Ui.badge(Tone.GOOD, count), Ui.spacer());
+        columns.ifPresent(title.getChildren()::add);
+        getChildren().setAll(List.of(title));
+        order.warnings().forEach(warning -> getChildren().add(Banner.of(Tone.WARNING, warning)));
+        getChildren().add(Ui.label(order.summary().stream().map(Language::text).collect(Collectors.joining(" · "))));
         List<Message> notes = new ArrayList<>(order.notices());
         notes.addAll(request.profile().caveats());
         if (IssueColumns.areIn(order)) {
@@ -55,9 +63,10 @@ final class OrderPreview extends VBox {
         notes.forEach(note -> getChildren().add(Ui.styled(Ui.muted(note), "hint")));
     }
 
-    void refuse(Refusal refusal) {
+    void refuse(Refusal refusal, Optional<Button> columns) {
+        Node[] actions = columns.stream().toArray(Node[]::new);
         if (!(refusal instanceof OrderRefusal order)) {
-            getChildren().setAll(List.of(Banner.of(Tone.BAD, refusal.message())));
+            getChildren().setAll(List.of(Banner.of(Tone.BAD, refusal.message(), actions)));
             return;
         }
         VBox problems = new VBox(10);
@@ -65,6 +74,6 @@ final class OrderPreview extends VBox {
         order.problems().forEach(problem -> problems.getChildren().add(Ui.label(problem.message())));
         ScrollPane scroll = Ui.grow(Ui.scroll(problems));
         scroll.setFocusTraversable(true);
-        getChildren().setAll(List.of(Banner.of(Tone.BAD, TEXTS.get("preview.refused")), scroll));
+        getChildren().setAll(List.of(Banner.of(Tone.BAD, TEXTS.get("preview.refused"), actions), scroll));
     }
 }

@@ -151,7 +151,7 @@ final class RegisterPage implements Screen {
                 .files()
                 .open(
                         title,
-                        List.of("csv", "xlsx"),
+                        List.of("csv", "xlsx", "xls", "ods", "tsv", "txt"),
                         file -> workspace
                                 .tasks()
                                 .runLong(

@@ -27,6 +27,7 @@ import org.cardwright.common.Texts;
 import org.cardwright.documents.table.TableFormat;
 import org.cardwright.documents.table.TableWriter;
 import org.cardwright.engine.order.Order;
+import org.cardwright.engine.order.OrderReading;
 import org.cardwright.engine.order.OrderRules;
 import org.cardwright.profiles.BoundProfile;
 import org.jspecify.annotations.Nullable;
@@ -71,18 +72,24 @@ public final class OfficerFiles {
 
     /** Reads the authority's own list for a request, with the columns that the profile leaves to this authorizer. */
     public void amendCards(Actor officer, String grant, Path file, Progress progress) {
+        amendCards(officer, grant, file, OrderReading.PLAIN, progress);
+    }
+
+    /** The same, with what a person has said about the file. Returns the list as it was read. */
+    public Order amendCards(Actor officer, String grant, Path file, OrderReading reading, Progress progress) {
         officer.require(Role.OFFICER);
         BoundProfile profile = authority
                 .setting()
                 .schemes()
                 .named(authority.approvals().summary(grant).request().profile());
         OrderRules rules = OrderRules.of(profile, authority.role());
-        Order order = Order.read(file, rules, progress);
+        Order order = Order.read(file, rules, reading, progress);
         Function<Serial, Map<String, String>> data =
                 serial -> order.find(serial).orElseThrow().columns();
         authority
                 .approvals()
                 .amendCards(officer, grant, CardLists.of(order), rules.columns().isEmpty() ? null : data);
+        return order;
     }
 
     /** A row for each card of a grant. */

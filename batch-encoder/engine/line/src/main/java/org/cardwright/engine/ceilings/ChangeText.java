@@ -40,6 +40,10 @@ public record ChangeText(String state, String holder, String increase, String co
         });
     }
 
+    static boolean isState(String text) {
+        return STATE_WORDS.values().stream().anyMatch(words -> words.contains(text.toLowerCase(Locale.ROOT)));
+    }
+
     private static Optional<String> given(String text) {
         return Optional.of(text.strip()).filter(value -> !value.isEmpty());
     }

@@ -12,6 +12,7 @@ import org.cardwright.common.Message;
 import org.cardwright.common.Progress;
 import org.cardwright.common.Refusal;
 import org.cardwright.common.Texts;
+import org.cardwright.documents.table.ColumnChoices;
 import org.cardwright.documents.table.Header;
 import org.cardwright.documents.table.Heading;
 import org.cardwright.documents.table.Row;
@@ -30,10 +31,14 @@ record RegisterFile(List<SamChange> changes, List<Message> notices) {
             Heading.of("increase", "available", "aumento", "aumento disponible"),
             Heading.of("counter", "contador"),
             Heading.of("ceiling", "techo", "límite", "teto"),
-            Heading.of("kvc"));
+            Heading.of("kvc"),
+            Heading.of("serial", "serial number", "sam serial", "sam csn", "serie", "nº de serie", "uid"),
+            Heading.of("state", "situação", "situación"),
+            Heading.of("increase", "incremento", "aumento disponível"),
+            Heading.of("ceiling", "limit", "tope"));
 
-    static RegisterFile read(Path file, Progress progress) {
-        try (TableReader table = TableReader.open(file, HEADINGS, progress)) {
+    static RegisterFile read(Path file, ColumnChoices choices, Progress progress) {
+        try (TableReader table = TableReader.open(file, HEADINGS, choices, progress)) {
             Header header = table.header();
             if (header.column("serial") < 0) {
                 throw TEXTS.badInput("file.noSerial", file);
@@ -44,6 +49,7 @@ record RegisterFile(List<SamChange> changes, List<Message> notices) {
                 if (changes.size() == MAX_ROWS) {
                     throw TEXTS.badInput("file.tooLong", file, MAX_ROWS);
                 }
+                requireUnderstood(file, header, row);
                 SamChange change = change(file, header, row);
                 Integer earlier = rowsSeen.putIfAbsent(List.of(change.serial(), change.counter()), row.number());
                 if (earlier != null) {
@@ -54,6 +60,20 @@ record RegisterFile(List<SamChange> changes, List<Message> notices) {
             List<Message> notices = new ArrayList<>(table.notices());
             header.otherColumns().forEach(column -> notices.add(TEXTS.get("file.ignored", header.label(column))));
             return new RegisterFile(changes, notices);
+        }
+    }
+
+    /** A state or an increase under an unknown title would leave the SAM with the default, and say little of it. */
+    private static void requireUnderstood(Path file, Header header, Row row) {
+        boolean noState = header.column("state") < 0;
+        boolean noNumbers = header.column("increase") < 0 && header.column("ceiling") < 0;
+        for (int column = 0; column < row.width(); column++) {
+            String text = row.cell(column).withoutZeroDecimals();
+            if (header.field(column).isEmpty()
+                    && !header.isChosen(column)
+                    && ((noState && ChangeText.isState(text)) || (noState && noNumbers && text.matches("\\d{3,9}")))) {
+                throw TEXTS.badInput("file.unknownColumn", file, header.label(column));
+            }
         }
     }
 

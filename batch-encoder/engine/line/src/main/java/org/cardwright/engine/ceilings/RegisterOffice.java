@@ -16,6 +16,7 @@ import org.cardwright.common.Progress;
 import org.cardwright.common.Role;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
+import org.cardwright.documents.table.ColumnChoices;
 import org.cardwright.engine.authority.AuthorityOffice;
 import org.cardwright.engine.home.Home;
 import org.cardwright.engine.samc1.SamC1Kinds;
@@ -77,8 +78,13 @@ public final class RegisterOffice implements AutoCloseable {
 
     /** Takes every row of a CSV or xlsx file, or none. */
     public Imported importFile(Actor officer, Path file, Progress progress) {
+        return importFile(officer, file, ColumnChoices.NONE, progress);
+    }
+
+    /** The same, with what a person has said about the columns. */
+    public Imported importFile(Actor officer, Path file, ColumnChoices choices, Progress progress) {
         officer.require(Role.OFFICER);
-        RegisterFile read = RegisterFile.read(file, progress);
+        RegisterFile read = RegisterFile.read(file, choices, progress);
         return new Imported(read.changes().size(), change(officer, read.changes()), read.notices());
     }
 

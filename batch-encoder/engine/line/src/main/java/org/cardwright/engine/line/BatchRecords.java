@@ -73,7 +73,7 @@ final class BatchRecords {
         BoundProfile bound = profiles.bind(profile);
         OrderRules rules =
                 batch.facts().containsKey(ISSUES) ? issuing.orElseThrow().rules(bound) : OrderRules.of(bound);
-        return BatchRequest.of(profile, Order.read(kept.orderFile(batch.id()), rules, progress));
+        return BatchRequest.of(profile, Order.readKept(kept.orderFile(batch.id()), rules, progress));
     }
 
     void open(Actor actor, BatchRequest request, BoundProfile profile) {

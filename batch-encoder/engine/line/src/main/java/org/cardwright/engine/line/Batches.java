@@ -23,6 +23,7 @@ import org.cardwright.engine.encoding.Clearance;
 import org.cardwright.engine.grants.Grants;
 import org.cardwright.engine.line.internal.Issuing;
 import org.cardwright.engine.order.Order;
+import org.cardwright.engine.order.OrderReading;
 import org.cardwright.engine.order.OrderRow;
 import org.cardwright.engine.order.OrderRules;
 import org.cardwright.engine.sam.SamBatches;
@@ -105,7 +106,12 @@ public final class Batches implements AutoCloseable {
 
     /** Reads an order's file, and checks it against the profile and this station's earlier batches. */
     public Order readOrder(Profile profile, Path file, OrderRules rules, Progress progress) {
-        Order order = Order.read(file, rules, progress);
+        return readOrder(profile, file, rules, OrderReading.PLAIN, progress);
+    }
+
+    /** The same, with what a person has said about the file. */
+    public Order readOrder(Profile profile, Path file, OrderRules rules, OrderReading reading, Progress progress) {
+        Order order = Order.read(file, rules, reading, progress);
         records.checkAgainstEarlier(order, profile, progress);
         return order;
     }

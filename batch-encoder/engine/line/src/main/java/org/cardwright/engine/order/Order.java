@@ -34,10 +34,13 @@ public final class Order {
     private final String name;
     private final PackedRows rows;
     private final List<Message> notices;
+    private final List<Message> warnings;
     private final List<String> personal;
+    private final List<Message> summary;
     private final Bytes digest;
 
-    Order(String name, OrderRules rules, PackedRows rows, List<Message> notices) {
+    Order(String name, OrderRules rules, PackedRows rows, List<Message> notices, List<Message> warnings) {
+        this.warnings = List.copyOf(warnings);
         personal = rules.columns().stream()
                 .filter(Column::personal)
                 .map(Column::name)
@@ -45,16 +48,27 @@ public final class Order {
         this.name = name;
         this.rows = rows;
         this.notices = List.copyOf(notices);
+        summary = SerialRanges.describe(IntStream.range(0, rows.size()).mapToLong(rows::serial));
         digest = rows.digest();
     }
 
     /**
-     * Reads a CSV or xlsx file. {@link EarlierBatches} makes the one check that needs a journal.
+     * Reads a table. {@link EarlierBatches} makes the one check that needs a journal.
      *
      * @throws OrderRefusal with the rows at fault
      */
     public static Order read(Path file, OrderRules rules, Progress progress) {
-        return OrderFile.read(file, rules, progress);
+        return read(file, rules, OrderReading.PLAIN, progress);
+    }
+
+    /** The same, with what a person has said about the file. */
+    public static Order read(Path file, OrderRules rules, OrderReading reading, Progress progress) {
+        return OrderFile.read(file, rules, reading, progress);
+    }
+
+    /** Takes back what {@link #writeCsv} wrote, without raising again the doubts that were settled. */
+    public static Order readKept(Path file, OrderRules rules, Progress progress) {
+        return OrderFile.readKept(file, rules, progress);
     }
 
     /** Serials that are given to cards as they come. */
@@ -89,7 +103,7 @@ public final class Order {
             }
             rows.add(index + 1, uid, rules.ownSerial(uid).orElse(first.plus(index)), row);
         }
-        return new Order(name, rules, rows, List.of());
+        return new Order(name, rules, rows, List.of(), List.of());
     }
 
     /** What people call it, such as its file's name. */
@@ -125,6 +139,16 @@ public final class Order {
     /** What was assumed or left aside in reading the file. */
     public List<Message> notices() {
         return notices;
+    }
+
+    /** What is probably a mistake, and must be shown so that it cannot be missed. */
+    public List<Message> warnings() {
+        return warnings;
+    }
+
+    /** The number of cards, the ranges of their serials, and the gaps between those. */
+    public List<Message> summary() {
+        return summary;
     }
 
     /** SHA-256 of the content, the same however the file was saved, named or sorted. */

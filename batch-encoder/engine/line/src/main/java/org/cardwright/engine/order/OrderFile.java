@@ -6,8 +6,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cardwright.common.Message;
 import org.cardwright.common.Progress;
@@ -16,106 +20,103 @@ import org.cardwright.common.Serial;
 import org.cardwright.common.Texts;
 import org.cardwright.common.Uid;
 import org.cardwright.documents.table.Cell;
+import org.cardwright.documents.table.ColumnChoices;
+import org.cardwright.documents.table.Excerpt;
 import org.cardwright.documents.table.Header;
-import org.cardwright.documents.table.Heading;
 import org.cardwright.documents.table.Row;
+import org.cardwright.documents.table.TablePreview;
 import org.cardwright.documents.table.TableReader;
 import org.cardwright.profiles.Column;
 
 /** Reads and checks the rows of an order's file. */
 final class OrderFile {
     private static final Texts TEXTS = Texts.of(OrderFile.class);
-    private static final Pattern LIKE_A_UID = Pattern.compile("(?i)(0x)?04([ :-]?[0-9a-f]{2}){6}");
-    private static final List<Heading> HEADINGS = List.of(
-            Heading.of(
-                    "uid",
-                    "CSN",
-                    "card UID",
-                    "chip UID",
-                    "UID hex",
-                    "chip ID",
-                    "card serial number",
-                    "UID de la tarjeta",
-                    "UID del chip",
-                    "UID do cartão",
-                    "UID do chip",
-                    "número físico"),
-            Heading.of(
-                    "serial",
-                    "serial number",
-                    "serial no",
-                    "logical number",
-                    "card number",
-                    "folio",
-                    "número lógico",
-                    "número de serie",
-                    "nº de serie",
-                    "n° de serie",
-                    "núm. de serie",
-                    "número serial",
-                    "serie",
-                    "número de tarjeta",
-                    "número do cartão",
-                    "first serial",
-                    "first",
-                    "folio inicial",
-                    "primer folio",
-                    "serie inicial",
-                    "serial inicial"),
-            Heading.of("count", "quantity", "cantidad", "quantidade"));
+    private static final int MAX_WATCHED_COLUMNS = 256;
 
     private final OrderRules rules;
+    private final OrderReading reading;
     private final Header header;
     private final Problems problems;
     private final PackedRows rows;
     private final List<ColumnCells> columns;
+    private final UidCells uids;
     private final int uidColumn;
     private final int serialColumn;
     private final int countColumn;
+    private final int lastColumn;
+    private final Map<Integer, UnusedColumn> unused = new TreeMap<>();
     private final List<Integer> rowsWithoutUid = new ArrayList<>();
-    private boolean firstRow = true;
+    private int watchedColumns;
+    private long numbered;
     private boolean anyUid;
 
-    private OrderFile(String name, OrderRules rules, Header header) {
+    private OrderFile(String name, OrderRules rules, OrderReading reading, Header header) {
         this.rules = rules;
+        this.reading = reading;
         this.header = header;
         problems = new Problems(name);
         rows = new PackedRows(rules.columnNames());
         columns = rules.columns().stream()
                 .map(column -> new ColumnCells(column, header))
                 .toList();
+        uids = new UidCells(reading.uids(), rules.uidLengths());
         uidColumn = header.column("uid");
         serialColumn = header.column("serial");
         countColumn = uidColumn < 0 ? header.column("count") : -1;
+        lastColumn = lastColumn(header, serialColumn);
     }
 
-    static Order read(Path file, OrderRules rules, Progress progress) {
-        String name = String.valueOf(file.getFileName());
-        List<Heading> headings = new ArrayList<>(HEADINGS);
-        headings.addAll(
-                2,
-                rules.columns().stream()
-                        .map(column -> new Heading(column.name(), column.aliases()))
+    static Order read(Path file, OrderRules rules, OrderReading reading, Progress progress) {
+        return read(file, rules, reading, false, progress);
+    }
+
+    /** The station wrote this file from an order that was accepted, so nothing in it is in doubt. */
+    static Order readKept(Path file, OrderRules rules, Progress progress) {
+        Map<String, String> own = rules.columnNames().stream().collect(Collectors.toMap(name -> name, name -> name));
+        own.keySet()
+                .retainAll(OrderLayouts.preview(file, rules, progress).columns().stream()
+                        .map(TablePreview.Column::name)
                         .toList());
-        try (TableReader table = TableReader.open(file, headings, progress)) {
-            OrderFile reading = new OrderFile(name, rules, table.header());
-            reading.requireColumns();
-            table.forEach(reading::take);
-            reading.finish(name);
-            List<Message> notices = new ArrayList<>(table.notices());
-            List<String> ignored = table.header().otherColumns().stream()
-                    .map(table.header()::label)
-                    .toList();
-            if (!ignored.isEmpty()) {
-                notices.add(TEXTS.get("ignored", ignored));
+        return read(
+                file,
+                rules,
+                new OrderReading(new ColumnChoices(own), Optional.of(UidForm.HEX), Optional.empty()),
+                true,
+                progress);
+    }
+
+    private static Order read(Path file, OrderRules rules, OrderReading reading, boolean kept, Progress progress) {
+        String name = String.valueOf(file.getFileName());
+        try (TableReader table = TableReader.open(file, OrderHeadings.of(rules), reading.columns(), progress)) {
+            OrderFile order = new OrderFile(name, rules, reading, table.header());
+            order.requireColumns();
+            table.forEach(order::take);
+            if (!kept) {
+                order.checkForUnlabelledTotal();
             }
-            return new Order(name, rules, reading.rows, notices);
+            order.finish(name);
+            return new Order(
+                    name, rules, order.rows, kept ? List.of() : order.notices(table.notices()), order.warnings());
         }
     }
 
+    private static int lastColumn(Header header, int serialColumn) {
+        int last = header.column(OrderHeadings.LAST);
+        int to = last < 0 ? header.column(OrderHeadings.TO) : -1;
+        return to >= 0 && (header.isChosen(to) || OrderHeadings.startsARange(header, serialColumn)) ? to : last;
+    }
+
     private void requireColumns() {
+        boolean numbering = reading.firstSerial().isPresent();
+        if (numbering && rules.serialIsCardsOwn()) {
+            throw TEXTS.badInput("first.own");
+        }
+        if (!numbering && !rules.serialIsCardsOwn() && uidColumn >= 0 && serialColumn < 0) {
+            throw TEXTS.badInput("first.needed", header.rowNumber());
+        }
+        boolean byUid = numbering || (rules.serialIsCardsOwn() && uidColumn >= 0);
         List<String> missing = Stream.concat(
-                        rules.serialIsCardsOwn() && uidColumn >= 0 ? Stream.empty() : Stream.of("serial"),
+                        Stream.of(byUid ? "uid" : "serial"),
                         rules.columns().stream().filter(Column::required).map(Column::name))
                 .filter(column -> header.column(column) < 0)
                 .toList();
@@ -125,20 +126,16 @@ final class OrderFile {
     }
 
     private void take(Row row) {
-        if (firstRow && uidColumn < 0) {
-            refuseUnnamedUids(row);
-        }
-        firstRow = false;
         Optional<Uid> uid = uid(row);
-        Optional<Serial> serial = serial(row, uid);
+        Optional<Serial> serial =
+                reading.firstSerial().map(first -> nextNumber(row, first)).orElseGet(() -> serial(row, uid));
         Map<String, String> values = new HashMap<>();
         for (ColumnCells column : columns) {
             value(row, column.position(), column::clean).ifPresent(value -> values.put(column.name(), value));
         }
+        watchUnused(row, uid, serial);
         if (serial.isPresent()) {
-            long count = countColumn < 0
-                    ? 1
-                    : value(row, countColumn, cell -> count(cell, serial.get())).orElse(1L);
+            long count = cards(row, serial.get());
             for (long i = 0; i < count && isNew(row, serial.get().plus(i)); i++) {
                 Serial next = serial.get().plus(i);
                 rows.add(
@@ -150,13 +147,56 @@ final class OrderFile {
         }
     }
 
-    /** Under a heading that we do not know, the UIDs would be left aside and the serials go to the wrong cards. */
-    private void refuseUnnamedUids(Row row) {
-        for (int column : header.otherColumns()) {
-            if (LIKE_A_UID.matcher(row.cell(column).text()).matches()) {
-                problems.add(header.rowNumber(), header.label(column), TEXTS.get("uid.unnamed"));
+    /** A column with no title is watched too. */
+    private void watchUnused(Row row, Optional<Uid> uid, Optional<Serial> serial) {
+        for (; watchedColumns < Math.min(row.width(), MAX_WATCHED_COLUMNS); watchedColumns++) {
+            int column = watchedColumns;
+            boolean used = column == lastColumn
+                    || header.field(column)
+                            .filter(field -> !field.equals(OrderHeadings.TO))
+                            .isPresent();
+            if (!used && !header.isChosen(column)) {
+                unused.put(column, new UnusedColumn(column, header, rules.uidLengths()));
             }
         }
+        unused.values().forEach(column -> column.sample(row.cell(column.position()), uid, serial));
+    }
+
+    private Optional<Serial> nextNumber(Row row, Serial first) {
+        if (!row.cell(serialColumn).isEmpty()) {
+            throw TEXTS.badInput("first.hasSerials", header.label(serialColumn));
+        }
+        Values.requireRange(first, ++numbered, rules);
+        return Optional.of(first.plus(numbered - 1));
+    }
+
+    /** One, or as many as the row's range has. */
+    private long cards(Row row, Serial first) {
+        Optional<Long> count = countColumn < 0 ? Optional.empty() : value(row, countColumn, cell -> count(cell, first));
+        boolean oneCard = !row.cell(uidColumn).isEmpty();
+        if (lastColumn < 0 || (oneCard && row.cell(lastColumn).isEmpty())) {
+            return count.orElse(1L);
+        }
+        Optional<Long> span = value(row, lastColumn, cell -> span(cell, first));
+        if (span.isPresent() && oneCard && span.get() > 1) {
+            problems.add(row.number(), header.label(lastColumn), TEXTS.get("range.withUid"));
+            return 1;
+        }
+        if (span.isPresent() && count.isPresent() && !span.equals(count)) {
+            problems.add(
+                    row.number(), header.label(countColumn), TEXTS.get("range.disagrees", count.get(), span.get()));
+        }
+        return span.orElse(1L);
+    }
+
+    private long span(Cell cell, Serial first) {
+        Serial last = Values.serial(cell, rules.maxSerial());
+        if (last.compareTo(first) < 0) {
+            throw TEXTS.badInput("range.backwards", last, first);
+        }
+        long count = last.bits() - first.bits() + 1;
+        Values.requireRange(first, count, rules);
+        return count;
     }
 
     private Optional<Uid> uid(Row row) {
@@ -167,7 +207,7 @@ final class OrderFile {
             return Optional.empty();
         }
         anyUid = true;
-        Optional<Uid> uid = value(row, uidColumn, cell -> Values.uid(cell, rules.uidLengths()));
+        Optional<Uid> uid = value(row, uidColumn, cell -> uids.read(cell, row.number()));
         Optional<OrderRow> earlier = uid.flatMap(rows::find);
         if (earlier.isPresent()) {
             problems.add(
@@ -215,8 +255,70 @@ final class OrderFile {
         }
     }
 
+    /** A last serial that is the number of rows above it, and lies below all of them. */
+    private void checkForUnlabelledTotal() {
+        int above = rows.size() - 1;
+        if (!anyUid
+                && above > 1
+                && rows.serial(above) == above
+                && IntStream.range(0, above)
+                        .allMatch(index -> Long.compareUnsigned(rows.serial(index), above + 1L) > 0)) {
+            problems.add(rows.get(above).sourceRow(), header.label(serialColumn), TEXTS.get("serial.likeTotal", above));
+        }
+    }
+
+    /** Under a title that we do not know, UIDs would be left aside and the serials go to the wrong cards. */
+    private void checkUnused() {
+        boolean openRange = OrderHeadings.startsARange(header, serialColumn) && countColumn < 0 && lastColumn < 0;
+        for (UnusedColumn column : unused.values()) {
+            String label = header.label(column.position());
+            if (column.looksLikeUids(anyUid)) {
+                problems.add(header.rowNumber(), label, TEXTS.get("uid.unnamed"));
+            } else if (column.looksLikeSerials() || (openRange && column.holdsNumbers())) {
+                problems.add(header.rowNumber(), label, TEXTS.get("serial.unnamed"));
+            }
+        }
+    }
+
+    private List<Message> notices(List<Message> ofTable) {
+        List<Message> notices = new ArrayList<>(ofTable);
+        Set<Integer> ignored = new TreeSet<>(header.otherColumns());
+        ignored.addAll(unused.keySet().stream()
+                .filter(column -> header.field(column).isPresent())
+                .toList());
+        if (uidColumn >= 0 && !rules.columnNames().contains("count")) {
+            IntStream.range(0, watchedColumns)
+                    .filter(column -> header.field(column).equals(Optional.of("count")))
+                    .forEach(ignored::add);
+        }
+        if (!ignored.isEmpty()) {
+            notices.add(TEXTS.get("ignored", ignored.stream().map(header::label).toList()));
+        }
+        if (!reading.columns().fields().isEmpty()) {
+            notices.add(TEXTS.get(
+                    "mapped",
+                    reading.columns().fields().entrySet().stream()
+                            .map(choice -> choice.getValue() + "=" + Excerpt.of(choice.getKey()))
+                            .toList()));
+        }
+        reading.uids()
+                .filter(form -> anyUid && form != UidForm.HEX)
+                .ifPresent(form -> notices.add(
+                        TEXTS.get("form.used", form.title(), rows.get(0).uid().orElseThrow())));
+        return notices;
+    }
+
+    private List<Message> warnings() {
+        return unused.values().stream()
+                .filter(UnusedColumn::looksLikeNames)
+                .map(column -> TEXTS.get("names.unused", header.label(column.position())))
+                .toList();
+    }
+
     private void finish(String name) {
-        if (anyUid) {
+        checkUnused();
+        uids.checkByteOrder(problems, header.label(uidColumn));
+        if (anyUid || reading.firstSerial().isPresent()) {
             rowsWithoutUid.forEach(row -> problems.add(row, header.label(uidColumn), TEXTS.get("uid.missing")));
         }
         problems.refuseIfAny();

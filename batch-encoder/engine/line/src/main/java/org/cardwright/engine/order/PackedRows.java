@@ -67,6 +67,10 @@ final class PackedRows {
         return size;
     }
 
+    long serial(int index) {
+        return serials[index];
+    }
+
     boolean hasUids() {
         return uids.byteCount() > 0;
     }
