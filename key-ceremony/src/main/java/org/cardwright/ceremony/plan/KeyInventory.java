@@ -83,9 +83,12 @@ public final class KeyInventory {
 
     /** The vault's keys whose values are public, but for one that was imported knowingly. */
     public List<KeyId> rehearsalKeys() {
-        return Stream.concat(
-                        RehearsalKeys.foundIn(venue.vault()).stream(),
-                        inVault.keySet().stream().filter(id -> require(id).origin() == KeyOrigin.REHEARSAL))
+        List<KeyId> derived = RehearsalKeys.foundIn(venue.vault());
+ // A published key alone may have been imported knowingly, by another station on the same HSM.
+ Stream<KeyId> published = inVault.keySet().stream()
+ .filter(id -> !derived.isEmpty() || register.find(id).isPresent())
+ .filter(id -> require(id).origin() == KeyOrigin.REHEARSAL);
+ return Stream.concat(derived.stream(), published)
                 .distinct()
                 .sorted(KeyNames.ORDER)
                 .toList();

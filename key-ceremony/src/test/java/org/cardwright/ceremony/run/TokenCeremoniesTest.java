@@ -1,5 +1,7 @@
 package org.cardwright.ceremony.run;
 
+import org.cardwright.ceremony.register.KeyRegister;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -182,7 +184,9 @@ class TokenCeremoniesTest {
         station.assertRefused(
                 new ImportPublishedKey("sample/mac", Participants.TWO_OF_THREE), "that production may use");
 
-        CeremonyRecord record = station.hold(new ImportPublishedKey("sample/read", Participants.TWO_OF_THREE));
+        KeyRegister ofAnotherStation = station.archive.register();
+ CeremonyRecord record = station.hold(new ImportPublishedKey("sample/read", Participants.TWO_OF_THREE));
+ assertThat(new KeyInventory(station.venue, ofAnotherStation).rehearsalKeys()).isEmpty();
         station.venue.vault.destroy(read);
         station.hold(new RestoreKeys(Optional.empty()));
 

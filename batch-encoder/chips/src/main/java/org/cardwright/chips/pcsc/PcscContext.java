@@ -21,7 +21,9 @@ final class PcscContext implements AutoCloseable {
     private static final Texts TEXTS = Texts.of(PcscContext.class);
     private static final Logger LOG = LoggerFactory.getLogger(PcscContext.class);
 
-    private static @Nullable TerminalFactory factory;
+    private static final int SECURITY_VIOLATION = 0x8010006A;
+
+ private static @Nullable TerminalFactory factory;
 
     private final Smartcardio.JnaCardTerminals terminals;
 
@@ -56,8 +58,10 @@ final class PcscContext implements AutoCloseable {
         }
     }
 
-    private static Refusal serviceDown(Exception cause) {
-        return new Outage(TEXTS.get("service.down")).because(cause);
+    static Refusal serviceDown(Exception cause) {
+ Throwable failure = cause instanceof Smartcardio.EstablishContextException ? cause.getCause() : cause;
+ boolean denied = failure instanceof Smartcardio.JnaPCSCException pcsc && (int) pcsc.code == SECURITY_VIOLATION;
+ return new Outage(denied ? TEXTS.get("service.denied") : TEXTS.get("service.down")).because(cause);
     }
 
     @Override

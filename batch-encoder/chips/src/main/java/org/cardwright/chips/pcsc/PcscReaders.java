@@ -1,5 +1,7 @@
 package org.cardwright.chips.pcsc;
 
+import org.cardwright.chips.reader.internal.KernelDriver;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -46,7 +48,7 @@ public final class PcscReaders {
             return nameOrPart;
         }
         if (names.isEmpty()) {
-            throw new Outage(TEXTS.get("reader.none"));
+            throw new Outage(KernelDriver.problem().orElseGet(() -> TEXTS.get("reader.none")));
         }
         String part = nameOrPart.toLowerCase(Locale.ROOT);
         List<String> matches = names.stream()

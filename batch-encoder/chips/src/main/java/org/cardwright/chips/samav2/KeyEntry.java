@@ -91,7 +91,7 @@ public record KeyEntry(List<Integer> versions, Bytes desfireKey, KeyRef changedB
 
     /** Whether it is like the entries that a new SAM AV3 was seen to have: disabled, or a card key without settings. */
     public boolean likeDeliveredAv3() {
-        return (set & DISABLED) != 0 || equals(of(0, NO_COUNTER, TYPE_AES128, CLASS_PICC));
+        return ((set & DISABLED) != 0 && !dumpable()) || equals(of(0, NO_COUNTER, TYPE_AES128, CLASS_PICC));
     }
 
     /** Whether the key itself, or a session key made from it, can be read out. */

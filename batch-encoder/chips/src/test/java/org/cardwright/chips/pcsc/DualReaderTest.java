@@ -1,5 +1,6 @@
 package org.cardwright.chips.pcsc;
 
+import jnasmartcardio.Smartcardio;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -17,6 +18,16 @@ class DualReaderTest {
     }
 
     @Test
+ void aServiceThatRefusesThisUserIsToldFromOneThatIsDown() {
+ assertThat(PcscContext.serviceDown(refusal(0x8010006AL))).hasMessageContaining("polkit");
+ assertThat(PcscContext.serviceDown(refusal(0x8010001DL))).hasMessageContaining("not running");
+ }
+
+ private static Exception refusal(long code) {
+ return new Smartcardio.EstablishContextException(new Smartcardio.JnaPCSCException(code, "sample"));
+ }
+
+ @Test
     void aNameThatFitsTwoDevicesIsStillRefused() {
         for (String other : List.of(PICC.replace("00 00", "02 00"), "ACS ACR39U ICC Reader 00 00")) {
             assertThatThrownBy(() -> PcscReaders.resolve("ACS", List.of(SAM, PICC, other)))

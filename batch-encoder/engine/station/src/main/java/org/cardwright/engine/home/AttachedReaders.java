@@ -1,5 +1,7 @@
 package org.cardwright.engine.home;
 
+import org.cardwright.chips.reader.internal.KernelDriver;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -28,7 +30,8 @@ public record AttachedReaders(List<Reader> readers, List<String> missing, Option
 
     public static AttachedReaders of(Home home) {
         try {
-            return among(PcscReaders.names(), ReaderNames.load(home));
+            AttachedReaders found = among(PcscReaders.names(), ReaderNames.load(home));
+ return found.readers.isEmpty() ? new AttachedReaders(List.of(), found.missing, KernelDriver.problem()) : found;
         } catch (Outage away) {
             return new AttachedReaders(
                     List.of(), among(List.of(), ReaderNames.load(home)).missing(), Optional.of(away.message()));
