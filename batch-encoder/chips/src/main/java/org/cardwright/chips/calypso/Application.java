@@ -1,5 +1,6 @@
 package org.cardwright.chips.calypso;
 
+import java.util.Arrays;
 import org.cardwright.chips.reader.MalformedReplyException;
 import org.cardwright.chips.reader.Tlv;
 import org.cardwright.common.Bytes;
@@ -12,7 +13,8 @@ import org.cardwright.common.Uid;
  * @param startup the 7 bytes of startup information
  */
 public record Application(Bytes aid, Uid serial, Bytes startup, boolean invalidated) {
-    private static final int FCI = 0x6F;
+    private static final int LONGEST_NAME = 16;
+ private static final int FCI = 0x6F;
     private static final int DF_NAME = 0x84;
     private static final int PROPRIETARY = 0xA5;
     private static final int DISCRETIONARY = 0xBF0C;
@@ -33,7 +35,13 @@ public record Application(Bytes aid, Uid serial, Bytes startup, boolean invalida
         return new Application(Bytes.of(find(fci, DF_NAME)), Uid.of(serial), Bytes.of(startup), invalidated);
     }
 
-    /** How many bytes of changes one session can hold: 215 for code 06, doubling every four codes. */
+    /** Some cards fill their name to 16 bytes with zeros. */
+ Application withoutPadding(Bytes asked) {
+ boolean padded = aid.equals(Bytes.of(Arrays.copyOf(asked.toArray(), LONGEST_NAME)));
+ return padded ? new Application(asked, serial, startup, invalidated) : this;
+ }
+
+ /** How many bytes of changes one session can hold: 215 for code 06, doubling every four codes. */
     int sessionBuffer() {
         return (int) Math.pow(2, (startup(0) + 25) / 4.0);
     }

@@ -27,6 +27,9 @@ final class StructureCheck {
     private static final Texts TEXTS = Texts.of(StructureCheck.class);
     private static final int DIFFERENCES_NAMED = 6;
 
+ /** A file of this type shows one counter of the counters file, and holds nothing of its own. */
+ private static final int COUNTER_VIEW = 0x08;
+
     private final CalypsoCard card;
     private final Uid serial;
     private final List<Message> differences = new ArrayList<>();
@@ -69,7 +72,11 @@ final class StructureCheck {
             unexpected.remove(Integer.valueOf(file.file().lid()));
             check(file);
         }
-        unexpected.forEach(extra -> differences.add(TEXTS.get("differs.extraFile", wanted.name(), lid(extra))));
+        for (int extra : unexpected) {
+ if (card.file(extra).filter(file -> file.type() == COUNTER_VIEW).isEmpty()) {
+ differences.add(TEXTS.get("differs.extraFile", wanted.name(), lid(extra)));
+ }
+ }
         return Optional.of(header);
     }
 
