@@ -84,11 +84,11 @@ public final class KeyInventory {
     /** The vault's keys whose values are public, but for one that was imported knowingly. */
     public List<KeyId> rehearsalKeys() {
         List<KeyId> derived = RehearsalKeys.foundIn(venue.vault());
- // A published key alone may have been imported knowingly, by another station on the same HSM.
- Stream<KeyId> published = inVault.keySet().stream()
- .filter(id -> !derived.isEmpty() || register.find(id).isPresent())
- .filter(id -> require(id).origin() == KeyOrigin.REHEARSAL);
- return Stream.concat(derived.stream(), published)
+        // A published key alone may have been imported knowingly, by another station on the same HSM.
+        Stream<KeyId> published = inVault.keySet().stream()
+                .filter(id -> !derived.isEmpty() || register.find(id).isPresent())
+                .filter(id -> require(id).origin() == KeyOrigin.REHEARSAL);
+        return Stream.concat(derived.stream(), published)
                 .distinct()
                 .sorted(KeyNames.ORDER)
                 .toList();

@@ -1,7 +1,5 @@
 package org.cardwright.ceremony.run;
 
-import org.cardwright.ceremony.register.KeyRegister;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -29,6 +27,7 @@ import org.cardwright.ceremony.record.CeremonyRecord;
 import org.cardwright.ceremony.record.RecordEntry;
 import org.cardwright.ceremony.record.RecordEntry.Event;
 import org.cardwright.ceremony.register.KeyOrigin;
+import org.cardwright.ceremony.register.KeyRegister;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Closer;
 import org.cardwright.common.Message;
@@ -185,8 +184,9 @@ class TokenCeremoniesTest {
                 new ImportPublishedKey("sample/mac", Participants.TWO_OF_THREE), "that production may use");
 
         KeyRegister ofAnotherStation = station.archive.register();
- CeremonyRecord record = station.hold(new ImportPublishedKey("sample/read", Participants.TWO_OF_THREE));
- assertThat(new KeyInventory(station.venue, ofAnotherStation).rehearsalKeys()).isEmpty();
+        CeremonyRecord record = station.hold(new ImportPublishedKey("sample/read", Participants.TWO_OF_THREE));
+        assertThat(new KeyInventory(station.venue, ofAnotherStation).rehearsalKeys())
+                .isEmpty();
         station.venue.vault.destroy(read);
         station.hold(new RestoreKeys(Optional.empty()));
 

@@ -14,7 +14,7 @@ import org.cardwright.common.Uid;
  */
 public record Application(Bytes aid, Uid serial, Bytes startup, boolean invalidated) {
     private static final int LONGEST_NAME = 16;
- private static final int FCI = 0x6F;
+    private static final int FCI = 0x6F;
     private static final int DF_NAME = 0x84;
     private static final int PROPRIETARY = 0xA5;
     private static final int DISCRETIONARY = 0xBF0C;
@@ -36,12 +36,12 @@ public record Application(Bytes aid, Uid serial, Bytes startup, boolean invalida
     }
 
     /** Some cards fill their name to 16 bytes with zeros. */
- Application withoutPadding(Bytes asked) {
- boolean padded = aid.equals(Bytes.of(Arrays.copyOf(asked.toArray(), LONGEST_NAME)));
- return padded ? new Application(asked, serial, startup, invalidated) : this;
- }
+    Application withoutPadding(Bytes asked) {
+        boolean padded = aid.equals(Bytes.of(Arrays.copyOf(asked.toArray(), LONGEST_NAME)));
+        return padded ? new Application(asked, serial, startup, invalidated) : this;
+    }
 
- /** How many bytes of changes one session can hold: 215 for code 06, doubling every four codes. */
+    /** How many bytes of changes one session can hold: 215 for code 06, doubling every four codes. */
     int sessionBuffer() {
         return (int) Math.pow(2, (startup(0) + 25) / 4.0);
     }

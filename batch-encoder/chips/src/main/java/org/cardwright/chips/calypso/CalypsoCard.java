@@ -1,11 +1,11 @@
 package org.cardwright.chips.calypso;
 
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardLink;
 import org.cardwright.chips.reader.Reply;
@@ -23,11 +23,11 @@ public final class CalypsoCard {
     private static final int CURRENT_DIRECTORY = 0x0000;
     private static final int EF_LIST = 0xC0;
     private static final Set<Integer> NO_EF_LIST = Set.of(0x6A88, 0x6B00);
- private static final int BY_ORDER = 0x02;
- private static final int FIRST = 0x00;
- private static final int NEXT = 0x02;
- private static final int MOST_FILES = 255;
- private static final int EF_ENTRY = 0xC1;
+    private static final int BY_ORDER = 0x02;
+    private static final int FIRST = 0x00;
+    private static final int NEXT = 0x02;
+    private static final int MOST_FILES = 255;
+    private static final int EF_ENTRY = 0xC1;
     private static final int EF_ENTRY_LENGTH = 8;
     private static final int SEVERAL_RECORDS = 5;
     static final int ONE_RECORD = 4;
@@ -52,7 +52,8 @@ public final class CalypsoCard {
             return Optional.empty();
         }
         boolean invalidated = reply.status() == Command.INVALIDATED;
-        selected = Application.parse(invalidated ? reply.data() : select.accept(reply), invalidated).withoutPadding(aid);
+        selected = Application.parse(invalidated ? reply.data() : select.accept(reply), invalidated)
+                .withoutPadding(aid);
         return Optional.of(selected);
     }
 
@@ -79,10 +80,10 @@ public final class CalypsoCard {
     /** The LIDs of the selected application's files. */
     public List<Integer> fileIds() throws CardException {
         Reply reply = exchange(Command.GET_DATA, Command.GET_DATA.asking(0x00, EF_LIST, 0));
- if (NO_EF_LIST.contains(reply.status())) {
- return walkFiles();
- }
- byte[] answer = Command.GET_DATA.accept(reply);
+        if (NO_EF_LIST.contains(reply.status())) {
+            return walkFiles();
+        }
+        byte[] answer = Command.GET_DATA.accept(reply);
         // The list's length is one plain byte, which from 16 files on is not BER.
         boolean plain = answer.length >= 2 && (answer[0] & 0xFF) == EF_LIST && (answer[1] & 0xFF) == answer.length - 2;
         byte[] list = plain
@@ -99,19 +100,21 @@ public final class CalypsoCard {
     }
 
     private List<Integer> walkFiles() throws CardException {
- Command select = Command.SELECT_FILE;
- List<Integer> lids = new ArrayList<>();
- while (lids.size() <= MOST_FILES) {
- Reply reply = exchange(select, select.givingAndAsking(BY_ORDER, lids.isEmpty() ? FIRST : NEXT, new byte[2]));
- if (reply.status() == Command.NO_FILE) {
- return lids;
- }
- lids.add(FileHeader.parse(reply.status() == Command.INVALIDATED ? reply.data() : select.accept(reply)).lid());
- }
- throw select.misshapen();
- }
+        Command select = Command.SELECT_FILE;
+        List<Integer> lids = new ArrayList<>();
+        while (lids.size() <= MOST_FILES) {
+            Reply reply =
+                    exchange(select, select.givingAndAsking(BY_ORDER, lids.isEmpty() ? FIRST : NEXT, new byte[2]));
+            if (reply.status() == Command.NO_FILE) {
+                return lids;
+            }
+            lids.add(FileHeader.parse(reply.status() == Command.INVALIDATED ? reply.data() : select.accept(reply))
+                    .lid());
+        }
+        throw select.misshapen();
+    }
 
- /** Records count from 1; in a cyclic file that is the newest. */
+    /** Records count from 1; in a cyclic file that is the newest. */
     public byte[] readRecord(int sfi, int record, int size) throws CardException {
         Command read = Command.READ_RECORD;
         return read.exactly(size, call(read, read.asking(record, sfi * 8 + ONE_RECORD, size)));

@@ -23,7 +23,7 @@ final class PcscContext implements AutoCloseable {
 
     private static final int SECURITY_VIOLATION = 0x8010006A;
 
- private static @Nullable TerminalFactory factory;
+    private static @Nullable TerminalFactory factory;
 
     private final Smartcardio.JnaCardTerminals terminals;
 
@@ -59,9 +59,9 @@ final class PcscContext implements AutoCloseable {
     }
 
     static Refusal serviceDown(Exception cause) {
- Throwable failure = cause instanceof Smartcardio.EstablishContextException ? cause.getCause() : cause;
- boolean denied = failure instanceof Smartcardio.JnaPCSCException pcsc && (int) pcsc.code == SECURITY_VIOLATION;
- return new Outage(denied ? TEXTS.get("service.denied") : TEXTS.get("service.down")).because(cause);
+        Throwable failure = cause instanceof Smartcardio.EstablishContextException ? cause.getCause() : cause;
+        boolean denied = failure instanceof Smartcardio.JnaPCSCException pcsc && (int) pcsc.code == SECURITY_VIOLATION;
+        return new Outage(denied ? TEXTS.get("service.denied") : TEXTS.get("service.down")).because(cause);
     }
 
     @Override

@@ -1,11 +1,10 @@
 package org.cardwright.chips.pcsc;
 
-import org.cardwright.chips.reader.internal.KernelDriver;
-
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.cardwright.chips.reader.CardReader;
+import org.cardwright.chips.reader.internal.KernelDriver;
 import org.cardwright.common.Outage;
 import org.cardwright.common.Texts;
 

@@ -1,10 +1,10 @@
 package org.cardwright.chips.pcsc;
 
-import jnasmartcardio.Smartcardio;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import jnasmartcardio.Smartcardio;
 import org.junit.jupiter.api.Test;
 
 class DualReaderTest {
@@ -18,16 +18,16 @@ class DualReaderTest {
     }
 
     @Test
- void aServiceThatRefusesThisUserIsToldFromOneThatIsDown() {
- assertThat(PcscContext.serviceDown(refusal(0x8010006AL))).hasMessageContaining("polkit");
- assertThat(PcscContext.serviceDown(refusal(0x8010001DL))).hasMessageContaining("not running");
- }
+    void aServiceThatRefusesThisUserIsToldFromOneThatIsDown() {
+        assertThat(PcscContext.serviceDown(refusal(0x8010006AL))).hasMessageContaining("polkit");
+        assertThat(PcscContext.serviceDown(refusal(0x8010001DL))).hasMessageContaining("not running");
+    }
 
- private static Exception refusal(long code) {
- return new Smartcardio.EstablishContextException(new Smartcardio.JnaPCSCException(code, "sample"));
- }
+    private static Exception refusal(long code) {
+        return new Smartcardio.EstablishContextException(new Smartcardio.JnaPCSCException(code, "sample"));
+    }
 
- @Test
+    @Test
     void aNameThatFitsTwoDevicesIsStillRefused() {
         for (String other : List.of(PICC.replace("00 00", "02 00"), "ACS ACR39U ICC Reader 00 00")) {
             assertThatThrownBy(() -> PcscReaders.resolve("ACS", List.of(SAM, PICC, other)))

@@ -1,13 +1,12 @@
 package org.cardwright.chips.reader.internal;
 
-import org.cardwright.common.Message;
-import org.cardwright.common.Texts;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.cardwright.common.Message;
+import org.cardwright.common.Texts;
 
 /** Linux's NFC driver, which takes a reader such as the ACR122U before pcscd sees it. */
 public final class KernelDriver {
@@ -23,7 +22,8 @@ public final class KernelDriver {
     static Optional<Message> problem(Path driver) {
         // The driver's folder has an entry such as 1-2:1.0 for each USB interface that it holds.
         try (Stream<Path> entries = Files.list(driver)) {
-            return entries.anyMatch(entry -> Character.isDigit(entry.getFileName().toString().charAt(0)))
+            return entries.anyMatch(entry ->
+                            Character.isDigit(entry.getFileName().toString().charAt(0)))
                     ? Optional.of(Texts.of(KernelDriver.class).get("reader.kernelDriver"))
                     : Optional.empty();
         } catch (IOException notLoaded) {

@@ -1,25 +1,24 @@
 package org.cardwright.engine.calypso;
 
-import org.cardwright.engine.line.BatchRequest;
-import org.cardwright.common.Bytes;
-import org.cardwright.chips.calypso.CalypsoCard;
-import org.cardwright.chips.reader.CardException;
-import org.cardwright.chips.reader.CardLink;
-import org.cardwright.simulator.calypso.DirectoryOrder;
-import org.cardwright.simulator.calypso.FileOrder;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.cardwright.engine.rehearsal.Rehearsal;
-import org.cardwright.simulator.calypso.SimulatedCalypso;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import org.cardwright.chips.calypso.CalypsoCard;
+import org.cardwright.chips.reader.CardException;
+import org.cardwright.chips.reader.CardLink;
+import org.cardwright.common.Bytes;
+import org.cardwright.engine.line.BatchRequest;
 import org.cardwright.engine.line.Outcome;
+import org.cardwright.engine.rehearsal.Rehearsal;
+import org.cardwright.simulator.calypso.DirectoryOrder;
+import org.cardwright.simulator.calypso.FileOrder;
+import org.cardwright.simulator.calypso.SimulatedCalypso;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Calypso cards as public traces show them, where they differ from the simulator's usual blank. */
@@ -30,9 +29,12 @@ class CalypsoStockTest {
     void aCardWithPaddedNamesAndCounterViewsIsTaken(@TempDir Path folder) {
         try (Rehearsal rehearsal = new Rehearsal(folder.resolve("home"))) {
             BatchRequest request = rehearsal.sample("quito", 1);
-            SimulatedCalypso card = new SimulatedCalypso("calypso", request.order().row(0).uid().orElseThrow().bytes());
+            SimulatedCalypso card = new SimulatedCalypso(
+                    "calypso", request.order().row(0).uid().orElseThrow().bytes());
             card.manufacture(
-                    DirectoryOrder.QUITO.stream().map(CalypsoStockTest::paddedWithView).toList(),
+                    DirectoryOrder.QUITO.stream()
+                            .map(CalypsoStockTest::paddedWithView)
+                            .toList(),
                     SimulatedCalypso.USUAL_BUFFER);
 
             assertThat(rehearsal.present(request, card)).singleElement().isInstanceOf(Outcome.Encoded.class);

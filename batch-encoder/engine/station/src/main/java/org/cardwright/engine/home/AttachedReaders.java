@@ -1,11 +1,10 @@
 package org.cardwright.engine.home;
 
-import org.cardwright.chips.reader.internal.KernelDriver;
-
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.cardwright.chips.pcsc.PcscReaders;
+import org.cardwright.chips.reader.internal.KernelDriver;
 import org.cardwright.common.Message;
 import org.cardwright.common.Outage;
 
@@ -31,7 +30,9 @@ public record AttachedReaders(List<Reader> readers, List<String> missing, Option
     public static AttachedReaders of(Home home) {
         try {
             AttachedReaders found = among(PcscReaders.names(), ReaderNames.load(home));
- return found.readers.isEmpty() ? new AttachedReaders(List.of(), found.missing, KernelDriver.problem()) : found;
+            return found.readers.isEmpty()
+                    ? new AttachedReaders(List.of(), found.missing, KernelDriver.problem())
+                    : found;
         } catch (Outage away) {
             return new AttachedReaders(
                     List.of(), among(List.of(), ReaderNames.load(home)).missing(), Optional.of(away.message()));

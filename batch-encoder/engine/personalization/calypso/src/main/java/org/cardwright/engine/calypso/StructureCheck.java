@@ -27,8 +27,8 @@ final class StructureCheck {
     private static final Texts TEXTS = Texts.of(StructureCheck.class);
     private static final int DIFFERENCES_NAMED = 6;
 
- /** A file of this type shows one counter of the counters file, and holds nothing of its own. */
- private static final int COUNTER_VIEW = 0x08;
+    /** A file of this type shows one counter of the counters file, and holds nothing of its own. */
+    private static final int COUNTER_VIEW = 0x08;
 
     private final CalypsoCard card;
     private final Uid serial;
@@ -73,10 +73,10 @@ final class StructureCheck {
             check(file);
         }
         for (int extra : unexpected) {
- if (card.file(extra).filter(file -> file.type() == COUNTER_VIEW).isEmpty()) {
- differences.add(TEXTS.get("differs.extraFile", wanted.name(), lid(extra)));
- }
- }
+            if (card.file(extra).filter(file -> file.type() == COUNTER_VIEW).isEmpty()) {
+                differences.add(TEXTS.get("differs.extraFile", wanted.name(), lid(extra)));
+            }
+        }
         return Optional.of(header);
     }
 
