@@ -20,6 +20,8 @@ final class RowFilter {
     private static final Pattern TOTAL =
             Pattern.compile("(?iu)\\W*((sub|grand?)\\W?)?tota(l|ls|les|is)\\b.*|.*\\b(sub)?total\\W*"
                     + "|(sum|suma|soma|count|conteo|recuento|contagem)\\W*");
+    private static final Pattern BARE_TOTAL =
+            Pattern.compile("(sub|grand?)?tota(l|ls|les|is)(de|of)?(general|geral|cards|tarjetas|cartoes)?\\d*");
     private static final Pattern UID =
             Pattern.compile("(?i)'?(0x)?(?=0|.*[a-f])\\p{XDigit}{2}([ :-]?\\p{XDigit}{2}){3,9}");
 
@@ -107,7 +109,8 @@ final class RowFilter {
         if (label < 0) {
             return false;
         }
-        if (rows == 0) {
+        if (rows == 0
+                && !BARE_TOTAL.matcher(Heading.fold(row.cell(label).text())).matches()) {
             // Nothing is above it to add up, so this is a value, such as a company's name.
             columnsThatSayTotal.add(label);
             return false;

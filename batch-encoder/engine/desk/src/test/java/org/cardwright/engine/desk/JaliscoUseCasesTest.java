@@ -302,6 +302,10 @@ class JaliscoUseCasesTest {
 
         assertThat(counter.balance(uid)).isEqualTo(70_100);
         assertThat(events(counter.raw(uid))).endsWith("6:65535", "6:4465", "6:100");
+
+        counter.importList(ListKind.LOADS, serial(uid) + ",1,1,300\n");
+        assertThat(counter.look(uid).notices()).singleElement().asString().contains("Remote load 1", "skipped");
+        assertThat(counter.balance(uid)).isEqualTo(70_100);
     }
 
     @Test

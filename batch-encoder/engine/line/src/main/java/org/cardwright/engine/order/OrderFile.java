@@ -269,12 +269,11 @@ final class OrderFile {
 
     /** Under a title that we do not know, UIDs would be left aside and the serials go to the wrong cards. */
     private void checkUnused() {
-        boolean openRange = OrderHeadings.startsARange(header, serialColumn) && countColumn < 0 && lastColumn < 0;
         for (UnusedColumn column : unused.values()) {
             String label = header.label(column.position());
             if (column.looksLikeUids(anyUid)) {
                 problems.add(header.rowNumber(), label, TEXTS.get("uid.unnamed"));
-            } else if (column.looksLikeSerials() || (openRange && column.holdsNumbers())) {
+            } else if (column.looksLikeSerials() || (isOpenRange() && column.holdsNumbers())) {
                 problems.add(header.rowNumber(), label, TEXTS.get("serial.unnamed"));
             }
         }
@@ -309,10 +308,18 @@ final class OrderFile {
     }
 
     private List<Message> warnings() {
-        return unused.values().stream()
+        List<Message> warnings = new ArrayList<>();
+        if (isOpenRange() && !anyUid) {
+            warnings.add(TEXTS.get("range.open", header.label(serialColumn)));
+        }
+        unused.values().stream()
                 .filter(UnusedColumn::looksLikeNames)
-                .map(column -> TEXTS.get("names.unused", header.label(column.position())))
-                .toList();
+                .forEach(column -> warnings.add(TEXTS.get("names.unused", header.label(column.position()))));
+        return warnings;
+    }
+
+    private boolean isOpenRange() {
+        return OrderHeadings.startsARange(header, serialColumn) && countColumn < 0 && lastColumn < 0;
     }
 
     private void finish(String name) {

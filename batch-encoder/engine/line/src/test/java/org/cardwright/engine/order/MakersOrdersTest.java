@@ -71,6 +71,7 @@ class MakersOrdersTest {
             serial,ref/1,1144738493519232            | looks like UIDs
             serial,/1,80554433221104                 | looks like UIDs
             box,serial/1,501/1,502/Total,3           | does not agree
+            box,serial/Total,2/1,501/1,502           | does not agree
             serial/501/502/503/3                     | looks like a total
             uid,serial/1144738493519232,1            | --uids decimal
             uid,serial/80554433221104,1              | --uids reversed
@@ -92,6 +93,11 @@ class MakersOrdersTest {
                 .mapToObj(row -> "/" + row + "," + (5000 + row))
                 .collect(Collectors.joining());
         assertThat(read("n,serial" + counted).size()).isEqualTo(300);
+    }
+
+    @Test
+    void aRangeWithNoEndGetsAWarning() throws IOException {
+        assertThat(read("Folio inicial/501/701").warnings().toString()).contains("ONE card");
     }
 
     @Test

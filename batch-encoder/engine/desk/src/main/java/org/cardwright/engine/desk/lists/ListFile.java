@@ -36,6 +36,7 @@ final class ListFile {
     private static final Pattern MARKUP = Pattern.compile("[<>{}]");
 
     private static final Pattern TWO_DECIMALS = Pattern.compile("\\d+[.,]\\d\\d");
+    private static final Pattern GROUPED = Pattern.compile("\\d{1,3}([.,\\h]\\d{3})+");
     private static final Pattern DIGITS = Pattern.compile("\\d+");
     private static final int MAX_TITLES = 10;
 
@@ -151,6 +152,9 @@ final class ListFile {
     private String card(Cell cell) {
         Set<Integer> lengths = Set.copyOf(profile.chip().uidLengths());
         String text = cell.withoutZeroDecimals();
+        if (GROUPED.matcher(text).matches()) {
+            throw TEXTS.badInput("list.grouped", Excerpt.of(text));
+        }
         boolean likeUid = text.startsWith("0") && text.length() % 2 == 0 && lengths.contains(text.length() / 2);
         return DIGITS.matcher(text).matches() && !likeUid
                 ? Values.serial(cell, profile.maxSerial()).toString()
