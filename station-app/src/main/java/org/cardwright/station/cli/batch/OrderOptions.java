@@ -62,6 +62,9 @@ public final class OrderOptions {
                         reading.reading(first),
                         invocation.progress("Reading the order"));
         ReadingOptions.report(order, invocation.terminal());
+        if (!station.isRehearsal()) {
+            profile.caveats().forEach(invocation.terminal()::note);
+        }
         return BatchRequest.of(profile, order);
     }
 }

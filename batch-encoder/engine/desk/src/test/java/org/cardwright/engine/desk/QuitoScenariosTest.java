@@ -263,6 +263,21 @@ class QuitoScenariosTest {
     }
 
     @Test
+    void aProductThatTheDeskDoesNotKnowMovesToTheReplacement() {
+        Uid old = counter.issued(Holder.NONE, 700);
+        String id = counter.bound().parameter("trips-id");
+        counter.set("trips-id", 900);
+        counter.perform(old, Request.of(Action.DISTRIBUTE).withProduct("trips").withAmount(8));
+        counter.set("trips-id", id);
+        Snapshot lost = counter.raw(old);
+
+        Snapshot made = counter.raw(counter.replace(old, counter.fresh()).uid());
+
+        assertThat(made.values()).isEqualTo(lost.values()).containsEntry("CONTADORES/2", 8L);
+        assertThat(made.part("CONTRATOS/2")).isEqualTo(lost.part("CONTRATOS/2"));
+    }
+
+    @Test
     void eachRequestToTheLamHasAHigherNumber() {
         Uid uid = counter.issued(Holder.NONE, 100);
         assertThat(reportedField(counter.perform(uid, Action.BLOCK), "NumeroAccion"))

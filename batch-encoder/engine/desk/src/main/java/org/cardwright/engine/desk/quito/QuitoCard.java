@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.cardwright.common.Bytes;
+import org.cardwright.common.Message;
 import org.cardwright.common.Serial;
 import org.cardwright.common.Texts;
 import org.cardwright.engine.desk.interoperable.Fare;
@@ -62,6 +63,7 @@ final class QuitoCard extends FareCard {
     private static final Texts TEXTS = Texts.of(QuitoCard.class);
     private static final List<String> FARES = List.of(Holder.GENERAL, "student", "senior", "disabled", BLIND, TRIPS);
     private static final int SEATS = 6;
+    private static final long HIGHEST_COUNTER = 0xFF_FFFF;
 
     /** The purse has 24 bits and a sign; how far a validator lets it fall is not the desk's business. */
     private static final long LOWEST_PURSE = -(1 << 23);
@@ -177,11 +179,20 @@ final class QuitoCard extends FareCard {
                         .with(slot + "PrioridadProducto", fare.priority()));
     }
 
-    /** Whether every product on the card is one of the catalogue's. */
-    boolean knowsAllProducts() {
+    /** The registrar may define others than the catalogue's (4.1.4). All that such a product can hold is its counter. */
+    List<Fare> otherProducts() {
         RecordData list = get(PRODUCTS);
-        return slots().allMatch(slot -> list.number(slot + "PunteroProducto") == 0
-                || fare(list.number(slot + "IdProducto")).isPresent());
+        return slots().filter(slot -> list.number(slot + "PunteroProducto") != 0
+                        && fare(list.number(slot + "IdProducto")).isEmpty())
+                .map(slot -> new Fare(
+                        Long.toString(list.number(slot + "IdProducto")),
+                        Message.verbatim(Long.toString(list.number(slot + "IdProducto"))),
+                        list.number(slot + "IdProducto"),
+                        (int) list.number(slot + "PrioridadProducto"),
+                        Quantity.Unit.TRIPS,
+                        0,
+                        HIGHEST_COUNTER))
+                .toList();
     }
 
     long nextSequence() {

@@ -7,6 +7,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cardwright.common.Message;
 import org.cardwright.common.Texts;
 import org.cardwright.engine.desk.interoperable.Fare;
@@ -202,9 +203,7 @@ final class QuitoRules extends FareRules<QuitoCard> {
     public void rebuild(Draft draft, Snapshot last, OptionalLong money) {
         QuitoCard card = on(draft);
         QuitoCard old = on(new Draft(last, draft.time(), draft.sam(), () -> 0));
-        if (old.network().isEmpty()
-                || old.get(QuitoCard.ENVIRONMENT).number("IdEmisor") != card.number("issuer-id")
-                || !old.knowsAllProducts()) {
+        if (old.network().isEmpty() || old.get(QuitoCard.ENVIRONMENT).number("IdEmisor") != card.number("issuer-id")) {
             throw TEXTS.checkFailed("replace.otherIssuer");
         }
         if (old.has(QuitoCard.STAFF) != card.has(QuitoCard.STAFF)) {
@@ -215,7 +214,7 @@ final class QuitoRules extends FareRules<QuitoCard> {
                 .sorted()
                 .forEach(part -> card.set(part, old.get(part)));
         QuitoIssuing.activate(card);
-        List<Fare> fares = card.catalogue().stream()
+        List<Fare> fares = Stream.concat(card.catalogue().stream(), card.otherProducts().stream())
                 .filter(fare -> card.seat(fare).isPresent())
                 .toList();
         fares.forEach(fare -> QuitoEvents.log(card, QuitoEvents.DISTRIBUTION, Optional.of(fare), 0));
