@@ -2,6 +2,7 @@ package org.cardwright.engine.classic;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -14,6 +15,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardLink;
+import org.cardwright.chips.reader.CardLostException;
+import org.cardwright.chips.reader.MalformedReplyException;
 import org.cardwright.common.Bytes;
 import org.cardwright.common.Progress;
 import org.cardwright.common.Uid;
@@ -38,6 +41,7 @@ import org.cardwright.profiles.CardData;
 import org.cardwright.profiles.Profile;
 import org.cardwright.profiles.classic.ClassicLayout;
 import org.cardwright.profiles.classic.Sector;
+import org.cardwright.profiles.field.RecordData;
 import org.cardwright.profiles.library.Profiles;
 import org.cardwright.simulator.card.SimulatedCard;
 import org.cardwright.simulator.catalog.SimulatedChips;
@@ -320,6 +324,51 @@ class ClassicLineTest {
 
         assertThat(rehearsal.run(rehearsal.sample("apolopay", 1)).counts().encoded())
                 .isEqualTo(1);
+    }
+
+    @Test
+    void theDeskDoesNotWriteToAnotherCardThatHasTheSameKeys() throws CardException {
+        rehearsal
+                .station()
+                .home()
+                .changeSettings(settings -> settings.withParameter("apolopay", "sector-keys", "fixed"));
+        BatchRequest request = rehearsal.sample("apolopay", 2);
+        rehearsal.run(request);
+        Sector sector = rehearsal
+                .station()
+                .bind(request.profile())
+                .layout(ClassicLayout.class)
+                .sectorOf("balance");
+        CardLink other =
+                new DirectLink(rehearsal.card(request.order().row(1).uid().orElseThrow()));
+        CardLink[] inField = {
+            new DirectLink(rehearsal.card(request.order().row(0).uid().orElseThrow()))
+        };
+        CardLink reader = new CardLink() {
+            @Override
+            public byte[] atr() {
+                return inField[0].atr();
+            }
+
+            @Override
+            public byte[] transmit(byte[] command) throws CardLostException {
+                return inField[0].transmit(command);
+            }
+
+            @Override
+            public void reset() throws CardLostException {
+                inField[0].reset();
+            }
+        };
+
+        try (IssuedClassic card = IssuedClassic.on(rehearsal.station(), reader).orElseThrow()) {
+            RecordData found = card.read(sector).orElseThrow();
+            inField[0] = other;
+
+            assertThatThrownBy(() -> card.write(sector, found.with("balance", 120_000)))
+                    .isInstanceOf(MalformedReplyException.class);
+            assertThat(card.read(sector).orElseThrow().bytes("balance")).isEqualTo(found.bytes("balance"));
+        }
     }
 
     @Test

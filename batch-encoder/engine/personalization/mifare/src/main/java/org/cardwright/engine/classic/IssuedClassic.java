@@ -9,6 +9,7 @@ import java.util.OptionalInt;
 import org.cardwright.chips.classic.Classic;
 import org.cardwright.chips.classic.ClassicSize;
 import org.cardwright.chips.classic.KeyType;
+import org.cardwright.chips.reader.Anticollision;
 import org.cardwright.chips.reader.CardException;
 import org.cardwright.chips.reader.CardLink;
 import org.cardwright.chips.reader.MalformedReplyException;
@@ -31,12 +32,14 @@ public final class IssuedClassic implements AutoCloseable {
     private static final Texts TEXTS = Texts.of(IssuedClassic.class);
 
     private final Classic card;
+    private final CardLink link;
     private final ClassicSize size;
     private final Uid uid;
     private final SectorAccess access;
     private final SectorKeyring keyring;
 
-    private IssuedClassic(ChipContext context, Classic card, ClassicSize size, Uid uid) {
+    private IssuedClassic(ChipContext context, Classic card, CardLink link, ClassicSize size, Uid uid) {
+        this.link = link;
         this.card = card;
         this.size = size;
         this.uid = uid;
@@ -58,7 +61,7 @@ public final class IssuedClassic implements AutoCloseable {
             return Optional.empty();
         }
         Classic card = new Classic(link);
-        return Optional.of(new IssuedClassic(context, card, size.get(), card.uid()));
+        return Optional.of(new IssuedClassic(context, card, link, size.get(), card.uid()));
     }
 
     public Uid uid() {
@@ -97,6 +100,8 @@ public final class IssuedClassic implements AutoCloseable {
         if (!keyring.open(sector, writer(sector))) {
             throw TEXTS.notReady("sector.noWriteKey", sector.number());
         }
+        // A wrong key resets the reader, and a network's fixed keys open whichever card it then finds.
+        Anticollision.requireStill(link, uid);
         byte[] present = readTwice(sector);
         OptionalInt failed = access.write(sector, present, sector.merge(present, content));
         if (failed.isPresent()) {
