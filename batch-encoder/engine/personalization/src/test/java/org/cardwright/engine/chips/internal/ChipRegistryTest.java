@@ -60,7 +60,14 @@ class ChipRegistryTest {
             assertThat(chip.trial().isEmpty()).isEqualTo(chip.chip().isSam());
         });
         assertThat(Qualifier.SIMULATED_CHIPS)
-                .containsExactly("desfire-ev1", "classic-1k", "classic-4k", "ultralight-ev1", "calypso", "cipurse");
+                .containsExactly(
+                        "desfire-ev1",
+                        "desfire-ev3",
+                        "classic-1k",
+                        "classic-4k",
+                        "ultralight-ev1",
+                        "calypso",
+                        "cipurse");
     }
 
     @ParameterizedTest
