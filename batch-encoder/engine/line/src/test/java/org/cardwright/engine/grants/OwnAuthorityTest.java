@@ -76,8 +76,13 @@ class OwnAuthorityTest {
             }
 
             try (SampleScheme rehearsal = new SampleScheme(folder, Authorizer.AUTHORITY)) {
-                assertThatThrownBy(() -> rehearsal.enrol(station, "files", false))
+                Links links = Links.of(station);
+                Path file = folder.resolve("rehearsal.enrolment");
+                String code = rehearsal.invite(links.stationId(), "files", false, null, file);
+                assertThatThrownBy(() -> links.termsIn(OPERATOR, file, code))
                         .hasMessageContaining("never work together");
+                // These two have no account in this home.
+                assertThatThrownBy(() -> links.add(OPERATOR, FIRST, file, code)).hasMessageContaining("Sign in again");
             }
         }
     }

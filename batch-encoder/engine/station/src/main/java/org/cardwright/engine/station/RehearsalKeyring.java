@@ -17,6 +17,7 @@ import org.cardwright.engine.home.Home;
 import org.cardwright.hsm.ClearKey;
 import org.cardwright.hsm.KeyInfo;
 import org.cardwright.hsm.Vault;
+import org.cardwright.hsm.VaultInfo;
 import org.cardwright.profiles.MasterKey;
 import org.jspecify.annotations.Nullable;
 
@@ -38,10 +39,13 @@ final class RehearsalKeyring {
     }
 
     synchronized void supply(Vault vault, List<MasterKey> keys) {
-        String serial = vault.describe().serial();
+        VaultInfo info = vault.describe();
+        String serial = info.serial();
         Stored stored = Files.exists(file) ? Json.load(file, Stored.class, FORMAT) : null;
         Set<String> supplied = new TreeSet<>(
-                stored != null && serial.equals(stored.vault()) && holdsAny(vault, keys)
+                stored != null
+                                && serial.equals(stored.vault())
+                                && (info.kind() == VaultInfo.Kind.FILE || holdsAny(vault, keys))
                         ? stored.supplied()
                         : Set.of());
         register.read().keys().forEach(key -> supplied.add(key.id().label()));
